@@ -1,0 +1,116 @@
+import { shape, type Token, type ValueNode } from '../tree/key.js';
+import type { Node } from '../tree/nodes.js';
+import type { Dialect } from './dialect.js';
+import { Lru } from './lru.js';
+import { buildPlan, type Plan } from './plan.js';
+import type { Params } from './resolve/context.js';
+import { looseType } from './resolve/resolver.js';
+
+/** How many plans a cache keeps unless told otherwise. */
+export const DEFAULT_CACHE_SIZE = 1000;
+/** A statement with more tokens than this is too big to be worth the memory of its plan. */
+const MAX_CACHED_TOKENS = 20_000;
+
+interface Entry {
+  readonly tokens: readonly Token[];
+  readonly plan: Plan;
+}
+
+/** A statement with its plan. The statement keeps it, so that running it again needs no walk. */
+export interface Planned {
+  readonly plan: Plan;
+  readonly values: readonly unknown[];
+  readonly cache: PlanCache;
+  readonly variant: string;
+}
+
+/** What the cache needs of a statement. */
+export interface Plannable {
+  readonly node: Node;
+  planned: Planned | undefined;
+}
+
+/** The columns that the parameters of an INSERT or UPDATE may set are part of its shape. */
+function variantOf(node: Node, params: Params | undefined, translatesSchemas: boolean): string {
+  let variant = translatesSchemas ? 'T' : '';
+  if (params === undefined || (node.kind !== 'insert' && node.kind !== 'update')) return variant;
+  variant += 'P';
+  for (const key in params) if (params[key] !== undefined) variant += `\0${key}`;
+  return variant;
+}
+
+/** Empty if the plan suits the values of its untyped parameters; else what sets the plan that does apart. */
+function looseVariant({ loose }: Plan, valueNodes: readonly ValueNode[] | undefined, params: Params | undefined): string {
+  let suits = true;
+  const types = loose.map((param) => {
+    const given = params?.[param.name] ?? valueNodes?.find((node) => node.kind === 'bind' && node.role === 'loose' && node.name === param.name)?.value;
+    const { signature } = looseType(param, given);
+    suits &&= signature === param.type.signature;
+    return signature;
+  });
+  return suits ? '' : `\0\0${types.join()}`;
+}
+
+/** Plans by the shape of their statements; those used longest ago make room. */
+export class PlanCache {
+  readonly dialect: Dialect;
+  hits = 0;
+  misses = 0;
+  /** Whether the last call of `plan` had to make one. */
+  missed = false;
+  private readonly entries: Lru<number, Entry>;
+
+  constructor(dialect: Dialect, capacity: number) {
+    this.dialect = dialect;
+    this.entries = new Lru(capacity);
+  }
+
+  get size(): number {
+    return this.entries.size;
+  }
+
+  plan(statement: Plannable, params: Params | undefined, translatesSchemas: boolean): Planned {
+    const { node } = statement;
+    const variant = variantOf(node, params, translatesSchemas);
+    let planned = statement.planned;
+    this.missed = false;
+    if (planned === undefined || planned.cache !== this || planned.variant !== variant || !this.suits(planned.plan, params)) {
+      const valueNodes = shape.write(node, variant);
+      let plan = this.lookUp(node, valueNodes, params, translatesSchemas);
+      const loose = plan.loose.length === 0 ? '' : looseVariant(plan, valueNodes, params);
+      if (loose !== '') plan = this.lookUp(node, shape.write(node, variant + loose), params, translatesSchemas);
+      const values: unknown[] = valueNodes;
+      for (let i = 0; i < values.length; i++) values[i] = (valueNodes[i] as ValueNode).value;
+      planned = { plan, values, cache: this, variant };
+      if (this.entries.size > 0) statement.planned = planned;
+    }
+    if (this.missed) this.misses++;
+    else this.hits++;
+    return planned;
+  }
+
+  private suits(plan: Plan, params: Params | undefined): boolean {
+    return plan.loose.length === 0 || (plan.loose.every(({ name }) => params?.[name] != null) && looseVariant(plan, undefined, params) === '');
+  }
+
+  /** The plan for the tokens of the last walk. */
+  private lookUp(node: Node, valueNodes: readonly ValueNode[], params: Params | undefined, translatesSchemas: boolean): Plan {
+    // A small integer is the cheapest key. Shapes with one hash take the keys after it.
+    let key = shape.hash & 0x3fffffff;
+    for (let entry = this.entries.get(key); entry !== undefined; entry = this.entries.get(++key)) {
+      if (shape.matches(entry.tokens)) return entry.plan;
+    }
+    this.missed = true;
+    // Planning may run user code, which may compile in turn, so the tokens are taken first.
+    const tokens = shape.length <= MAX_CACHED_TOKENS ? shape.copy() : undefined;
+    const plan = buildPlan(node, valueNodes, this.dialect, { params, translatesSchemas });
+    if (tokens !== undefined) this.entries.set(key, { tokens, plan });
+    return plan;
+  }
+}
+
+/** The cache that `compile` uses for a dialect. */
+export function cacheOf(dialect: Dialect): PlanCache {
+  dialect.cache ??= new PlanCache(dialect, DEFAULT_CACHE_SIZE);
+  return dialect.cache as PlanCache;
+}

@@ -1,0 +1,69 @@
+import { ArgumentError, UnsupportedError } from '../errors.js';
+import type { Node } from '../tree/nodes.js';
+import { builtInDecoder } from '../types/decode.js';
+import { type Convert, canonicalEncoder } from '../types/encode.js';
+import type { SqlType } from '../types/sql-type.js';
+import type { Dialect, DialectDefinition, RewriteContext } from './dialect.js';
+import { FEATURES } from './features.js';
+import { Lru } from './lru.js';
+import { standardSyntax } from './render/standard.js';
+import type { Capabilities } from './syntax.js';
+
+function bySignature(make: (type: SqlType) => Convert): (type: SqlType) => Convert {
+  const made = new Lru<string, Convert>(500);
+  return (type) => made.get(type.signature) ?? made.set(type.signature, make(type));
+}
+
+/** Makes a dialect from its definition. */
+export function createDialect(definition: DialectDefinition): Dialect {
+  const { name, label, types } = definition;
+  const refused = new Set(definition.refuses);
+  const capabilities: Capabilities = {
+    has: (feature) => !refused.has(feature),
+    require(feature) {
+      if (refused.has(feature)) capabilities.refuse(FEATURES[feature][0], FEATURES[feature][1]);
+    },
+    refuse(feature, wayRound) {
+      throw new UnsupportedError(feature, label, wayRound);
+    },
+  };
+
+  const rewritesByKind = new Map<string, ((node: Node, context: RewriteContext) => Node | undefined)[]>();
+  for (const [kind, rewrite] of definition.rewrites.flatMap((rewrite) => Object.entries(rewrite))) {
+    rewritesByKind.set(kind, [...(rewritesByKind.get(kind) ?? []), rewrite as never]);
+  }
+
+  const encoder = bySignature((declared) => {
+    const type = declared.on(name);
+    if (type.kind === 'array') capabilities.require('array');
+    const check = canonicalEncoder(declared, name);
+    const adapt = types.encoder(type);
+    if (adapt === undefined) return check;
+    return (value) => {
+      const canonical = check(value);
+      return canonical === null ? null : adapt(canonical);
+    };
+  });
+  const decoder = bySignature((declared): Convert => {
+    const type = declared.on(name);
+    const read = types.decoder(type, builtInDecoder(type), decoder);
+    const { codec } = type.details;
+    return codec === undefined ? read : (value) => codec.decode(read(value));
+  });
+
+  const syntax = { ...standardSyntax, ...definition.syntax };
+  return { name, label, definition, syntax, capabilities, rewritesByKind, cache: undefined, encoder, decoder };
+}
+
+/**
+ * Reads a version such as `15`, `'8.0.31'` or `'10.11.6-MariaDB'`.
+ *
+ * @example
+ * parseVersion('8.0.31').atLeast(8, 0, 14); // true
+ */
+export function parseVersion(version: string | number): { text: string; atLeast(...least: number[]): boolean } {
+  const text = /^\d+(\.\d+)*/.exec(String(version))?.[0];
+  if (text === undefined) throw new ArgumentError(`A version is written like 15 or '8.0.31', not "${version}".`);
+  const parts = text.split('.').map(Number);
+  return { text, atLeast: (...least) => (least.map((part, i) => (parts[i] ?? 0) - part).find(Boolean) ?? 0) >= 0 };
+}

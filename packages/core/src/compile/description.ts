@@ -1,0 +1,91 @@
+import type { ForeignKeyAction } from '../tree/nodes.js';
+import type { SqlType } from '../types/sql-type.js';
+
+/** A column as the database describes it. Expressions are SQL text in the database's own words. */
+export interface ColumnDescription {
+  readonly name: string;
+  /** A type that is not known has the kind `unknown` and keeps its name in `details.native`. */
+  readonly type: SqlType;
+  readonly nullable: boolean;
+  readonly identity?: { readonly always?: boolean; readonly start?: number; readonly increment?: number };
+  readonly default?: string;
+  readonly generated?: { readonly sql: string; readonly stored: boolean };
+  readonly comment?: string;
+}
+
+/** A primary key or unique constraint. */
+export interface KeyDescription {
+  readonly name?: string;
+  /** In their declared order. */
+  readonly columns: readonly string[];
+}
+
+/** A foreign key. */
+export interface ForeignKeyDescription extends KeyDescription {
+  /** `undefined` for the connection's default schema. */
+  readonly targetSchema?: string;
+  readonly targetTable: string;
+  readonly targetColumns: readonly string[];
+  /** Left out for the database's default. */
+  readonly onDelete?: ForeignKeyAction;
+  readonly onUpdate?: ForeignKeyAction;
+}
+
+/** An index that backs no constraint. */
+export interface IndexDescription {
+  readonly name: string;
+  readonly unique: boolean;
+  /** Each has a `column` or `sql`. */
+  readonly terms: readonly { readonly column?: string; readonly sql?: string; readonly descending?: boolean }[];
+  readonly where?: string;
+}
+
+/** A table or view as the database describes it. */
+export interface TableDescription {
+  readonly name: string;
+  /** `undefined` for the connection's default schema. */
+  readonly schema?: string;
+  /** The query of a view; `undefined` for a table. */
+  readonly view?: string;
+  readonly comment?: string;
+  readonly hasTriggers?: boolean;
+  readonly columns: readonly ColumnDescription[];
+  readonly primaryKey?: KeyDescription;
+  readonly uniques: readonly KeyDescription[];
+  readonly foreignKeys: readonly ForeignKeyDescription[];
+  readonly checks: readonly { readonly name?: string; readonly sql: string }[];
+  readonly indexes: readonly IndexDescription[];
+}
+
+/** A sequence that belongs to no column. */
+export interface SequenceDescription {
+  readonly name: string;
+  readonly schema?: string;
+  readonly start?: number;
+  readonly increment?: number;
+}
+
+/** All that one schema holds. */
+export interface SchemaDescription {
+  readonly tables: readonly TableDescription[];
+  readonly sequences: readonly SequenceDescription[];
+  /** What the database has and the description cannot hold, a sentence each. */
+  readonly warnings: readonly string[];
+}
+
+/** Runs a catalog query, written as a tagged template like `sql`; the values become parameters. */
+export type CatalogQuery = <Row = Record<string, unknown>>(parts: readonly string[], ...values: unknown[]) => Promise<Row[]>;
+
+/** Something that a schema holds. */
+export interface ExistingObject {
+  readonly type: 'schema' | 'table' | 'view' | 'sequence' | 'enum';
+  readonly name: string;
+}
+
+/** Reads what a database holds. A `schema` of `undefined` is the connection's default. */
+export interface Catalog {
+  /** The schema itself, if it exists, and what is in it, by the names that a declaration would use. */
+  existing(query: CatalogQuery, schema: string | undefined): Promise<readonly ExistingObject[]>;
+  /** Describes a schema in a fixed number of queries. */
+  describe(query: CatalogQuery, schema: string | undefined): Promise<SchemaDescription>;
+}

@@ -1,0 +1,87 @@
+import type { InsertNode, Node, NodeOf, Statement } from '../tree/nodes.js';
+import type { Convert } from '../types/encode.js';
+import type { SqlType } from '../types/sql-type.js';
+import type { DdlSyntax } from './ddl/syntax.js';
+import type { Catalog } from './description.js';
+import type { Feature } from './features.js';
+import type { Capabilities, Syntax, TypeMapping } from './syntax.js';
+
+/** What a rewrite may ask for. */
+export interface RewriteContext extends Capabilities {
+  /** Set while compiling SQL that the database stores: a default, a check, an index or a view. */
+  readonly stored: boolean;
+  /** Whether one placeholder may appear twice. */
+  readonly reusesPlaceholders: boolean;
+  /** Applies the dialect's rewrites to a node that a rewrite has made. Its children are left as they are. */
+  rewrite<N extends Node>(node: N): N extends { type: SqlType } ? Extract<Node, { type: SqlType }> : N extends Statement ? Statement : N;
+}
+
+/**
+ * Changes a resolved tree into one with the same result. Nodes are offered from the leaves up, by kind, and at last the
+ * whole statement as `root`. A function gives the replacement, or `undefined` to leave the node alone.
+ */
+export type Rewrite = {
+  readonly [K in Node['kind']]?: (node: NodeOf<K>, context: RewriteContext) => Node | undefined;
+} & { readonly root?: (node: Statement, context: RewriteContext) => Statement | undefined };
+
+/** The sizes that a database allows. */
+export interface DialectLimits {
+  /** The most arguments of one statement. */
+  readonly binds: number;
+  /** The longest name. */
+  readonly nameLength: number;
+  /** What `nameLength` counts. */
+  readonly nameUnit: 'bytes' | 'characters';
+}
+
+/** How a database takes INSERTs. */
+export interface InsertTraits {
+  /** Whether the driver reports the number that an identity column got. */
+  readonly lastInsertId: boolean;
+  /** Whether a cell of VALUES can be DEFAULT. If not, rows with different columns go in separate statements. */
+  readonly defaultKeyword: boolean;
+  /** Whether RETURNING may be added to this INSERT to learn its key. */
+  canReturnKey(node: InsertNode): boolean;
+  /** The most rows for one statement. It is 1 where RETURNING would not keep the order of several. */
+  batchRows(node: InsertNode): number;
+}
+
+/** All that sets one database apart. `createDialect` makes a dialect of it. */
+export interface DialectDefinition {
+  /** The name by which variants, hints and constructs pick it, such as `postgres`. */
+  readonly name: string;
+  /** The database and its version, as errors name it. */
+  readonly label: string;
+  readonly limits: DialectLimits;
+  readonly inserts: InsertTraits;
+  /** The features that it has no faithful form of. */
+  readonly refuses: readonly Feature[];
+  /** Stand-ins for what it lacks, applied in this order. */
+  readonly rewrites: readonly Rewrite[];
+  readonly syntax: Partial<Syntax>;
+  readonly types: TypeMapping;
+  readonly ddl: Partial<DdlSyntax>;
+  readonly catalog: Catalog | undefined;
+}
+
+/** A database's SQL, at one version. Get one from a dialect package, such as `postgres()`. */
+export interface Dialect {
+  /** The name by which variants, hints and constructs pick it, such as `postgres`. */
+  readonly name: string;
+  /** The database and its version, such as `PostgreSQL 15`. */
+  readonly label: string;
+  /** What it was made from; spread it into `createDialect` to derive another. */
+  readonly definition: DialectDefinition;
+  /** @internal */
+  readonly syntax: Syntax;
+  /** @internal */
+  readonly capabilities: Capabilities;
+  /** @internal */
+  readonly rewritesByKind: ReadonlyMap<string, readonly ((node: Node, context: RewriteContext) => Node | undefined)[]>;
+  /** @internal The plans of `compile`, made on first use. */
+  cache: unknown;
+  /** @internal */
+  encoder(type: SqlType): Convert;
+  /** @internal */
+  decoder(type: SqlType): Convert;
+}

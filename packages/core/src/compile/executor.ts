@@ -1,0 +1,116 @@
+import type { Dialect } from './dialect.js';
+import type { SchemaTranslate } from './expand.js';
+
+// The contract between statements and whatever runs them. The schema layer needs it too, so it lies below both.
+
+/** What TypeScript knows about a statement's result and parameters. */
+export interface ResultTraits {
+  row: unknown;
+  tuple: readonly unknown[];
+  params: object;
+  primaryKey: unknown;
+  defaults: unknown;
+}
+
+/** Anything that an executor can run. */
+export interface Executable<out Traits extends ResultTraits = ResultTraits> {
+  /** Carries types only; there is no such property at run time. */
+  readonly '~result': Traits;
+}
+
+/** Options of one call. */
+export interface RunOptions {
+  /** Stops the statement, or the wait for a connection. The call rejects with a `DatabaseError` of kind `cancelled`. */
+  readonly signal?: AbortSignal | undefined;
+  /** Does the same after this many milliseconds. */
+  readonly timeoutMs?: number | undefined;
+  /** The schemas that the declared ones stand for, in place of the engine's. */
+  readonly schemaTranslate?: SchemaTranslate | undefined;
+}
+
+/** How far a transaction is shielded from others. */
+export type IsolationLevel = 'read uncommitted' | 'read committed' | 'repeatable read' | 'serializable' | 'snapshot';
+
+/** How a transaction begins. */
+export interface BeginOptions {
+  readonly isolation?: IsolationLevel | undefined;
+  readonly readOnly?: boolean | undefined;
+  /** When SQLite takes its write lock. The other databases lock row by row, and need no such choice. */
+  readonly mode?: 'deferred' | 'immediate' | 'exclusive' | undefined;
+}
+
+/** Options of `transaction`. */
+export interface TransactionOptions extends BeginOptions {
+  /** How often to run it again after a deadlock or a serialization failure, with a growing pause. */
+  readonly retries?: number | undefined;
+  /** The schemas that the declared ones stand for, for each statement in it. */
+  readonly schemaTranslate?: SchemaTranslate | undefined;
+}
+
+/** What `execute` gives. */
+export interface Result<Row = Record<string, unknown>, PrimaryKey = Record<string, unknown>, Defaults = Record<string, unknown>> {
+  readonly rows: Row[];
+  /** The keys of a row, in order. */
+  readonly keys: string[];
+  /** The rows that a write matched, or that a query returned. */
+  readonly rowCount: number;
+  /** The key of the row that an INSERT of one row wrote. */
+  readonly insertedPrimaryKey: PrimaryKey | undefined;
+  /** What the server filled in, for a statement with `returnDefaults()`. */
+  readonly returnedDefaults: Defaults | undefined;
+}
+
+/** The arguments after the statement. The parameters are required if the statement lacks something without them. */
+export type RunArguments<Params, Given = Params> = Record<never, never> extends Params
+  ? [params?: Given | undefined, options?: RunOptions]
+  : [params: Given, options?: RunOptions];
+
+type Traits<S extends Executable> = S['~result'];
+type Arguments<S extends Executable> = RunArguments<Traits<S>['params']>;
+type BulkArguments<S extends Executable> = RunArguments<Traits<S>['params'], Traits<S>['params'] | readonly Traits<S>['params'][]>;
+
+/** Runs statements: an engine, a connection or a transaction. */
+export interface Executor {
+  /** The dialect, which knows the server's version once there has been a connection. */
+  readonly dialect: Dialect;
+  /** @internal */
+  readonly schemaTranslate: SchemaTranslate | undefined;
+  /** @internal */
+  warn(message: string): void;
+
+  /**
+   * Runs a statement. With an array of parameters it runs for each, all or nothing.
+   *
+   * @example
+   * const { insertedPrimaryKey } = await db.execute(insert(users).values({ name: 'ada' }));
+   */
+  execute<S extends Executable>(statement: S, ...args: BulkArguments<S>): Promise<Result<Traits<S>['row'], Traits<S>['primaryKey'], Traits<S>['defaults']>>;
+  /** The rows as objects. */
+  all<S extends Executable>(statement: S, ...args: BulkArguments<S>): Promise<Traits<S>['row'][]>;
+  /** The rows as arrays. */
+  tuples<S extends Executable>(statement: S, ...args: BulkArguments<S>): Promise<Traits<S>['tuple'][]>;
+  /** The first column of each row. */
+  scalars<S extends Executable>(statement: S, ...args: BulkArguments<S>): Promise<Traits<S>['tuple'][0][]>;
+  /** The first row, if there is one. It adds no LIMIT. */
+  first<S extends Executable>(statement: S, ...args: Arguments<S>): Promise<Traits<S>['row'] | undefined>;
+  /** The first column of the first row, if there is one. */
+  scalar<S extends Executable>(statement: S, ...args: Arguments<S>): Promise<Traits<S>['tuple'][0] | undefined>;
+  /** The only row. None is a `NoResultError`, and several a `MultipleResultsError`. */
+  one<S extends Executable>(statement: S, ...args: Arguments<S>): Promise<Traits<S>['row']>;
+  /** The only row, or `undefined`. Several are a `MultipleResultsError`. */
+  oneOrNone<S extends Executable>(statement: S, ...args: Arguments<S>): Promise<Traits<S>['row'] | undefined>;
+  /**
+   * The rows one by one, in constant memory. It holds a connection until the loop ends.
+   *
+   * @example
+   * for await (const order of db.stream(select(orders))) write(order);
+   */
+  stream<S extends Executable>(statement: S, ...args: Arguments<S>): AsyncIterableIterator<Traits<S>['row']>;
+  /**
+   * Commits if `body` resolves and rolls back if it throws. Inside another transaction it is a savepoint.
+   *
+   * @example
+   * await db.transaction(async (tx) => { await tx.execute(debit); await tx.execute(credit); }, { retries: 3 });
+   */
+  transaction<T>(body: (tx: Executor) => T | PromiseLike<T>, options?: TransactionOptions): Promise<T>;
+}

@@ -1,0 +1,170 @@
+import { resultColumns } from '../tree/columns.js';
+import type { ValueNode } from '../tree/key.js';
+import type { Expr, FromItem, Node, Source, Statement } from '../tree/nodes.js';
+import { sourcesIn } from '../tree/walk.js';
+import type { SqlType } from '../types/sql-type.js';
+import type { Dialect } from './dialect.js';
+import type { Hole, Input } from './render/holes.js';
+import { type RenderOptions, TextRenderer } from './render/renderer.js';
+import type { Generator, LooseParam } from './resolve/context.js';
+import type { Outcome } from './resolve/outcome.js';
+import { type ResolveOptions, Resolver } from './resolve/resolver.js';
+
+/** A statement as a driver gets it. One object serves every run with the same text. */
+export interface Command {
+  readonly sql: string;
+  /** A `query` only reads, a `write` is an INSERT, UPDATE, DELETE or MERGE, and `raw` may be anything. */
+  readonly intent: 'query' | 'write' | 'raw';
+  /** The type of each argument. */
+  readonly argTypes: readonly SqlType[];
+  /** The type of each column that comes back; `undefined` if only the server knows the columns. */
+  readonly resultTypes: readonly SqlType[] | undefined;
+  /** Whether the result must say what its columns are, because not all have a declared type. */
+  readonly wantsColumns: boolean;
+  /** Whether the text is likely to be run again, and so worth preparing. */
+  readonly reusable: boolean;
+  /** What the dialect noted in `Renderer.notes`. */
+  readonly notes: Readonly<Record<string, unknown>>;
+}
+
+/** Where one argument comes from. */
+export interface Feed {
+  readonly input: Input;
+  /** The item of a list or the row, or -1. */
+  readonly index: number;
+  /** Set when the argument is made from all the items. */
+  readonly packing: { readonly inputs: readonly Input[]; readonly pack: (rows: unknown[][]) => unknown } | undefined;
+}
+
+/** A plan with its lists, rows, literals and schemas filled in. */
+export interface Expansion extends Command {
+  readonly feeds: readonly Feed[];
+  /** Set when a value other than a whole number is in the text, which must then stay out of logs. */
+  readonly holdsValues: boolean;
+}
+
+/** One column of a plan's rows. */
+export interface PlanColumn {
+  readonly key: string;
+  readonly name: string;
+  readonly type: SqlType;
+  /** The key of the nested object that it belongs to. */
+  readonly group: string | undefined;
+  /** Whether that object is `null` when all its columns are. */
+  readonly optional: boolean;
+}
+
+/** All that is needed to run any statement of one shape. It holds none of a statement's values. */
+export interface Plan {
+  readonly dialect: Dialect;
+  /** The SQL with markers for the holes. */
+  readonly text: string;
+  readonly holes: readonly Hole[];
+  /** The holes that change the text. */
+  readonly late: readonly Hole[];
+  readonly intent: Command['intent'];
+  readonly notes: Command['notes'];
+  readonly resultTypes: Command['resultTypes'];
+  /** The columns that the user asked for; `undefined` for raw SQL that declares none. */
+  readonly columns: readonly PlanColumn[] | undefined;
+  readonly outcome: Outcome | undefined;
+  readonly paramNames: ReadonlySet<string>;
+  readonly loose: readonly LooseParam[];
+  readonly generators: readonly Generator[];
+  readonly warnings: readonly string[];
+  /** The expansion that the last run used, and what it was for. */
+  last: Expansion | undefined;
+  lastKey: number | string;
+  /** Earlier expansions, by the lengths of their lists. */
+  expansions: Map<number | string, Expansion> | undefined;
+  /** The engine's row decoder. */
+  reader: unknown;
+}
+
+/** How a plan is made. */
+export interface PlanOptions extends ResolveOptions, RenderOptions {}
+
+const STATEMENT_KINDS = new Set(['select', 'compound', 'raw', 'insert', 'update', 'delete', 'merge']);
+
+/** The ids of the FROM elements for which an outer join may find no row. */
+function optionalSources(node: Statement): Set<number> {
+  const optional = new Set<number>();
+  const add = (item: FromItem): void => {
+    if (item.kind !== 'join') return;
+    add(item.left);
+    const left = item.join === 'RIGHT' || item.join === 'FULL' ? sourcesIn(item.left) : [];
+    for (const source of item.join === 'LEFT' || item.join === 'FULL' ? [...left, item.right] : left) optional.add(source.id);
+  };
+  if (node.kind === 'query') node.from.forEach(add);
+  return optional;
+}
+
+function planColumns(node: Statement, resolved: Statement): PlanColumn[] | undefined {
+  if (node.kind === 'raw' && node.columns === undefined) return undefined;
+  const columns = resultColumns(node);
+  const optional = columns.some((column) => column.nested) ? optionalSources(resolved) : undefined;
+  // Where a rewrite or a union has hidden the joins, any of them may be an outer one.
+  const isOptional = ({ id }: Source): boolean =>
+    resolved.kind !== 'query' || optional?.has(id) || !resolved.from.flatMap(sourcesIn).some((source) => source.id === id);
+  return columns.map(({ key, name, type, nested }) => ({
+    key,
+    name,
+    type,
+    group: nested?.key,
+    optional: nested !== undefined && !('table' in node) && isOptional(nested.source),
+  }));
+}
+
+/** Resolves, rewrites and renders a tree. `valueNodes` are those that the key walk found in it. */
+export function buildPlan(node: Node, valueNodes: readonly ValueNode[], dialect: Dialect, options: PlanOptions): Plan {
+  const resolver = new Resolver(dialect, valueNodes, options);
+  const statement = STATEMENT_KINDS.has(node.kind) ? (node as Statement) : undefined;
+  const resolved = statement === undefined ? resolver.expr(node as Expr) : resolver.root(statement);
+  if (statement === undefined) resolver.finishCtes();
+  const renderer = new TextRenderer(dialect, resolver, options);
+  const text =
+    statement === undefined
+      ? renderer.clauses(renderer.withClause('start'), renderer.expr(resolved as Expr))
+      : renderer.root(resolved as Statement, options.stored ? 'table' : 'root');
+
+  const columns = statement && planColumns(statement, resolved as Statement);
+  const { outcome } = resolver;
+  const types = columns?.map((column) => column.type);
+  for (const { from, type } of [...(outcome?.defaults ?? []), ...(outcome?.primaryKey ?? [])]) {
+    if (typeof from === 'number' && types !== undefined) types[from] = type;
+  }
+  const writes = 'table' in node || resolver.ctes.some((cte) => 'table' in cte.node.query);
+  return planText(text, resolver, renderer, {
+    intent: node.kind === 'raw' ? 'raw' : writes ? 'write' : 'query',
+    resultTypes: node.kind === 'raw' ? undefined : types?.map((type) => type.on(dialect.name)),
+    columns,
+  });
+}
+
+/** The plan of rendered text. */
+export function planText(
+  text: string,
+  resolver: Resolver,
+  renderer: TextRenderer,
+  result?: Pick<Plan, 'intent' | 'resultTypes' | 'columns'>,
+): Plan {
+  return {
+    dialect: resolver.dialect,
+    text,
+    holes: renderer.holes,
+    late: renderer.holes.filter((hole) => hole.kind !== 'value'),
+    intent: result?.intent ?? 'raw',
+    notes: renderer.notes,
+    resultTypes: result?.resultTypes,
+    columns: result?.columns,
+    outcome: resolver.outcome,
+    paramNames: resolver.paramNames,
+    loose: resolver.loose,
+    generators: resolver.generators,
+    warnings: resolver.warnings,
+    last: undefined,
+    lastKey: 0,
+    expansions: undefined,
+    reader: undefined,
+  };
+}

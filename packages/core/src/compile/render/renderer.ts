@@ -1,0 +1,363 @@
+import { describeColumn, Names } from '../../tree/columns.js';
+import { NONE } from '../../tree/make.js';
+import type {
+  AddedTextNode, BinaryNode, ColumnNode, Expr, FromItem, InNode, ParamNode, Rows, Source, Statement,
+} from '../../tree/nodes.js';
+import { leftSpine } from '../../tree/walk.js';
+import { isText, type SqlType, TYPES } from '../../types/sql-type.js';
+import type { Dialect } from '../dialect.js';
+import type { Feature } from '../features.js';
+import type { ResolvedCte } from '../resolve/ctes.js';
+import { PRECEDENCE, type QueryUsage, type Renderer, type RowsForm, type Syntax } from '../syntax.js';
+import { unresolved } from './expressions.js';
+import { type Field, type Hole, type Input, ITEM, marker } from './holes.js';
+import { shorten } from './names.js';
+import { isCondition, isOpaque, precedenceOf } from './precedence.js';
+import { aliased } from './queries.js';
+import { typeName } from './type-names.js';
+
+const PRETTY_WIDTH = 80;
+const INDENT = '  ';
+const QUOTED_OR_BREAK = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|\$(\w*)\$[^]*?\$\1\$|\n/g;
+/** Operator chains longer than this are rendered from the inside out, not by recursion. */
+const DEEP_CHAIN = 64;
+
+/** What the renderer takes from the resolver. */
+export interface Resolved {
+  readonly ctes: readonly ResolvedCte[];
+  readonly namedSources: ReadonlySet<Source>;
+  readonly paramNames: ReadonlySet<string>;
+}
+
+/** How a tree is rendered. */
+export interface RenderOptions {
+  readonly pretty?: boolean | undefined;
+  readonly literalBinds?: boolean | undefined;
+  /** Leave a hole for each schema name. */
+  readonly translatesSchemas?: boolean | undefined;
+  readonly stored?: boolean;
+  /** Write columns without their table. */
+  readonly bareColumns?: boolean;
+}
+
+/** Whether a placeholder of type `own` is read rightly if the database takes it for an `other`. */
+function isAnchoredBy(own: SqlType, other: SqlType): boolean {
+  if (own.kind !== other.kind) return isText(own) && isText(other) && other.details.native === undefined;
+  return own.details.withTimeZone === other.details.withTimeZone && own.details.native?.sql === other.details.native?.sql;
+}
+
+/** Renders one resolved statement, and collects the holes in its text. */
+export class TextRenderer implements Renderer {
+  readonly syntax: Syntax;
+  readonly notes: Record<string, unknown> = {};
+  readonly stored: boolean;
+  readonly holes: Hole[] = [];
+
+  private readonly dialect: Dialect;
+  private readonly resolved: Resolved;
+  private readonly options: RenderOptions;
+  private readonly placeholderNames = new Names();
+  private readonly markers = new Map<ParamNode, string>();
+  private readonly sourceNames = new Map<number, string>();
+  private aliasNames: Names | undefined = undefined;
+  private qualifiers: Map<number, string> | undefined = undefined;
+  private chainLinks: Map<Expr, string> | undefined = undefined;
+  private hints: readonly AddedTextNode[] = NONE;
+  private ctePlace: ReturnType<Syntax['ctePlace']> = 'start';
+  /** The recursive CTEs whose bodies are being written in place. */
+  private readonly openCtes: number[] = [];
+  private newline = '\n';
+  private chainDepth = 0;
+
+  constructor(dialect: Dialect, resolved: Resolved, options: RenderOptions) {
+    this.dialect = dialect;
+    this.syntax = dialect.syntax;
+    this.resolved = resolved;
+    this.options = options;
+    this.stored = options.stored === true;
+    for (const name of resolved.paramNames) this.placeholderNames.claim(name);
+  }
+
+  has(feature: Feature): boolean {
+    return this.dialect.capabilities.has(feature);
+  }
+
+  require(feature: Feature): void {
+    this.dialect.capabilities.require(feature);
+  }
+
+  refuse(feature: string, wayRound: string): never {
+    return this.dialect.capabilities.refuse(feature, wayRound);
+  }
+
+  /** A whole statement with its WITH clause. */
+  root(node: Statement, usage: QueryUsage = 'root'): string {
+    if (this.resolved.ctes.length === 0) return this.statement(node, usage);
+    this.ctePlace = this.syntax.ctePlace(node);
+    for (const { node: cte } of this.resolved.ctes) if ('table' in cte.query) this.require('writeInCte');
+    // A dialect that must put something before WITH asks for the clause itself, by choosing `source`.
+    return this.clauses(this.withClause('start'), this.statement(node, usage));
+  }
+
+  expr(node: Expr, precedence = 0): string {
+    const { conditionAsValue } = this.syntax;
+    if (conditionAsValue !== undefined && isCondition(node)) return conditionAsValue(this.plain(node));
+    return this.enclose(this.plain(node), node, precedence);
+  }
+
+  condition(node: Expr, precedence = 0): string {
+    const { valueAsCondition } = this.syntax;
+    if (valueAsCondition === undefined || isCondition(node) || isOpaque(node)) return this.enclose(this.plain(node), node, precedence);
+    const text = valueAsCondition(this.expr(node, PRECEDENCE.COMPARISON + 1));
+    return precedence > PRECEDENCE.COMPARISON ? `(${text})` : text;
+  }
+
+  beside(node: Expr, other: SqlType, precedence = 0): string {
+    if (node.kind !== 'param') return this.expr(node, precedence);
+    return this.param(node, isAnchoredBy(this.variant(node.type), this.variant(other)), node.inline);
+  }
+
+  inline(node: Expr): string {
+    return node.kind === 'param' ? this.param(node, true, true) : this.expr(node, PRECEDENCE.ATOM);
+  }
+
+  list(nodes: readonly Expr[]): string {
+    return nodes.map((node) => this.expr(node)).join(', ');
+  }
+
+  text(value: string): string {
+    return this.dialect.definition.types.literal(value, TYPES.TEXT);
+  }
+
+  type(type: SqlType): string {
+    return this.syntax.castType(this.variant(type), this) ?? typeName(type, this.dialect, this);
+  }
+
+  name(name: string): string {
+    return this.syntax.isBare(name) ? name : this.syntax.quote(name);
+  }
+
+  alias(name: string): string {
+    return this.name(shorten(name, this.dialect.definition.limits));
+  }
+
+  qualified(name: string, schema: string | undefined): string {
+    if (this.options.translatesSchemas) return this.hole({ kind: 'schema', name: schema }) + this.name(name);
+    return schema === undefined ? this.name(name) : `${this.name(schema)}.${this.name(name)}`;
+  }
+
+  sourceName(source: Source): string {
+    let name = this.sourceNames.get(source.id);
+    if (name === undefined) {
+      name = this.chooseName(source);
+      this.sourceNames.set(source.id, name);
+    }
+    return name;
+  }
+
+  qualifier(source: Source): string {
+    return this.options.bareColumns ? '' : (this.qualifiers?.get(source.id) ?? `${this.sourceName(source)}.`);
+  }
+
+  withQualifier(source: Source, qualifier: string, render: () => string): string {
+    const outer = this.qualifiers;
+    this.qualifiers = new Map(outer).set(source.id, qualifier);
+    const text = render();
+    this.qualifiers = outer;
+    return text;
+  }
+
+  from(item: FromItem): string {
+    if (item.kind === 'join') return this.syntax.join(item, this);
+    if (item.kind === 'excluded') throw unresolved(item.kind);
+    const text = this.inlineCte(item) ?? this.syntax[item.kind](item as never, this);
+    const hints = this.hints.filter((hint) => hint.place === 'hint' && hint.source?.id === item.id);
+    return this.syntax.hinted(text, item, hints.map((hint) => this.expr(hint.text)), this);
+  }
+
+  statement(node: Statement, usage: QueryUsage): string {
+    if (node.kind === 'raw') return this.syntax.raw(node, this);
+    if (node.kind === 'select' || node.kind === 'insert' || node.kind === 'update' || node.kind === 'delete' || node.kind === 'merge') {
+      throw unresolved(node.kind);
+    }
+    const outer = this.hints;
+    this.hints = node.kind === 'compound' ? NONE : (node as { texts: readonly AddedTextNode[] }).texts;
+    const text = this.syntax[node.kind](node as never, this, usage);
+    this.hints = outer;
+    return text;
+  }
+
+  nested(node: Statement, usage: QueryUsage): string {
+    if (!this.options.pretty) return `(${this.statement(node, usage)})`;
+    const outer = this.newline;
+    this.newline += INDENT;
+    const text = `(${this.newline}${this.statement(node, usage)}${outer})`;
+    this.newline = outer;
+    return text;
+  }
+
+  rows(rows: Rows, columns: readonly ColumnNode[], usage: RowsForm['usage']): string {
+    const names = columns.map((column) => this.alias(column.name));
+    if (rows.kind === 'plainRows') throw unresolved(rows.kind);
+    if (rows.kind === 'paramRows') {
+      const fields = columns.map((column, field) => {
+        const { key, type } = column;
+        const source = { name: key, label: describeColumn(column), slot: rows.slot, param: undefined, constant: undefined };
+        return this.field(this.input(source, this.placeholderNames.claim(key), type, field), usage === 'insert');
+      });
+      const fallbacks = rows.fallbacks.map((fallback) => this.expr(fallback));
+      return this.hole({ kind: 'rows', fields, inline: this.options.literalBinds === true, names, usage, fallbacks });
+    }
+    const cells = rows.cells.map((row) =>
+      row.map((cell, i) => this.beside(cell as Expr, usage === 'insert' ? (columns[i] as ColumnNode).type : TYPES.UNKNOWN)),
+    );
+    const types = columns.map((column) => this.variant(column.type));
+    const written = (): string[][] => cells;
+    return this.syntax.rows({ length: cells.length, types, crowded: false, placeholders: written, literals: written, packed: undefined, usage, names });
+  }
+
+  withClause(place: 'start' | 'source'): string {
+    return place === this.ctePlace ? this.defineCtes(this.resolved.ctes) : '';
+  }
+
+  clauses(...clauses: (string | false | undefined)[]): string {
+    const separator = this.options.pretty ? this.newline : ' ';
+    let text = '';
+    for (const clause of clauses) if (clause) text = text === '' ? clause : text + separator + clause;
+    return text;
+  }
+
+  clause(keyword: string, items: readonly string[], separator: ',' | 'AND' | 'OR' = ','): string {
+    if (items.length === 0) return '';
+    const line = `${keyword} ${items.join(separator === ',' ? ', ' : ` ${separator} `)}`;
+    if (!this.options.pretty || items.length === 1 || (line.length <= PRETTY_WIDTH && !line.includes('\n'))) return line;
+    const next = this.newline + INDENT;
+    // A line break between quotes is the user's text, and stays as it is.
+    const indented = items.map((item) => item.replace(QUOTED_OR_BREAK, (match) => (match === '\n' ? match + INDENT : match)));
+    return separator === ',' ? keyword + next + indented.join(`,${next}`) : `${keyword} ${indented.join(`${next}${separator} `)}`;
+  }
+
+  private variant(type: SqlType): SqlType {
+    return type.on(this.dialect.name);
+  }
+
+  private enclose(text: string, node: Expr, precedence: number): string {
+    return precedence > 0 && precedenceOf(node) < precedence ? `(${text})` : text;
+  }
+
+  private plain(node: Expr): string {
+    switch (node.kind) {
+      case 'column':
+        return this.syntax.column(node, this);
+      case 'param':
+        return this.param(node, false, node.inline);
+      case 'binary':
+        return this.binary(node);
+      case 'typed':
+        return this.plain(node.operand);
+      case 'in':
+        return node.list.kind === 'param' ? this.lateList(node, node.list) : this.syntax.in(node, this);
+      case 'bind':
+      case 'label':
+      case 'labelRef':
+      case 'custom':
+        throw unresolved(node.kind);
+      default:
+        return this.syntax[node.kind](node as never, this);
+    }
+  }
+
+  private binary(node: BinaryNode): string {
+    const known = this.chainLinks?.get(node);
+    if (known !== undefined) return known;
+    if (this.chainDepth === DEEP_CHAIN && node.left.kind === 'binary') {
+      this.chainLinks ??= new Map();
+      for (const link of leftSpine(node.left)) this.chainLinks.set(link, this.syntax.binary(link, this));
+    }
+    this.chainDepth++;
+    const text = this.syntax.binary(node, this);
+    this.chainDepth--;
+    return text;
+  }
+
+  private hole(hole: Hole): string {
+    return marker(this.holes.push(hole) - 1);
+  }
+
+  private input(source: Pick<ParamNode, 'label' | 'slot' | 'param' | 'constant'>, name: string, type: SqlType, field: number): Input {
+    const { label, slot, param, constant } = source;
+    return { name, label, slot, param, constant, field, type: this.variant(type), encode: this.dialect.encoder(type) };
+  }
+
+  private placeholderName(node: ParamNode): string {
+    if (node.param !== undefined) return node.param;
+    const stem = /^\w+$/.test(node.name) ? node.name : node.name.replace(/\W/g, '_');
+    return node.exact ? this.placeholderNames.claim(stem) : this.placeholderNames.numbered(stem);
+  }
+
+  private param(node: ParamNode, anchored: boolean, wantsInline: boolean): string {
+    const inline = wantsInline || this.options.literalBinds === true;
+    let text = inline ? undefined : this.markers.get(node);
+    if (text === undefined) {
+      text = this.hole({ kind: inline ? 'literal' : 'value', input: this.input(node, this.placeholderName(node), node.type, -1) });
+      if (!inline) this.markers.set(node, text);
+    }
+    return this.syntax.bound(text, this.variant(node.type), { anchored, inline }, this);
+  }
+
+  private field(input: Input, anchored: boolean): Field {
+    const wrap = (inline: boolean): string => this.syntax.bound(ITEM, input.type, { anchored, inline }, this);
+    return { input, bound: wrap(false), literal: wrap(true) };
+  }
+
+  private lateList({ operand, negated }: InNode, list: ParamNode): string {
+    const operands = operand.kind === 'tuple' ? operand.items : [operand];
+    const leftFields = operands.map((field) => this.expr(field, PRECEDENCE.COMPARISON + 1));
+    const name = this.placeholderName(list);
+    const fields = operands.map((field, i) => {
+      const type = list.type.details.fields?.[i] ?? list.type;
+      const anchored = field.kind !== 'param' && isAnchoredBy(this.variant(type), this.variant(field.type));
+      return this.field(this.input(list, name, type, operand.kind === 'tuple' ? i : -1), anchored);
+    });
+    const left = leftFields.length === 1 ? (leftFields[0] as string) : `(${leftFields.join(', ')})`;
+    return this.hole({ kind: 'list', fields, inline: list.inline, left, leftFields, negated });
+  }
+
+  private chooseName(source: Source): string {
+    if (source.kind === 'excluded') return 'excluded';
+    const { namedSources } = this.resolved;
+    if (source.kind === 'table') {
+      // Of tables with one name in several schemas, the first keeps the name.
+      let first: Source = source;
+      if (namedSources.size > 1) first = [...namedSources].find((other) => other.kind === 'table' && other.name === source.name) ?? source;
+      if (first.kind === 'table' && first.schema === source.schema) return this.name(source.name);
+    } else if (source.name !== undefined) return this.alias(source.name);
+    if (this.aliasNames === undefined) {
+      this.aliasNames = new Names(true);
+      for (const name of new Set([...namedSources, ...this.resolved.ctes.map(({ node }) => node)].map((other) => other.name))) {
+        if (name !== undefined) this.aliasNames.claim(name);
+      }
+    }
+    return this.alias(this.aliasNames.numbered((source.kind === 'alias' ? source.of.name : source.name) ?? 'anon'));
+  }
+
+  private defineCtes(ctes: readonly ResolvedCte[]): string {
+    if (ctes.length === 0) return '';
+    const head = this.syntax.withHead(ctes.some(({ node }) => node.recursive));
+    const definitions = ctes.map(({ node }) => this.syntax.cteDefinition(node, this));
+    return `${head} ${definitions.join(this.options.pretty ? `,${this.newline}` : ', ')}`;
+  }
+
+  /** A use of a CTE as a subquery, where the statement can have no WITH. */
+  private inlineCte(item: Source): string | undefined {
+    const used = item.kind === 'alias' ? item.of : item;
+    if (this.ctePlace !== 'inline' || used.kind !== 'cte' || this.openCtes.includes(used.id)) return undefined;
+    const cte = this.resolved.ctes.find(({ node }) => node.id === used.id) as ResolvedCte;
+    if (cte.node.materialized !== undefined) this.require('materialized');
+    if (!cte.node.recursive) return aliased(this.nested(cte.node.query, 'table'), item, this);
+    this.openCtes.push(used.id);
+    const text = aliased(`(${this.defineCtes([cte])} SELECT * FROM ${this.sourceName(used)})`, item, this);
+    this.openCtes.pop();
+    return text;
+  }
+}

@@ -1,0 +1,102 @@
+import type { AssignmentNode, ChangeRowsNode, ColumnNode, MergeBranchNode, ResolvedWrite, Statement } from '../../tree/nodes.js';
+import { freeSources } from '../../tree/walk.js';
+import { PRECEDENCE, type Renderer, type Syntax } from '../syntax.js';
+import { conditionClause } from './expressions.js';
+import { fromClause, statementHints, words } from './queries.js';
+
+/** A write's first keyword, with the user's hints and prefixes. */
+export function writeHead(keyword: string, node: ResolvedWrite, r: Renderer): string {
+  return words(keyword, statementHints(node.texts, r), r.syntax.addedText(node.texts, 'prefix', r));
+}
+
+/** A write's RETURNING clause and the user's suffixes. */
+export function writeTail(node: ResolvedWrite, r: Renderer): string {
+  return r.clauses(node.returning.length > 0 && r.syntax.returning(node, r), r.syntax.addedText(node.texts, 'suffix', r));
+}
+
+/** The names of columns in parentheses, or nothing if there are none. */
+export function columnList(columns: readonly ColumnNode[], r: Renderer): string {
+  return columns.length === 0 ? '' : `(${columns.map((column) => r.name(column.name)).join(', ')})`;
+}
+
+/** A clause of assignments. */
+export function setClause(keyword: string, set: readonly AssignmentNode[], r: Renderer): string {
+  return r.clause(keyword, set.map((assignment) => r.syntax.assignment(assignment, r)));
+}
+
+/** What follows THEN in a MERGE. */
+export function mergeAction({ action, set }: MergeBranchNode, r: Renderer): string {
+  if (action !== 'insert') return action === 'delete' ? 'DELETE' : setClause('UPDATE SET', set, r);
+  if (set.length === 0) return 'INSERT DEFAULT VALUES';
+  const values = set.map(({ column, value }) => r.beside(value, column.type));
+  return `INSERT ${columnList(set.map(({ column }) => column), r)} VALUES (${values.join(', ')})`;
+}
+
+/** The WHERE, ORDER BY and LIMIT of an UPDATE or DELETE. */
+export function changeFilter(node: ChangeRowsNode, r: Renderer): string {
+  const paging = { kind: node.kind, orderBy: node.orderBy, limit: node.limit, offset: undefined };
+  return r.clauses(conditionClause('WHERE', node.where, r), r.syntax.paging(paging, r, 'root'));
+}
+
+/** The standard form of INSERT, UPDATE, DELETE and MERGE. */
+export const writeSyntax = {
+  insertInto: (node, r) =>
+    r.clauses(
+      words(writeHead('INSERT', node, r), 'INTO', r.from(node.table), columnList(node.columns, r)),
+      r.syntax.insertSource(node, r),
+      node.conflict && r.syntax.conflict(node.conflict, r),
+      writeTail(node, r),
+    ),
+  insertSource: ({ source, columns }, r) => {
+    if (source === undefined) return 'DEFAULT VALUES';
+    if (source.kind === 'paramRows' || source.kind === 'exprRows') return r.rows(source, columns, 'insert');
+    return r.clauses(r.withClause('source'), r.statement(source as Statement, 'value'));
+  },
+  conflict: ({ target, set, where }, r) => {
+    r.require('upsert');
+    const head = words('ON CONFLICT', columnList(target, r));
+    return set === undefined ? `${head} DO NOTHING` : r.clauses(setClause(`${head} DO UPDATE SET`, set, r), conditionClause('WHERE', where, r));
+  },
+  updateRows: (node, r) =>
+    r.clauses(
+      words(writeHead('UPDATE', node, r), r.from(node.table)),
+      setClause('SET', node.set, r),
+      fromClause('FROM', node.from, r),
+      changeFilter(node, r),
+      writeTail(node, r),
+    ),
+  deleteRows: (node, r) =>
+    r.clauses(
+      words(writeHead('DELETE', node, r), 'FROM', r.from(node.table)),
+      fromClause('USING', node.from, r),
+      changeFilter(node, r),
+      writeTail(node, r),
+    ),
+  mergeInto: (node, r) => {
+    r.require('merge');
+    const branches = node.branches.map((branch) =>
+      words(
+        branch.action === 'insert' ? 'WHEN NOT MATCHED' : 'WHEN MATCHED',
+        branch.condition && `AND ${r.condition(branch.condition, PRECEDENCE.AND)}`,
+        'THEN',
+        mergeAction(branch, r),
+      ),
+    );
+    return r.clauses(
+      words(writeHead('MERGE', node, r), 'INTO', r.from(node.table)),
+      `USING ${r.from(node.using)} ON ${r.condition(node.on)}`,
+      ...branches,
+      writeTail(node, r),
+    );
+  },
+  assignment: ({ column, value }, r) => `${r.name(column.name)}=${r.beside(value, column.type, PRECEDENCE.ATOM)}`,
+  returning: (node, r) => {
+    r.require('returning');
+    if (node.kind === 'updateRows') r.require('updateReturning');
+    if (node.kind === 'mergeInto') r.require('mergeReturning');
+    if (!r.has('returningOtherTables') && node.returning.some((output) => freeSources(output).some(({ id }) => id !== node.table.id))) {
+      r.require('returningOtherTables');
+    }
+    return r.clause('RETURNING', node.returning.map((output) => r.syntax.output(output, r, 'root')));
+  },
+} satisfies Partial<Syntax>;

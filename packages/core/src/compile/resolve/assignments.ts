@@ -1,0 +1,77 @@
+import { ArgumentError, CompileError } from '../../errors.js';
+import { baseTable, describeColumn } from '../../tree/columns.js';
+import type { AliasNode, AssignmentNode, ColumnNode, Expr, ParamNode, TableNode } from '../../tree/nodes.js';
+import type { ResolveContext } from './context.js';
+
+/** The column of `table` with this key; an error that names the key if there is none, or it cannot be written. */
+export function writableColumn(table: TableNode, key: string): ColumnNode {
+  const column = table.columnsByKey.get(key);
+  if (column === undefined) {
+    throw new ArgumentError(`"${key}" is no column of "${table.name}", which has: ${[...table.columnsByKey.keys()].join(', ')}.`);
+  }
+  if (column.info?.generated) throw new ArgumentError(`${describeColumn(column)} is generated, so it takes no value. Leave it out.`);
+  return column;
+}
+
+/** Resolves a column's new value. A bound one is named after the column, and may be replaced by a parameter. */
+export function resolveStored(value: Expr, column: ColumnNode, name: string, context: ResolveContext): Expr {
+  const resolved = context.expr(value);
+  if (resolved.kind !== 'param') return resolved;
+  const label = describeColumn(column);
+  return resolved.param === undefined ? { ...resolved, name, exact: true, label } : { ...resolved, label };
+}
+
+export function resolveAssignments(set: readonly AssignmentNode[], context: ResolveContext): AssignmentNode[] {
+  return set.map(({ column, value }) => ({ kind: 'assignment', column, value: resolveStored(value, column, column.key, context) }));
+}
+
+/** A column's value from the run's parameter of the same key. */
+export function paramFor(column: ColumnNode): ParamNode {
+  const { key, type } = column;
+  const label = describeColumn(column);
+  return { kind: 'param', type, name: key, exact: true, label, slot: -1, param: key, constant: undefined, inline: false };
+}
+
+/**
+ * Adds the columns that the run's parameters name. Call it last, when the statement's own parameters are known: in an
+ * UPDATE those set no column.
+ */
+export function addFromParams(set: AssignmentNode[], table: TableNode, isInsert: boolean, context: ResolveContext): void {
+  const own = new Set(context.paramNames);
+  for (const [key, value] of Object.entries(context.params ?? {})) {
+    if (value === undefined) continue;
+    const index = set.findIndex(({ column }) => column.key === key);
+    if (own.has(key) && !(isInsert && index < 0 && table.columnsByKey.has(key))) continue;
+    const column = writableColumn(table, key);
+    const given = set[index]?.value;
+    if (given !== undefined && (given.kind !== 'param' || given.param !== undefined)) {
+      throw new CompileError(`"${key}" is set by an expression in the statement and again by the parameters. Drop one.`);
+    }
+    context.paramNames.add(key);
+    set[index < 0 ? set.length : index] = { kind: 'assignment', column, value: paramFor(column) };
+  }
+}
+
+/** Adds what the schema computes for the columns that have no value yet. */
+export function addComputed(set: AssignmentNode[], table: TableNode, when: 'defaultFn' | 'onUpdate', context: ResolveContext): void {
+  for (const column of table.columns) {
+    const compute = column.info?.[when];
+    if (compute === undefined || set.some((other) => other.column === column)) continue;
+    const value = typeof compute === 'function' ? context.generated(compute, column.type, column.key) : context.schemaExpr(compute);
+    set.push({ kind: 'assignment', column, value });
+  }
+}
+
+/** Puts assignments in table order, and lets the dialect convert their values. */
+export function finishAssignments(
+  set: AssignmentNode[],
+  target: TableNode | AliasNode,
+  ordered: boolean,
+  context: ResolveContext,
+): AssignmentNode[] {
+  if (!ordered && set.length > 1) {
+    const places = new Map(baseTable(target).columns.map((column, index) => [column, index]));
+    set.sort((a, b) => (places.get(a.column) ?? 0) - (places.get(b.column) ?? 0));
+  }
+  return set.map((assignment) => context.rewrite(assignment));
+}

@@ -1,0 +1,86 @@
+import { CompileError } from '../../errors.js';
+import { baseTable, nameColumns } from '../../tree/columns.js';
+import type { ChangeNode, ChangeRowsNode, MergeBranchNode, MergeIntoNode, MergeNode, Source } from '../../tree/nodes.js';
+import { addComputed, addFromParams, finishAssignments, paramFor, resolveAssignments } from './assignments.js';
+import { type ResolveContext, withScope } from './context.js';
+import { checkDistinctNames, collectSources } from './from.js';
+import { findCartesianProduct } from './lint.js';
+import { columnNamed, resolveExtras, resolveOutputs, resolveTerm } from './select.js';
+
+/** Resolves an UPDATE or DELETE. */
+export function resolveChange(node: ChangeNode, context: ResolveContext, isRoot: boolean, beforeParams: () => void): ChangeRowsNode {
+  const target = node.table;
+  const table = baseTable(target);
+  const sources: Source[] = [target];
+  for (const { column, value } of node.set) {
+    if (column.source !== table) collectSources(column, sources);
+    collectSources(value, sources);
+  }
+  collectSources(node.where, sources);
+  if (!context.lenient) checkDistinctNames(sources);
+  if (node.set.some(({ column }) => column.source !== table)) context.require('updateOtherTables');
+
+  return withScope(context, { sources, parent: undefined, open: false }, () => {
+    context.source(target, []);
+    const texts = resolveExtras(node.extras, context);
+    const from = sources.slice(1).map((source, i) => context.source(source, sources.slice(0, i + 1)));
+    const set = resolveAssignments(node.set, context);
+    const where = context.optional(node.where);
+    const orderBy = node.orderBy.map((term) =>
+      resolveTerm(term, context, (expr) => context.expr(expr.kind === 'labelRef' ? columnNamed(expr.name, [target], nameColumns([target])) : expr)),
+    );
+    const limit = context.optional(node.limit);
+    const returning = resolveOutputs(nameColumns(node.returning), context);
+    const product = findCartesianProduct([target, ...from], where);
+    if (product !== undefined) context.warnings.push(product);
+
+    if (node.kind === 'update') {
+      beforeParams();
+      if (isRoot) addFromParams(set, table, false, context);
+      if (set.length === 0 && context.lenient) {
+        for (const column of table.columns) set.push({ kind: 'assignment', column, value: paramFor(column) });
+      }
+      if (set.length === 0) {
+        throw new CompileError(`The UPDATE of "${table.name}" sets nothing. Give it .values({…}), or parameters named after columns.`);
+      }
+      addComputed(set, table, 'onUpdate', context);
+    }
+    return {
+      kind: node.kind === 'update' ? 'updateRows' : 'deleteRows',
+      table: target,
+      set: finishAssignments(set, target, node.ordered, context),
+      ordered: node.ordered,
+      from,
+      where,
+      orderBy,
+      limit,
+      returning,
+      texts,
+    };
+  });
+}
+
+export function resolveMerge(node: MergeNode, context: ResolveContext): MergeIntoNode {
+  const { table: target, using, on } = node;
+  if (using === undefined || on === undefined || node.branches.length === 0) {
+    throw new CompileError('A MERGE needs .using(source, on), then .whenMatched() or .whenNotMatched().');
+  }
+  const branch = (written: MergeBranchNode): MergeBranchNode => {
+    const set = resolveAssignments(written.set, context);
+    if (written.action !== 'delete') {
+      addComputed(set, baseTable(target), written.action === 'insert' ? 'defaultFn' : 'onUpdate', context);
+    }
+    return { ...written, condition: context.optional(written.condition), set: finishAssignments(set, target, false, context) };
+  };
+  if (!context.lenient) checkDistinctNames([target, using]);
+  return withScope(context, { sources: [target, using], parent: undefined, open: false }, () => ({
+    kind: 'mergeInto',
+    table: context.source(target, []) as typeof target,
+    texts: resolveExtras(node.extras, context),
+    using: context.source(using, []),
+    on: context.expr(on),
+    branches: node.branches.map(branch),
+    returning: resolveOutputs(nameColumns(node.returning), context),
+    upsert: false,
+  }));
+}

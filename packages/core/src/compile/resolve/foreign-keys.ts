@@ -1,0 +1,93 @@
+import { CompileError } from '../../errors.js';
+import { columnsOf, describeColumn, describeSource, resultColumns } from '../../tree/columns.js';
+import { binaryNode, logicalNode } from '../../tree/make.js';
+import type { ColumnNode, Expr, Source, Statement, TableForeignKey, TableNode } from '../../tree/nodes.js';
+
+/** One way to join: pairs of a referenced and a referring column. */
+export type Link = readonly (readonly [target: ColumnNode, column: ColumnNode])[];
+
+/** A table's column, and the chain of FROM elements through which it is seen. */
+interface Origin {
+  readonly column: ColumnNode;
+  readonly path: string;
+}
+
+function originsInQuery(query: Statement, index: number): Origin[] {
+  if (query.kind === 'compound') return query.arms.flatMap((arm) => originsInQuery(arm, index));
+  const expr = resultColumns(query)[index]?.expr;
+  return expr?.kind === 'column' ? originsOf(expr) : [];
+}
+
+function originsOf(column: ColumnNode): Origin[] {
+  const { source } = column;
+  if (source === undefined) return [];
+  if (source.kind === 'table') return [{ column, path: '' }];
+  const index = columnsOf(source).findIndex((other) => other.name === column.name);
+  let origins: Origin[] = [];
+  if (source.kind === 'alias') origins = originsOf(columnsOf(source.of)[index] as ColumnNode);
+  else if (source.kind === 'subquery' || source.kind === 'cte') origins = originsInQuery(source.query, index);
+  return origins.map((origin) => ({ column: origin.column, path: `${source.id}/${origin.path}` }));
+}
+
+/** For each table column that a FROM element shows, the columns that show it: one for each way that it got there. */
+function exposedColumns(source: Source): Map<ColumnNode, Map<string, ColumnNode>> {
+  const exposed = new Map<ColumnNode, Map<string, ColumnNode>>();
+  for (const column of columnsOf(source)) {
+    for (const { column: origin, path } of originsOf(column)) {
+      const byPath = exposed.get(origin) ?? new Map<string, ColumnNode>();
+      if (!byPath.has(path)) exposed.set(origin, byPath.set(path, column));
+    }
+  }
+  return exposed;
+}
+
+/** Each set of columns that shows all of `origins` from one and the same table. */
+function showings(exposed: Map<ColumnNode, Map<string, ColumnNode>>, origins: readonly ColumnNode[]): ColumnNode[][] {
+  const paths = [...(exposed.get(origins[0] as ColumnNode)?.keys() ?? [])];
+  const sets = paths.map((path) => origins.map((origin) => exposed.get(origin)?.get(path)));
+  return sets.filter((set): set is ColumnNode[] => !set.includes(undefined));
+}
+
+function declaredTargets(key: TableForeignKey): readonly ColumnNode[] {
+  try {
+    return key.targets();
+  } catch {
+    // A key to a table that is not declared cannot be the one that joins two that are.
+    return [];
+  }
+}
+
+function linksOneWay(referring: Source, referenced: Source): Link[] {
+  const [from, to] = [exposedColumns(referring), exposedColumns(referenced)];
+  const tables = new Set(Array.from(from.keys(), (column) => column.source as TableNode));
+  const keys = [...tables].flatMap((table) => table.constraints.filter((key) => key.type === 'foreignKey'));
+  return keys.flatMap((key) =>
+    showings(from, key.columns).flatMap((columns) =>
+      showings(to, declaredTargets(key)).map((targets): Link => targets.map((target, i) => [target, columns[i] as ColumnNode])),
+    ),
+  );
+}
+
+const describeLink = (link: Link): string =>
+  link.map(([target, column]) => `${describeColumn(column)} → ${describeColumn(target)}`).join(' and ');
+
+/** The foreign keys between two FROM elements, seen through aliases, subqueries, CTEs and unions. */
+export function linksBetween(left: Source, right: Source): Link[] {
+  const links = [...linksOneWay(right, left), ...linksOneWay(left, right)];
+  const identify = (link: Link): string => link.flat().map((column) => `${column.source?.id} ${column.name}`).join();
+  return [...new Map(links.map((link) => [identify(link), link])).values()];
+}
+
+/** The ON of the one link; an error that lists the candidates if there are none or several. */
+export function conditionOf(links: readonly Link[], left: readonly Source[], right: Source): Expr {
+  const [link] = links;
+  if (link !== undefined && links.length === 1) {
+    return logicalNode('AND', link.map(([target, column]) => binaryNode('=', target, column)));
+  }
+  const between = `${describeSource(right)} to ${left.map(describeSource).join(', ')}`;
+  const problem =
+    link === undefined
+      ? `No foreign key joins ${between}.`
+      : `Several foreign keys could join ${between}: ${links.map(describeLink).join('; ')}.`;
+  throw new CompileError(`${problem} Give the condition: .join(right, on).`);
+}

@@ -1,0 +1,137 @@
+import { CompileError } from '../../errors.js';
+import { columnsOf, describeColumn, nameColumns, type ResultColumn, resultColumns } from '../../tree/columns.js';
+import { sameShape } from '../../tree/compare.js';
+import { columnNode, NONE, orderNode } from '../../tree/make.js';
+import type {
+  AddedTextNode, CompoundNode, Expr, ExtrasNode, OutputNode, QueryNode, SelectNode, Source,
+} from '../../tree/nodes.js';
+import { sourcesIn } from '../../tree/walk.js';
+import { type ResolveContext, withScope } from './context.js';
+import { checkDistinctNames, inferFrom, resolveFromItem } from './from.js';
+import { findCartesianProduct } from './lint.js';
+
+/** Notes a statement's added CTEs, and resolves the prefixes, suffixes and hints that are for this dialect. */
+export function resolveExtras(extras: ExtrasNode, context: ResolveContext): readonly AddedTextNode[] {
+  for (const cte of extras.ctes) context.useCte(cte);
+  if (extras.texts.length === 0) return NONE;
+  return extras.texts
+    .filter(({ dialect }) => dialect === undefined || dialect === context.dialect.name || context.lenient)
+    .map((added) => ({ ...added, text: context.expr(added.text) }));
+}
+
+/** Resolves the columns of a select or RETURNING. */
+export function resolveOutputs(columns: readonly ResultColumn[], context: ResolveContext): OutputNode[] {
+  return columns.map(({ expr, name }) => {
+    if (expr.kind === 'order') throw new CompileError('asc() and desc() belong in orderBy, not among the columns.');
+    return { kind: 'output', expr: context.expr(expr), name };
+  });
+}
+
+function findByName(name: string, columns: readonly ResultColumn[]): number {
+  const index = columns.findIndex((column) => column.key === name && column.nested === undefined);
+  return index >= 0 ? index : columns.findIndex((column) => column.name === name);
+}
+
+function unknownName(name: string, columns: readonly ResultColumn[]): CompileError {
+  const known = columns.map((column) => column.key).join(', ');
+  return new CompileError(`"${name}" is no label or column of the select (${known}). For raw SQL, use the sql tag.`);
+}
+
+/** The column that a string names among the FROM elements. */
+export function columnNamed(name: string, sources: readonly Source[], columns: readonly ResultColumn[]): Expr {
+  const [found, other] = sources.flatMap((source) => columnsOf(source).filter((column) => column.key === name));
+  if (found === undefined) throw unknownName(name, columns);
+  if (other === undefined) return found;
+  throw new CompileError(`"${name}" could be ${describeColumn(found)} or ${describeColumn(other)}. Pass the column itself.`);
+}
+
+/** Resolves a term of ORDER BY, and leaves to `resolve` what is under its direction. */
+export function resolveTerm(term: Expr, context: ResolveContext, resolve: (operand: Expr) => Expr): Expr {
+  if (term.kind !== 'order') return resolve(term);
+  const operand = resolve(term.operand);
+  return context.rewrite({ ...term, operand, type: operand.type });
+}
+
+/** Most databases refuse such an order; the others pick any of the rows that DISTINCT folds into one. */
+function checkDistinctOrder(orderBy: readonly Expr[], outputs: readonly OutputNode[]): void {
+  for (const { operand } of orderBy.map(orderNode)) {
+    if (operand.kind === 'outputRef' || operand.kind === 'raw') continue;
+    if (outputs.some(({ expr }) => expr.kind === 'raw' || sameShape(expr, operand))) continue;
+    throw new CompileError('A DISTINCT select can be ordered only by its own columns. Select the term too, or use groupBy.');
+  }
+}
+
+export function resolveSelect(node: SelectNode, context: ResolveContext, correlates: boolean): QueryNode {
+  const columns = nameColumns(node.items);
+  if (columns.length === 0 && !context.lenient) throw new CompileError('A select needs a column: select(table) or select(a, b).');
+  const outer = context.scope;
+  const items = inferFrom(node, columns.map((column) => column.expr), outer, correlates);
+  const sources = items.flatMap(sourcesIn);
+  if (!context.lenient) checkDistinctNames(sources);
+
+  return withScope(context, { sources, parent: outer, open: correlates }, () => {
+    const { extras } = node;
+    const texts = resolveExtras(extras, context);
+    const before: Source[] = [];
+    const from = items.map((item) => resolveFromItem(item, before, context));
+    const outputs = resolveOutputs(columns, context);
+    const where = context.optional(node.where);
+    const product = findCartesianProduct(from, where);
+    if (product !== undefined) context.warnings.push(product);
+
+    const term = (expr: Expr, byName: boolean): Expr => {
+      let index = -1;
+      if (expr.kind === 'labelRef') {
+        index = findByName(expr.name, columns);
+        if (index < 0) return context.expr(columnNamed(expr.name, sources, columns));
+      } else if (expr.kind === 'label') index = columns.findIndex((column) => column.expr === expr.operand);
+      if (index < 0) return context.expr(expr);
+      const { expr: operand, name } = outputs[index] as OutputNode;
+      const isPlain = operand.kind === 'column' && operand.name === name;
+      return byName && !isPlain ? { kind: 'outputRef', name, operand, type: operand.type } : operand;
+    };
+    const orderBy = node.orderBy.map((expr) => resolveTerm(expr, context, (operand) => term(operand, true)));
+    if (extras.distinct && extras.distinctOn.length === 0 && !context.lenient) checkDistinctOrder(orderBy, outputs);
+    return {
+      kind: 'query',
+      outputs,
+      from,
+      where,
+      groupBy: node.groupBy.map((expr) => term(expr, false)),
+      having: context.optional(node.having),
+      orderBy,
+      limit: context.optional(node.limit),
+      offset: context.optional(node.offset),
+      distinct: extras.distinct,
+      distinctOn: extras.distinctOn.map((expr) => term(expr, false)),
+      lock: extras.lock,
+      texts,
+    };
+  });
+}
+
+export function resolveCompound(node: CompoundNode, context: ResolveContext, correlates: boolean): CompoundNode {
+  const columns = resultColumns(node);
+  const texts = resolveExtras(node.extras, context);
+  // The result of a set operation has only names, so each term must be one of its columns.
+  const byName = (expr: Expr): Expr => {
+    if (expr.kind === 'raw') return context.expr(expr);
+    const target = expr.kind === 'label' ? expr.operand : expr;
+    const column =
+      columns.find((other) => other.expr === target) ??
+      (expr.kind === 'labelRef' || expr.kind === 'label' || expr.kind === 'column' ? columns[findByName(expr.name, columns)] : undefined);
+    if (column === undefined) {
+      if (expr.kind === 'labelRef') throw unknownName(expr.name, columns);
+      throw new CompileError(`A ${node.op} can be ordered only by its own columns. Select from its .subquery() to order by more.`);
+    }
+    return { kind: 'outputRef', name: column.name, operand: columnNode(undefined, column.name, column.type), type: column.type };
+  };
+  return {
+    ...node,
+    arms: node.arms.map((arm) => context.statement(arm, correlates)),
+    orderBy: node.orderBy.map((term) => resolveTerm(term, context, byName)),
+    limit: context.optional(node.limit),
+    offset: context.optional(node.offset),
+    extras: { ...node.extras, texts, ctes: NONE },
+  };
+}

@@ -1,0 +1,71 @@
+import { caseNode, castNode, constantNode, funcNode, literalNode, unaryNode } from '../../tree/make.js';
+import type { Expr, FuncNode } from '../../tree/nodes.js';
+import { isText, TYPES } from '../../types/sql-type.js';
+import type { Rewrite, RewriteContext } from '../dialect.js';
+
+/** How a dialect writes each `func.*` that differs: under another name, or as another tree. */
+export type FunctionForms = Readonly<Record<string, string | ((node: FuncNode, context: RewriteContext) => Expr | undefined)>>;
+
+/** A rewrite of `func.*` calls, by their standard names in snake case. */
+export function functionForms(forms: FunctionForms): Rewrite {
+  return {
+    func: (node, context) => {
+      const form = node.portable ? forms[node.name] : undefined;
+      return typeof form === 'string' ? { ...node, name: form, portable: false } : form?.(node, context);
+    },
+  };
+}
+
+/** An aggregate with its first argument changed, inside DISTINCT if it has one. */
+export function mapFirstArg(node: FuncNode, change: (arg: Expr) => Expr): FuncNode {
+  const [first, ...others] = node.args as [Expr, ...Expr[]];
+  const isDistinct = first.kind === 'unary' && first.op === 'DISTINCT';
+  return { ...node, args: [isDistinct ? unaryNode('DISTINCT', change(first.operand)) : change(first), ...others] };
+}
+
+/** FILTER by making the aggregate's input NULL for the other rows. */
+export const filterAsCase: Rewrite = {
+  func: (node, context) => {
+    const { filter } = node;
+    if (filter === undefined) return undefined;
+    if (!node.portable) {
+      // Some aggregates keep NULLs, so only those that we know are safe.
+      context.refuse(`FILTER on fn('${node.name}')`, 'If it passes over NULLs, give it caseWhen(condition, value).');
+    }
+    const kept = (value: Expr): Expr => caseNode([[filter, value]]);
+    const plain = { ...node, filter: undefined };
+    if (node.name === 'count' && node.args.length === 0) return { ...plain, args: [kept(constantNode(1))] };
+    if (node.withinGroup.length === 0 || node.name === 'string_agg') return mapFirstArg(plain, kept);
+    const withinGroup = node.withinGroup.map((term) => (term.kind === 'order' ? { ...term, operand: kept(term.operand) } : kept(term)));
+    return { ...plain, withinGroup };
+  },
+};
+
+/** The form of `greatest` or `least` where the database's own, `name`, gives NULL if any argument is. */
+export function ignoringNulls(name: string): (node: FuncNode) => Expr {
+  return ({ args, type }) =>
+    funcNode(name, args.map((_, i) => funcNode('coalesce', [...args.slice(i), ...args.slice(0, i)], type)), type);
+}
+
+/** An expression as text, cast if it is of another type. */
+export function asText(operand: Expr, context: RewriteContext): Expr {
+  return isText(operand.type) || operand.type.kind === 'unknown' ? operand : context.rewrite(castNode(operand, TYPES.TEXT));
+}
+
+/** The form of `func.concat`, which takes NULL for the empty string, by the `||` operator. */
+export function concatByOperator({ args }: FuncNode, context: RewriteContext): Expr {
+  return args
+    .map((arg): Expr => funcNode('coalesce', [asText(arg, context), literalNode('')], TYPES.TEXT))
+    .reduce((left, right) => context.rewrite({ kind: 'binary', op: '||', left, right, type: TYPES.TEXT, verbatim: false } as const));
+}
+
+/** Makes a division by zero NULL, where the database would raise an error. */
+export const divisionByZeroAsNull: Rewrite = {
+  binary: (node) => {
+    const { op, right } = node;
+    // The builders refuse a plain zero.
+    const isNonZero = right.kind === 'param' && right.param === undefined;
+    if (node.verbatim || isNonZero || (op !== '/' && op !== '%' && op !== 'DIV')) return undefined;
+    return { ...node, right: funcNode('nullif', [right, constantNode(0)], right.type) };
+  },
+};

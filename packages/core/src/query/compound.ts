@@ -1,0 +1,62 @@
+import type { CompoundNode } from '../tree/nodes.js';
+import { compoundOf } from './compound-node.js';
+import { toQuery } from './operands.js';
+import { addTerms, type OrderTerm, Query, toRowCount } from './query.js';
+import type { Arm, CheckWidth, MergeArms } from './row-typing.js';
+import type { Numeric } from './typing.js';
+
+/** A UNION, INTERSECT or EXCEPT. Its rows have the keys of its first arm. */
+export class Compound<Items = unknown> extends Query<Items, never> {
+  /** @internal */
+  declare readonly node: CompoundNode;
+
+  /** @internal */
+  constructor(node: CompoundNode) {
+    super();
+    this.node = node;
+  }
+
+  override orderBy(...terms: OrderTerm[] | [null]): this {
+    return this.withNode({ ...this.node, orderBy: addTerms(this.node.orderBy, terms, 'orderBy()') });
+  }
+
+  override limit(count: number | Numeric | null): this {
+    return this.withNode({ ...this.node, limit: toRowCount(count, 'A limit') });
+  }
+
+  override offset(count: number | Numeric | null): this {
+    return this.withNode({ ...this.node, offset: toRowCount(count, 'An offset') });
+  }
+}
+
+/** Combines queries of one width, whose columns are matched by position. */
+export type SetOperation = <Items, Others extends Arm[]>(
+  first: Arm<Items>,
+  ...others: Others & { [I in keyof Others]: CheckWidth<Items, Others[I]> }
+) => Compound<MergeArms<Items, Others>>;
+
+function setOperation(op: CompoundNode['op'], all: boolean): SetOperation {
+  return (...queries) => {
+    const arms = queries.map((query) => toQuery(query, `A ${op}`));
+    // A lone arm has no operator to remove its duplicates.
+    return new Compound(arms.length === 1 && !all ? compoundOf('UNION', false, [...arms, ...arms]) : compoundOf(op, all, arms));
+  };
+}
+
+/**
+ * The rows of all the queries, each once.
+ *
+ * @example
+ * union(select(customers.c.email), select(staff.c.email)).orderBy('email');
+ */
+export const union: SetOperation = /* @__PURE__ */ setOperation('UNION', false);
+/** The rows of all the queries, duplicates too. */
+export const unionAll: SetOperation = /* @__PURE__ */ setOperation('UNION', true);
+/** The rows that all the queries have, each once. */
+export const intersect: SetOperation = /* @__PURE__ */ setOperation('INTERSECT', false);
+/** The rows that all the queries have, as often as the query with the fewest has them. */
+export const intersectAll: SetOperation = /* @__PURE__ */ setOperation('INTERSECT', true);
+/** The rows of the first query that no other has, each once. */
+export const except: SetOperation = /* @__PURE__ */ setOperation('EXCEPT', false);
+/** The rows of the first query, less one for each time that another has them. */
+export const exceptAll: SetOperation = /* @__PURE__ */ setOperation('EXCEPT', true);

@@ -1,0 +1,97 @@
+import { oppositeOf } from '../compile/rewrites/comparisons.js';
+import { ArgumentError } from '../errors.js';
+import { columnsOf, describeSource } from '../tree/columns.js';
+import { andNode, logicalNode, NONE, scalarNode, unaryNode } from '../tree/make.js';
+import type { Expr, Source } from '../tree/nodes.js';
+import { isPlainObject } from '../types/snapshot.js';
+import { type Family, TYPES } from '../types/sql-type.js';
+import { Expression, type Test } from './expression.js';
+import { describeArgument, toCondition, toQuery, toScalar } from './operands.js';
+import { comparison } from './operators.js';
+import type { Condition, NullOf, QueryOf, SourceOf } from './typing.js';
+
+/** Conditions joined, which is NULL if one of them can be. */
+export type Combined<A> = Expression<boolean | NullOf<A>, 'boolean', 'anon', SourceOf<A>>;
+
+/** Whether a condition is `and()` or `or()` of nothing. */
+export function isEmpty(node: Expr, op: 'AND' | 'OR'): boolean {
+  return node.kind === 'logical' && node.items.length === 0 && node.op === op;
+}
+
+/** An empty list is folded away here, so that `and()` deep inside a condition still shows at its top. */
+export function combine(op: 'AND' | 'OR', conditions: readonly unknown[], where: string): Expr {
+  const items: Expr[] = [];
+  for (const condition of conditions) {
+    const node = toCondition(condition, where);
+    if (isEmpty(node, op === 'AND' ? 'OR' : 'AND')) return node;
+    if (!isEmpty(node, op)) items.push(node);
+  }
+  return logicalNode(op, items);
+}
+
+/** Adds conditions to a WHERE or HAVING. */
+export function addConditions(clause: Expr | undefined, conditions: readonly unknown[], where: string): Expr | undefined {
+  const added = conditions.length === 1 ? toCondition(conditions[0], where) : combine('AND', conditions, where);
+  return isEmpty(added, 'AND') ? clause : andNode(clause, added);
+}
+
+/** The conditions of `filterBy`. A key is looked up in each of `sources` in turn. */
+export function equalities(values: unknown, sources: readonly Source[]): Expression[] {
+  if (!isPlainObject(values)) throw new ArgumentError(`filterBy() takes an object of values by column, got ${describeArgument(values)}.`);
+  const columns = sources.flatMap(columnsOf);
+  return Object.entries(values).map(([key, value]) => {
+    const column = columns.find((other) => other.key === key);
+    if (column === undefined) throw new ArgumentError(`"${key}" is no column of ${sources.map(describeSource).join(' or ') || 'the statement'}.`);
+    if (value === undefined) throw new ArgumentError(`filterBy() got undefined for "${key}". Use null for NULL, or leave the key out.`);
+    return new Expression(comparison('=', column, value));
+  });
+}
+
+/**
+ * True where all the conditions are. With none it is always true.
+ *
+ * @example
+ * and(users.c.active.eq(true), users.c.age.gte(18));
+ */
+export function and<A extends Condition[]>(...conditions: A): Combined<A[number]> {
+  return new Expression(combine('AND', conditions, 'and()'));
+}
+
+/** True where any of the conditions is. With none it is always false. */
+export function or<A extends Condition[]>(...conditions: A): Combined<A[number]> {
+  return new Expression(combine('OR', conditions, 'or()'));
+}
+
+function negation(node: Expr): Expr {
+  if (node.kind === 'in' || node.kind === 'like') return { ...node, negated: !node.negated };
+  if (node.kind === 'logical' && node.items.length === 0) return logicalNode(node.op === 'AND' ? 'OR' : 'AND', NONE);
+  if (node.kind === 'unary' && node.op.startsWith('IS')) return { ...node, op: node.op === 'IS NULL' ? 'IS NOT NULL' : 'IS NULL' };
+  if (node.kind !== 'binary' || node.verbatim || (node.right.kind === 'scalar' && node.right.quantifier)) return unaryNode('NOT', node);
+  const op = oppositeOf(node.op);
+  return op === undefined ? unaryNode('NOT', node) : { ...node, op };
+}
+
+/** True where the condition is false. */
+export function not<A extends Condition>(condition: A): Combined<A> {
+  return new Expression(negation(toCondition(condition, 'not()')));
+}
+
+/** Whether a subquery has a row. */
+export function exists(query: QueryOf): Test {
+  return new Expression(scalarNode(toQuery(query, 'exists()'), TYPES.BOOLEAN, 'EXISTS'));
+}
+
+/**
+ * The right side of a comparison that must hold for at least one row of a subquery.
+ *
+ * @example
+ * products.c.price.gt(any(select(offers.c.price)));
+ */
+export function any<F extends Family>(query: QueryOf<F>): Expression<unknown, F, 'anon', never> {
+  return new Expression(toScalar(toQuery(query, 'any()'), 'ANY'));
+}
+
+/** The right side of a comparison that must hold for every row of a subquery. */
+export function all<F extends Family>(query: QueryOf<F>): Expression<unknown, F, 'anon', never> {
+  return new Expression(toScalar(toQuery(query, 'all()'), 'ALL'));
+}

@@ -1,0 +1,364 @@
+import { Compilable } from '../compile/compilable.js';
+import { checkName, checkOptions } from '../errors.js';
+import { binaryNode, orderNode, unaryNode } from '../tree/make.js';
+import type { Expr, OrderNode } from '../tree/nodes.js';
+import { type Family, type SqlType, TYPES } from '../types/sql-type.js';
+import { Expressible, toList, toOperand, toType } from './operands.js';
+import {
+  arithmetic, asTextOperand, comparison, concatenation, conversion, customOperator, jsonPart, like, literalMatch, nullTest, toText,
+} from './operators.js';
+import type {
+  ArithmeticFamily, FamiliesOf, Input, NullOf, NumberOperand, NumberValue, Numeric, Operand, Peers, QueryOf, SourceOf, Textual,
+  Traits, Typed, TypeLike,
+} from './typing.js';
+
+/** A comparison, which is NULL if either side is. */
+export type Comparison<T, S extends string, A> = Expression<boolean | (T & null) | NullOf<A>, 'boolean', 'anon', S | SourceOf<A>>;
+/** A test that is never NULL. */
+export type Test = Expression<boolean, 'boolean', 'anon', never>;
+/** The result of `+`, `-` or `*`. */
+export type Computed<T, F, S extends string, A, Null = NullOf<A>> = Expression<
+  NumberValue<ArithmeticFamily<F, A>> | (T & null) | Null,
+  ArithmeticFamily<F, A>,
+  'anon',
+  S | SourceOf<A>
+>;
+/** Dividing by an expression is NULL where that is zero. */
+export type NullIfZero<A> = A extends Typed | QueryOf ? null : never;
+/** A string, or an expression that gives one. */
+export type TextOperand = string | Textual;
+/** What `in` takes. */
+export type ListOperand<T, F extends Family> =
+  | readonly (Input<T, F> | null | Typed<unknown, Peers<F>>)[]
+  | ReadonlySet<Input<T, F>>
+  | QueryOf<Peers<F>>
+  | Typed<unknown, Peers<F> | 'array'>;
+type ListNull<A> = A extends Iterable<infer Item> ? NullOf<Item> : null;
+
+/** A term of ORDER BY with its direction. */
+export class Ordering<out T = unknown, out F extends Family = Family> extends Compilable {
+  /** Carries types only; there is no such property at run time. */
+  declare readonly '~order': { value: T; family: F };
+  /** @internal */
+  declare readonly node: OrderNode;
+
+  /** @internal */
+  constructor(node: OrderNode) {
+    super();
+    this.node = node;
+  }
+
+  /** Puts NULLs before all values. */
+  nullsFirst(): Ordering<T, F> {
+    return new Ordering({ ...this.node, nulls: 'FIRST' });
+  }
+
+  /** Puts NULLs after all values. */
+  nullsLast(): Ordering<T, F> {
+    return new Ordering({ ...this.node, nulls: 'LAST' });
+  }
+}
+
+/** Gives a term a direction. */
+export function directed<T, F extends Family>(operand: Expr, direction: 'ASC' | 'DESC'): Ordering<T, F> {
+  return new Ordering({ kind: 'order', operand, direction, nulls: undefined, type: operand.type });
+}
+
+/**
+ * A SQL expression whose JavaScript value is `T`. The other parameters are inferred: its type family, its key in a row,
+ * and the tables whose outer join would make it NULL.
+ *
+ * @example
+ * const isAdult = (age: Expression<number>) => age.gte(18);
+ */
+export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends string = string, S extends string = string> extends Expressible {
+  /** Carries types only; there is no such property at run time. */
+  declare readonly '~expr': Traits<T, F, K, S>;
+  /** @internal */
+  declare readonly node: Expr;
+
+  /** @internal */
+  constructor(node: Expr) {
+    super();
+    this.node = node;
+  }
+
+  /** Its SQL type. */
+  get type(): SqlType<NonNullable<T>, F> {
+    return this.node.type as SqlType<NonNullable<T>, F>;
+  }
+
+  /**
+   * `=`. With `null` it is `IS NULL`.
+   *
+   * @example
+   * users.c.name.eq('ada');
+   */
+  eq<A extends Operand<T, F> | null>(other: A): Comparison<T, S, A> {
+    return new Expression(comparison('=', this.node, other));
+  }
+
+  /** `!=`. With `null` it is `IS NOT NULL`. */
+  ne<A extends Operand<T, F> | null>(other: A): Comparison<T, S, A> {
+    return new Expression(comparison('!=', this.node, other));
+  }
+
+  /** `<`. */
+  lt<A extends Operand<T, F>>(other: A): Comparison<T, S, A> {
+    return new Expression(comparison('<', this.node, other));
+  }
+
+  /** `<=`. */
+  lte<A extends Operand<T, F>>(other: A): Comparison<T, S, A> {
+    return new Expression(comparison('<=', this.node, other));
+  }
+
+  /** `>`. */
+  gt<A extends Operand<T, F>>(other: A): Comparison<T, S, A> {
+    return new Expression(comparison('>', this.node, other));
+  }
+
+  /** `>=`. */
+  gte<A extends Operand<T, F>>(other: A): Comparison<T, S, A> {
+    return new Expression(comparison('>=', this.node, other));
+  }
+
+  /** Whether it lies from `low` to `high`, both included. */
+  between<A extends Operand<T, F>, B extends Operand<T, F>>(low: A, high: B): Comparison<T, S, A | B> {
+    const { node } = this;
+    return new Expression({ kind: 'between', operand: node, low: toOperand(low, node), high: toOperand(high, node), type: TYPES.BOOLEAN });
+  }
+
+  /**
+   * Whether it is in a list of any length, a subquery, or a `bindParam` that gets a list. An empty list matches no row.
+   *
+   * @example
+   * users.c.id.in([1, 2, 3]);
+   */
+  in<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListNull<A>> {
+    return new Expression({ kind: 'in', operand: this.node, list: toList(list, this.node), negated: false, type: TYPES.BOOLEAN });
+  }
+
+  /** `NOT IN`. An empty list matches every row. */
+  notIn<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListNull<A>> {
+    return new Expression({ kind: 'in', operand: this.node, list: toList(list, this.node), negated: true, type: TYPES.BOOLEAN });
+  }
+
+  /** `IS NULL`. */
+  isNull(): Test {
+    return new Expression(nullTest('IS NULL', this.node));
+  }
+
+  /** `IS NOT NULL`. */
+  isNotNull(): Test {
+    return new Expression(nullTest('IS NOT NULL', this.node));
+  }
+
+  /** Like `ne`, but NULL counts as a value. */
+  isDistinctFrom(other: Operand<T, F> | null): Test {
+    return new Expression(comparison('IS DISTINCT FROM', this.node, other));
+  }
+
+  /** Like `eq`, but NULL counts as a value. */
+  isNotDistinctFrom(other: Operand<T, F> | null): Test {
+    return new Expression(comparison('IS NOT DISTINCT FROM', this.node, other));
+  }
+
+  /** Matches a pattern, minding case. Only `%`, `_` and the `escape` character, if one is given, are special. */
+  like<A extends TextOperand>(this: Textual, pattern: A, options?: { escape?: string }): Comparison<T, S, A> {
+    return patternMatch(this, pattern, options, false, false);
+  }
+
+  /** `NOT LIKE`. */
+  notLike<A extends TextOperand>(this: Textual, pattern: A, options?: { escape?: string }): Comparison<T, S, A> {
+    return patternMatch(this, pattern, options, true, false);
+  }
+
+  /** Matches a pattern, ignoring case. */
+  ilike<A extends TextOperand>(this: Textual, pattern: A, options?: { escape?: string }): Comparison<T, S, A> {
+    return patternMatch(this, pattern, options, false, true);
+  }
+
+  /** Whether it starts with exactly these characters. */
+  startsWith<A extends TextOperand>(this: Textual, text: A, options?: { ignoreCase?: boolean }): Comparison<T, S, A> {
+    return textMatch('startsWith', this, text, options);
+  }
+
+  /** Whether it ends with exactly these characters. */
+  endsWith<A extends TextOperand>(this: Textual, text: A, options?: { ignoreCase?: boolean }): Comparison<T, S, A> {
+    return textMatch('endsWith', this, text, options);
+  }
+
+  /**
+   * Whether it holds exactly these characters.
+   *
+   * @example
+   * products.c.name.contains('50%', { ignoreCase: true });
+   */
+  contains<A extends TextOperand>(this: Textual, text: A, options?: { ignoreCase?: boolean }): Comparison<T, S, A> {
+    return textMatch('contains', this, text, options);
+  }
+
+  /** Whether a regular expression, given as text, matches a part of it, minding case. */
+  matches<A extends TextOperand>(this: Textual, pattern: A): Comparison<T, S, A> {
+    return new Expression(binaryNode('REGEXP', asTextOperand(nodeOf(this)), toText(pattern, nodeOf(this))));
+  }
+
+  /** Appends text. It is NULL if any part is; `func.concat` is not. */
+  concat<A extends (string | Typed)[]>(...parts: A): Expression<string | (T & null) | NullOf<A[number]>, 'text', 'anon', S | SourceOf<A[number]>> {
+    return new Expression(concatenation(this.node, parts));
+  }
+
+  /** Compares and sorts it by one of the database's collations. */
+  collate(this: Textual, collation: string): Expression<T, F, 'anon', S> {
+    const operand = nodeOf(this);
+    return new Expression({ kind: 'collate', operand, name: checkName(collation, 'A collation'), type: operand.type });
+  }
+
+  /** `+`. */
+  add<const A extends NumberOperand<F>>(this: Numeric, other: A): Computed<T, F, S, A> {
+    return new Expression(arithmetic('+', nodeOf(this), other));
+  }
+
+  /** `-`. */
+  sub<const A extends NumberOperand<F>>(this: Numeric, other: A): Computed<T, F, S, A> {
+    return new Expression(arithmetic('-', nodeOf(this), other));
+  }
+
+  /** `*`. */
+  mul<const A extends NumberOperand<F>>(this: Numeric, other: A): Computed<T, F, S, A> {
+    return new Expression(arithmetic('*', nodeOf(this), other));
+  }
+
+  /** The remainder, with the sign of this side. It is NULL for a divisor of zero. */
+  mod<const A extends NumberOperand<F>>(this: Numeric, other: A): Computed<T, F, S, A, NullIfZero<A>> {
+    return new Expression(arithmetic('%', nodeOf(this), other));
+  }
+
+  /** True division: 7 / 2 is 3.5 on every database. It is NULL for a divisor of zero. */
+  div<A extends NumberOperand<F>>(this: Numeric, other: A): Expression<number | (T & null) | NullIfZero<A>, 'float', 'anon', S> {
+    return new Expression(arithmetic('/', nodeOf(this), other));
+  }
+
+  /** Division that rounds toward zero. It is NULL for a divisor of zero. */
+  intDiv<A extends NumberOperand<F>>(
+    this: Numeric,
+    other: A,
+  ): Expression<(F extends 'bigint' ? bigint : number) | (T & null) | NullIfZero<A>, F extends 'bigint' ? 'bigint' : 'integer', 'anon', S> {
+    return new Expression(arithmetic('DIV', nodeOf(this), other));
+  }
+
+  /** The negative. */
+  neg(this: Numeric): Expression<T, F, 'anon', S> {
+    return new Expression(unaryNode('-', nodeOf(this)));
+  }
+
+  /**
+   * The part of a JSON value at these keys and indexes, or NULL if there is none.
+   *
+   * @example
+   * events.c.payload.get('items', 0, 'sku').asString();
+   */
+  get(this: Typed<unknown, 'json' | 'unknown'>, ...path: (string | number)[]): Expression<unknown, 'json', 'anon', never> {
+    return new Expression(jsonPart(nodeOf(this), path, 'json'));
+  }
+
+  /** A JSON string as text, any other JSON value as its JSON text, and JSON null as NULL. */
+  asString(this: Typed<unknown, 'json' | 'unknown'>): Expression<string | null, 'text', 'anon', never> {
+    return new Expression(jsonPart(nodeOf(this), [], 'string'));
+  }
+
+  /** A JSON number; NULL for any other kind of value. */
+  asNumber(this: Typed<unknown, 'json' | 'unknown'>): Expression<number | null, 'float', 'anon', never> {
+    return new Expression(jsonPart(nodeOf(this), [], 'number'));
+  }
+
+  /** A JSON boolean; NULL for any other kind of value. */
+  asBoolean(this: Typed<unknown, 'json' | 'unknown'>): Expression<boolean | null, 'boolean', 'anon', never> {
+    return new Expression(jsonPart(nodeOf(this), [], 'boolean'));
+  }
+
+  /** Gives it a name, which is its key in a row. */
+  label<Name extends string>(name: Name): Expression<T, F, Name, S> {
+    const { node } = this;
+    return new Expression({ kind: 'label', operand: node.kind === 'label' ? node.operand : node, name: checkName(name, 'A label'), type: node.type });
+  }
+
+  /** Sorts from low to high. */
+  asc(): Ordering<T, F> {
+    return directed(this.node, 'ASC');
+  }
+
+  /** Sorts from high to low. */
+  desc(): Ordering<T, F> {
+    return directed(this.node, 'DESC');
+  }
+
+  /** Sorts from low to high, with NULLs first. */
+  nullsFirst(): Ordering<T, F> {
+    return new Ordering<T, F>(orderNode(this.node)).nullsFirst();
+  }
+
+  /** Sorts from low to high, with NULLs last. */
+  nullsLast(): Ordering<T, F> {
+    return new Ordering<T, F>(orderNode(this.node)).nullsLast();
+  }
+
+  /**
+   * Counts each value once, inside an aggregate.
+   *
+   * @example
+   * func.count(orders.c.userId.distinct());
+   */
+  distinct(): Expression<T, F, 'anon', S> {
+    return new Expression(unaryNode('DISTINCT', this.node));
+  }
+
+  /** Converts it on the server. A column keeps its key. */
+  cast<U, G extends Family>(type: TypeLike<U, G>): Expression<U | (T & null), G, K, S> {
+    return new Expression(conversion(this.node, toType(type)));
+  }
+
+  /**
+   * Says how to read it, and adds no SQL. The result of raw SQL may be NULL unless the type says `.notNull()`.
+   *
+   * @example
+   * sql`pg_backend_pid()`.typed(t.integer().notNull());
+   */
+  typed<Type extends TypeLike>(type: Type): Retyped<Type, T, K, S> {
+    const { node } = this;
+    const declared = toType(type);
+    if (node.kind === 'bind') return new Expression({ ...node, type: declared, role: node.role === 'value' ? 'value' : 'named' }) as never;
+    return new Expression({ kind: 'typed', operand: node, type: declared }) as never;
+  }
+
+  /**
+   * Any other operator of the database. Say what it gives with `.typed()`.
+   *
+   * @example
+   * users.c.flags.op('&', 4).typed(t.integer());
+   */
+  op(operator: string, right: NonNullable<unknown>): Expression<unknown, 'unknown', 'anon', never> {
+    return new Expression(customOperator(this.node, operator, right));
+  }
+}
+
+/** An expression under a declared type. */
+export type Retyped<Type, T, K extends string, S extends string> = Type extends TypeLike<infer U, infer G>
+  ? Expression<U | (Type extends { readonly '~field': { value: infer V } } ? V & T & null : T & null), G, K, S>
+  : never;
+
+/** The node of an expression that a method's `this` type has narrowed to its traits. */
+export function nodeOf(expression: Typed): Expr {
+  return (expression as Expression).node;
+}
+
+function patternMatch(self: Typed, pattern: unknown, options: { escape?: string } | undefined, negated: boolean, ignoreCase: boolean): never {
+  checkOptions(options, ['escape'], 'like()');
+  return new Expression(like(nodeOf(self), toText(pattern, nodeOf(self)), options?.escape, negated, ignoreCase)) as never;
+}
+
+function textMatch(how: 'startsWith' | 'endsWith' | 'contains', self: Typed, text: unknown, options: { ignoreCase?: boolean } | undefined): never {
+  checkOptions(options, ['ignoreCase'], `${how}()`);
+  return new Expression(literalMatch(how, nodeOf(self), text, options?.ignoreCase === true)) as never;
+}

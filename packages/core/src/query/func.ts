@@ -1,0 +1,209 @@
+import { ArgumentError, checkWhole } from '../errors.js';
+import { bindNode, constantNode, NONE, tupleNode } from '../tree/make.js';
+import type { Expr } from '../tree/nodes.js';
+import { decimalType } from '../types/inference.js';
+import { type Family, isFloat, isInteger, type SqlType, TYPES } from '../types/sql-type.js';
+import type { Ordering, TextOperand } from './expression.js';
+import { type FunctionCall, portableCall } from './function-call.js';
+import { asNode, toExpr, toOperand, toValue, unify } from './operands.js';
+import { asTextOperand } from './operators.js';
+import type { GroupingSets } from './select.js';
+import type { CommonFamily, CommonValue, FamilyOf, NullOf, Numeric, SourceOf, Typed, ValueOf } from './typing.js';
+import type { Argument } from './values.js';
+
+const { DOUBLE, INTEGER, TEXT, WHOLE } = TYPES;
+
+/** A function of its arguments' row, which is NULL if one of `A` is. */
+type Scalar<T, F extends Family, K extends string, A> = FunctionCall<T | NullOf<A>, F, K, SourceOf<A>>;
+/** A function that gives a value like its argument. */
+type Like<A, K extends string> = FunctionCall<ValueOf<A>, FamilyOf<A>, K, SourceOf<A>>;
+/** A function that gives a value like its argument, or NULL. */
+type LikeOrNull<A, K extends string> = FunctionCall<ValueOf<A> | null, FamilyOf<A>, K, never>;
+type Counter<K extends string> = FunctionCall<number, 'integer', K, never>;
+type Ratio<K extends string, Null = never> = FunctionCall<number | Null, 'float', K, never>;
+
+/** The first of the arguments that cannot be NULL by itself. */
+type FirstSure<A> = A extends readonly [infer Head, ...infer Rest] ? ([NullOf<Head>] extends [never] ? ([SourceOf<Head>] extends [never] ? Head : Prefer<FirstSure<Rest>, Head>) : FirstSure<Rest>) : null;
+type Prefer<Later, Head> = [NullOf<Later> | SourceOf<Later>] extends [never] ? Later : Head;
+/** A function that is NULL only if all its arguments are. */
+type AnyOf<A extends readonly unknown[], K extends string> = Scalar<CommonValue<A[number]>, CommonFamily<A[number]>, K, FirstSure<A>>;
+type Several = readonly [Argument, Argument, ...Argument[]];
+
+/** `mode` or `percentileDisc`, which gives one of the values that it is ordered by. */
+export interface OrderedPick<K extends string> {
+  /** The values to pick from. */
+  withinGroup<T, F extends Family>(order: Typed<T, F> | Ordering<T, F>): FunctionCall<T | null, F, K, never>;
+}
+
+function text(value: unknown, stem: string): Expr {
+  const node = asNode(value);
+  return node === undefined ? bindNode(value, TEXT, stem) : asTextOperand(node);
+}
+
+function position(value: unknown, least: number, what: string): Expr {
+  const node = asNode(value) ?? bindNode(checkWhole(value, least, what), INTEGER, 'substring');
+  return node.kind === 'bind' && node.role === 'loose' ? { ...node, type: INTEGER, role: 'named' } : node;
+}
+
+function same(name: string, value: unknown): never {
+  const node = toValue(value, name);
+  return portableCall(name, [node], node.type);
+}
+
+function common(name: string, values: readonly unknown[]): never {
+  if (values.length < 2) throw new ArgumentError(`func.${name}() needs at least two arguments.`);
+  const { nodes, type } = unify(values, name);
+  return portableCall(name, nodes, type);
+}
+
+/** The type of a number with `digits` after the point. */
+function roundedType(type: SqlType, digits: number): SqlType {
+  return type.kind === 'numeric' ? decimalType(digits) : isFloat(type) ? DOUBLE : type;
+}
+
+function whole(name: string, value: unknown): never {
+  const node = toValue(value, name);
+  return portableCall(name, [node], roundedType(node.type, 0));
+}
+
+function shifted(name: string, value: unknown, offset: number | undefined, fallback: unknown): never {
+  const { nodes, type } = unify(fallback === undefined ? [value] : [value, fallback], name);
+  const [operand, otherwise] = nodes as [Expr, Expr?];
+  const distance = offset === undefined && otherwise === undefined ? [] : [constantNode(checkWhole(offset ?? 1, 0, `The offset of ${name}()`))];
+  return portableCall(name, [operand, ...distance, ...(otherwise ? [otherwise] : [])], type);
+}
+
+function fraction(name: string, value: unknown, type: SqlType): never {
+  if (typeof value === 'number' && !(value >= 0 && value <= 1)) throw new ArgumentError('A percentile is a fraction from 0 to 1.');
+  return portableCall(name, [asNode(value) ?? bindNode(value, DOUBLE, name)], type);
+}
+
+type GroupTerm = Typed | readonly Typed[];
+
+function grouping(name: string, terms: readonly GroupTerm[], alwaysLists: boolean): GroupingSets {
+  const toGroup = (term: GroupTerm): Expr =>
+    Array.isArray(term) || alwaysLists ? tupleNode([term].flat().map((item) => toExpr(item, name))) : toExpr(term, name);
+  return portableCall(name, terms.map(toGroup), TYPES.UNKNOWN);
+}
+
+/**
+ * Functions that mean the same on every database. For any other, see `fn`.
+ *
+ * @example
+ * select(orders.c.userId, func.count(), func.sum(orders.c.total)).groupBy(orders.c.userId);
+ */
+export const func = {
+  /** The number of rows, or of those in which `value` is not NULL. */
+  count: (...value: [] | [Typed]): Counter<'count'> => portableCall('count', value.length === 0 ? NONE : [toExpr(value[0], 'count()')], WHOLE),
+  /** The total, in the type of its argument; NULL for no rows. */
+  sum: <A extends Numeric>(value: A): LikeOrNull<A, 'sum'> => {
+    const node = toExpr(value, 'sum()');
+    const { type } = node;
+    return portableCall('sum', [node], isInteger(type) && type.kind !== 'bigint' ? WHOLE : type.kind === 'numeric' ? decimalType(type.details.scale) : roundedType(type, 0));
+  },
+  /** The mean with its fraction; NULL for no rows. */
+  avg: (value: Numeric): Ratio<'avg', null> => portableCall('avg', [toExpr(value, 'avg()')], DOUBLE),
+  /** The lowest value; NULL for no rows. */
+  min: <A extends Typed>(value: A): LikeOrNull<A, 'min'> => same('min', value),
+  /** The highest value; NULL for no rows. */
+  max: <A extends Typed>(value: A): LikeOrNull<A, 'max'> => same('max', value),
+  /** The values joined by `separator`; NULL for no rows. `.withinGroup()` gives their order. */
+  stringAgg: (value: Typed, separator: string): FunctionCall<string | null, 'text', 'stringAgg', never> => {
+    const node = toExpr(value, 'stringAgg()');
+    const joined = node.kind === 'unary' && node.op === 'DISTINCT' ? { ...node, operand: asTextOperand(node.operand), type: TEXT } : asTextOperand(node);
+    return portableCall('string_agg', [joined, text(separator, 'string_agg')], TEXT);
+  },
+
+  /** The first argument that is not NULL. */
+  coalesce: <const A extends Several>(...values: A): AnyOf<A, 'coalesce'> => common('coalesce', values),
+  /** NULL where `value` equals `other`, else `value`. */
+  nullif: <A extends Argument>(value: A, other: Argument): LikeOrNull<A, 'nullif'> => {
+    const node = toValue(value, 'nullif');
+    return portableCall('nullif', [node, toOperand(other, node)], node.type);
+  },
+  /** The highest argument. NULLs are passed over. */
+  greatest: <const A extends Several>(...values: A): AnyOf<A, 'greatest'> => common('greatest', values),
+  /** The lowest argument. NULLs are passed over. */
+  least: <const A extends Several>(...values: A): AnyOf<A, 'least'> => common('least', values),
+
+  /** The text in lower case. */
+  lower: <A extends TextOperand>(value: A): Scalar<string, 'text', 'lower', A> => portableCall('lower', [text(value, 'lower')], TEXT),
+  /** The text in upper case. */
+  upper: <A extends TextOperand>(value: A): Scalar<string, 'text', 'upper', A> => portableCall('upper', [text(value, 'upper')], TEXT),
+  /** The text without spaces at its ends. */
+  trim: <A extends TextOperand>(value: A): Scalar<string, 'text', 'trim', A> => portableCall('trim', [text(value, 'trim')], TEXT),
+  /** The number of characters. */
+  length: <A extends TextOperand>(value: A): Scalar<number, 'integer', 'length', A> => portableCall('length', [text(value, 'length')], INTEGER),
+  /** The characters from `start`, counted from 1: `length` of them, or all the rest. */
+  substring: <A extends TextOperand, B extends number | Numeric, C extends number | Numeric = number>(
+    value: A,
+    start: B,
+    length?: C,
+  ): Scalar<string, 'text', 'substring', A | B | C> => {
+    const args = [text(value, 'substring'), position(start, 1, 'The start of substring()')];
+    return portableCall('substring', length === undefined ? args : [...args, position(length, 0, 'The length of substring()')], TEXT);
+  },
+  /** The text with each `search` replaced, minding case. */
+  replace: <A extends TextOperand, B extends TextOperand, C extends TextOperand>(value: A, search: B, replacement: C): Scalar<string, 'text', 'replace', A | B | C> =>
+    portableCall('replace', [value, search, replacement].map((arg) => text(arg, 'replace')), TEXT),
+  /** The arguments as one text. NULL counts as the empty string. */
+  concat: (...values: [Argument, ...Argument[]]): FunctionCall<string, 'text', 'concat', never> =>
+    portableCall('concat', values.map((value) => asTextOperand(toValue(value, 'concat'))), TEXT),
+
+  /** The number without its sign. */
+  abs: <const A extends Numeric | number | bigint>(value: A): Like<A, 'abs'> => same('abs', value),
+  /** The number rounded to `digits` after the point, half away from zero. */
+  round: <const A extends Numeric | number>(value: A, digits = 0): Like<A, 'round'> => {
+    const node = toValue(value, 'round');
+    const args = checkWhole(digits, 0, 'The digits of round()') === 0 ? [node] : [node, constantNode(digits)];
+    return portableCall('round', args, roundedType(node.type, digits));
+  },
+  /** The highest whole number that is not above it. */
+  floor: <const A extends Numeric | number>(value: A): Like<A, 'floor'> => whole('floor', value),
+  /** The lowest whole number that is not below it. */
+  ceil: <const A extends Numeric | number>(value: A): Like<A, 'ceil'> => whole('ceil', value),
+  /** A number from 0 up to 1, anew for each row. */
+  random: (): Ratio<'random'> => portableCall('random', NONE, DOUBLE),
+
+  /** The current instant by the server's clock. */
+  now: (): FunctionCall<Date, 'timestamp', 'now', never> => portableCall('now', NONE, TYPES.INSTANT),
+  /** Today's date in UTC. */
+  currentDate: (): FunctionCall<string, 'date', 'currentDate', never> => portableCall('current_date', NONE, TYPES.DATE),
+
+  /** The row's number in its window, from 1. It needs `.over()`, like the eight that follow. */
+  rowNumber: (): Counter<'rowNumber'> => portableCall('row_number', NONE, WHOLE),
+  /** The row's place in its window; ties share one and leave a gap. */
+  rank: (): Counter<'rank'> => portableCall('rank', NONE, WHOLE),
+  /** The row's place in its window; ties share one and leave no gap. */
+  denseRank: (): Counter<'denseRank'> => portableCall('dense_rank', NONE, WHOLE),
+  /** The row's rank as a fraction from 0 to 1. */
+  percentRank: (): Ratio<'percentRank'> => portableCall('percent_rank', NONE, DOUBLE),
+  /** The share of the window's rows that sort before or with this one. */
+  cumeDist: (): Ratio<'cumeDist'> => portableCall('cume_dist', NONE, DOUBLE),
+  /** Which of `buckets` equal parts of its window the row is in, from 1. */
+  ntile: (buckets: number): Counter<'ntile'> => portableCall('ntile', [constantNode(checkWhole(buckets, 1, 'The buckets of ntile()'))], WHOLE),
+  /** The value `offset` rows before, or `fallback` if there is no such row. */
+  lag: <A extends Typed, const B extends Argument = null>(value: A, offset?: number, fallback?: B): Scalar<CommonValue<A | NoInfer<B>>, CommonFamily<A | NoInfer<B>>, 'lag', A | NoInfer<B>> =>
+    shifted('lag', value, offset, fallback),
+  /** The value `offset` rows after, or `fallback` if there is no such row. */
+  lead: <A extends Typed, const B extends Argument = null>(value: A, offset?: number, fallback?: B): Scalar<CommonValue<A | NoInfer<B>>, CommonFamily<A | NoInfer<B>>, 'lead', A | NoInfer<B>> =>
+    shifted('lead', value, offset, fallback),
+  /** The value in the first row of the frame; NULL if the frame is empty. */
+  firstValue: <A extends Typed>(value: A): LikeOrNull<A, 'firstValue'> => same('first_value', value),
+  /** The value in the last row of the frame, which ends at the current row unless it says otherwise. */
+  lastValue: <A extends Typed>(value: A): LikeOrNull<A, 'lastValue'> => same('last_value', value),
+
+  /** The most frequent value. It needs `.withinGroup()`, like the two that follow. */
+  mode: (): OrderedPick<'mode'> => portableCall('mode', NONE, TYPES.UNKNOWN),
+  /** The value at a fraction of the way through the rows, between two of them if need be. */
+  percentileCont: (at: number | Numeric): Ratio<'percentileCont', null> => fraction('percentile_cont', at, DOUBLE),
+  /** The first value at or past a fraction of the way through the rows. */
+  percentileDisc: (at: number | Numeric): OrderedPick<'percentileDisc'> => fraction('percentile_disc', at, TYPES.UNKNOWN),
+
+  /** In `groupBy`: also a subtotal for each leading part of the terms, and a total. */
+  rollup: (...terms: [GroupTerm, ...GroupTerm[]]): GroupingSets => grouping('rollup', terms, false),
+  /** In `groupBy`: a subtotal for each combination of the terms. */
+  cube: (...terms: [GroupTerm, ...GroupTerm[]]): GroupingSets => grouping('cube', terms, false),
+  /** In `groupBy`: exactly these groupings; `[]` is the total. */
+  groupingSets: (...sets: [GroupTerm, ...GroupTerm[]]): GroupingSets => grouping('grouping_sets', sets, true),
+};

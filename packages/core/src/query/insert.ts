@@ -1,0 +1,182 @@
+import { writableColumn } from '../compile/resolve/assignments.js';
+import { ArgumentError, checkOptions } from '../errors.js';
+import { NO_EXTRAS, NONE, nextId } from '../tree/make.js';
+import type { ColumnNode, ConflictNode, InsertNode, TableNode } from '../tree/nodes.js';
+import { describeArgument, toCondition, toQuery } from './operands.js';
+import { Column, type Columns, Relation } from './relation.js';
+import type { Fields, Keyed, Selectable, Selection, Sourced } from './row-typing.js';
+import { copyRows, type RowCopies, rowsNode } from './rows.js';
+import type { Concat } from './select.js';
+import type { Condition, QueryOf, Typed } from './typing.js';
+import { addAssignments, toTarget, Write } from './write.js';
+import type { Changes, GivenKeys, NewRow, NoOtherKeys, PlainRow, RequiredKeys, WritableKeys, WriteTraits } from './write-typing.js';
+
+/** The rows of several calls of `values`, linked so that each call costs only its own. */
+interface RowChunk extends RowCopies {
+  readonly previous: RowChunk | undefined;
+}
+
+function withRows(node: InsertNode, last: RowChunk): InsertNode {
+  const chunks: RowChunk[] = [];
+  for (let chunk: RowChunk | undefined = last; chunk !== undefined; chunk = chunk.previous) chunks.push(chunk);
+  const all = node.table.columns;
+  let places = all.map((_, i) => i).filter((i) => chunks.some((chunk) => chunk.used[i]));
+  // VALUES needs a column, even if every row leaves it to its default.
+  if (places.length === 0) places = [all.findIndex((column) => !column.info?.generated)];
+  const columns = places.map((place) => all[place] as ColumnNode);
+  let cells = chunks.length === 1 ? last.cells : chunks.reverse().flatMap((chunk) => chunk.cells);
+  if (columns.length < all.length) cells = cells.map((row) => places.map((place) => row[place]));
+  return { ...node, columns, source: rowsNode(cells, columns, chunks.some((chunk) => chunk.hasExpressions)) };
+}
+
+const MIXED_SOURCES = 'An INSERT takes its values from one row, from arrays of rows, or from a select, but not from two of these.';
+
+/** An INSERT statement. `Needed` is the required columns that have no value yet, which the parameters must then give. */
+export class Insert<F = Fields, Needed extends keyof F = never, Items = []> extends Write<Items> {
+  /** Carries types only; there is no such property at run time. */
+  declare readonly '~result': WriteTraits<F, Items, PlainRow<F, Needed>>;
+  readonly #base: InsertNode;
+  readonly #rows: RowChunk | undefined;
+  #node: InsertNode | undefined;
+
+  /** @internal */
+  constructor(node: InsertNode, rows?: RowChunk) {
+    super();
+    this.#base = node;
+    this.#rows = rows;
+  }
+
+  /** @internal */
+  // @ts-expect-error The base class only declares the property; rows are put together when they are first needed.
+  override get node(): InsertNode {
+    this.#node ??= this.#rows === undefined ? this.#base : withRows(this.#base, this.#rows);
+    return this.#node;
+  }
+
+  /** @internal */
+  override withNode(node: object): this {
+    const next = new Insert(node as InsertNode, this.#rows);
+    next.#node = node as InsertNode;
+    return next as this;
+  }
+
+  /**
+   * Gives the values of one row, or an array of rows of any length. Calls add up: columns to the row, or rows to the
+   * array. A column that is left out gets its default.
+   *
+   * @example
+   * insert(users).values({ name: 'ada' });
+   * insert(users).values([{ name: 'ada' }, { name: 'lin', role: 'admin' }]);
+   */
+  values<const V extends Changes<F> | readonly (NewRow<F> | readonly unknown[])[]>(
+    values: V & (V extends readonly (infer Row)[] ? readonly (Row extends readonly unknown[] ? unknown : NoOtherKeys<Row, F>)[] : NoOtherKeys<V, F>),
+  ): Insert<F, V extends readonly unknown[] ? never : Exclude<Needed, GivenKeys<V>>, Items> {
+    const node = this.#base;
+    const { table } = node;
+    if (!Array.isArray(values)) {
+      if (this.#rows !== undefined || node.source !== undefined) throw new ArgumentError(MIXED_SOURCES);
+      return new Insert({ ...node, set: addAssignments(node.set, table, values, 'values()') });
+    }
+    if (node.set.length > 0 || (node.source !== undefined && this.#rows === undefined)) throw new ArgumentError(MIXED_SOURCES);
+    return new Insert(node, { ...copyRows(values, table.columns, (key) => writableColumn(table, key)), previous: this.#rows });
+  }
+
+  /**
+   * Inserts the rows of a select into these columns. A column with a `defaultFn` gets one value for all the rows, unless
+   * `includeDefaults` is false.
+   *
+   * @example
+   * insert(archive).fromSelect(['id', 'name'], select(users.c.id, users.c.name));
+   */
+  fromSelect(keys: readonly (WritableKeys<F> | Typed)[], query: QueryOf, options?: { readonly includeDefaults?: boolean }): Insert<F, never, Items> {
+    checkOptions(options, ['includeDefaults'], 'fromSelect()');
+    const { node } = this;
+    if (node.set.length > 0 || node.source !== undefined) throw new ArgumentError(MIXED_SOURCES);
+    if (!Array.isArray(keys) || keys.length === 0) throw new ArgumentError('fromSelect() takes the keys of the columns to fill, then the select.');
+    const columns = keys.map((key) => writableColumn(node.table, ownColumn(key, node.table, 'fromSelect()').key));
+    return new Insert({ ...node, columns, source: toQuery(query, 'fromSelect()'), includeDefaults: options?.includeDefaults !== false });
+  }
+
+  /**
+   * Says what to do when a row with the same values in these unique columns exists.
+   *
+   * @example
+   * insert(stock).values(item).onConflict(stock.c.sku).doUpdate((excluded) => ({ count: excluded.count }));
+   */
+  onConflict(...columns: (Typed | keyof F)[]): OnConflict<this, F> {
+    const { table } = this.node;
+    const target = columns.map((column) => ownColumn(column, table, 'onConflict()'));
+    const withConflict = (set: ConflictNode['set'], where: ConflictNode['where']): this =>
+      this.withNode({ ...this.node, conflict: { kind: 'conflict', target, set, where } });
+    return {
+      doNothing: () => withConflict(undefined, undefined),
+      doUpdate: (changes, options) => {
+        checkOptions(options, ['where'], 'doUpdate()');
+        if (target.length === 0) throw new ArgumentError('doUpdate() needs to know the unique columns: onConflict(table.c.id).');
+        const excluded = new Relation<'excluded', F>({ kind: 'excluded', id: nextId(), name: 'excluded', of: table }).c;
+        const given = (value: unknown): unknown => (typeof value === 'function' ? value(excluded) : value);
+        const set = addAssignments(NONE, table, given(changes), 'doUpdate()');
+        if (set.length === 0) throw new ArgumentError('doUpdate() sets nothing. Give it values, or use doNothing().');
+        return withConflict(set, options && 'where' in options ? toCondition(given(options.where), 'The where of doUpdate()') : undefined);
+      },
+    };
+  }
+
+  /** Gives back these columns of the new rows, like `select`. Calls add up. */
+  returning<More extends Selectable[]>(...items: More): Insert<F, Needed, Concat<Items, More>>;
+  returning<O extends Selection>(items: O): Insert<F, Needed, Concat<Items, [Keyed<O>]>>;
+  returning(...items: unknown[]): unknown {
+    return this.withReturning(items);
+  }
+
+  /** Fetches what the server filled in, as `returnedDefaults` of the result. */
+  returnDefaults(): this {
+    return this.withNode({ ...this.node, returnDefaults: true });
+  }
+
+  /** Adds no RETURNING to learn the new key, so `insertedPrimaryKey` may be `undefined`. */
+  inline(): this {
+    return this.withNode({ ...this.node, inline: true });
+  }
+}
+
+function ownColumn(value: unknown, table: TableNode, where: string): ColumnNode {
+  if (typeof value === 'string') return table.columnsByKey.get(value) ?? writableColumn(table, value);
+  if (value instanceof Column && value.node.source === table) return value.node;
+  throw new ArgumentError(`${where} takes columns of "${table.name}", got ${describeArgument(value)}.`);
+}
+
+/** The choice of what an upsert does with a row that exists. */
+export interface OnConflict<Statement, F> {
+  /** Leaves it as it is. With no columns named, any unique key counts. */
+  doNothing(): Statement;
+  /** Updates it, if `where` holds. `excluded` has the values that were to be inserted. */
+  doUpdate(
+    changes: Changes<F> | ((excluded: Columns<never, F>) => Changes<F>),
+    options?: { readonly where?: Condition | ((excluded: Columns<never, F>) => Condition) },
+  ): Statement;
+}
+
+/**
+ * Starts an INSERT. The values come from `.values()`, from `.fromSelect()` or from the parameters of the run.
+ *
+ * @example
+ * await db.execute(insert(users), [{ name: 'ada' }, { name: 'lin' }]);
+ */
+export function insert<F>(table: Sourced<string, F>): Insert<F, RequiredKeys<F>> {
+  const target = toTarget(table, 'insert()');
+  if (target.kind === 'alias') throw new ArgumentError('insert() takes the table itself, not an alias.');
+  return new Insert({
+    kind: 'insert',
+    table: target,
+    set: NONE,
+    columns: NONE,
+    source: undefined,
+    includeDefaults: true,
+    inline: false,
+    conflict: undefined,
+    returning: NONE,
+    returnDefaults: false,
+    extras: NO_EXTRAS,
+  });
+}

@@ -1,0 +1,194 @@
+import { Compilable } from '../compile/compilable.js';
+import { ArgumentError, describeValue } from '../errors.js';
+import { resultColumns } from '../tree/columns.js';
+import { bindNode, constantNode, NONE, scalarNode, tupleNode } from '../tree/make.js';
+import type { BindNode, Expr, Node, ScalarNode, Statement } from '../tree/nodes.js';
+import { commonType, listType, operandType, typeOfValue } from '../types/inference.js';
+import { snapshot } from '../types/snapshot.js';
+import { isText, SqlType, TYPES } from '../types/sql-type.js';
+
+// Turns what users pass into nodes. Only an instance of our own classes is ever taken for SQL; all else is a value.
+
+/** The base of every expression, so that this file can recognize one without importing its methods. */
+export abstract class Expressible extends Compilable {
+  /** @internal */
+  declare readonly node: Expr;
+}
+
+/** The base of every FROM element. */
+export abstract class Relational {
+  /** @internal */
+  declare readonly node: Node;
+}
+
+const UNDEFINED_VALUE = 'undefined is no value. Use null for NULL, or leave the condition out.';
+
+/** The type behind a `t.*` value or a column. */
+export function toType(value: unknown): SqlType {
+  const type = value instanceof SqlType ? value : (value as { type?: unknown } | null | undefined)?.type;
+  if (type instanceof SqlType) return type;
+  throw new ArgumentError(`Expected a type such as t.integer(), got ${describeValue(value)}.`);
+}
+
+/** The node of a select, a set operation or raw SQL. */
+export function toQuery(value: unknown, where: string): Statement {
+  const node = value instanceof Compilable ? value.node : undefined;
+  if (node?.kind === 'select' || node?.kind === 'compound' || node?.kind === 'raw') return node;
+  throw new ArgumentError(`${where} takes a select, got ${describeArgument(value)}.`);
+}
+
+/** A query as the value of its one column. */
+export function toScalar(query: Statement, quantifier?: ScalarNode['quantifier']): ScalarNode {
+  const [first, second] = query.kind === 'select' && query.items.length === 1 && 'type' in (query.items[0] as Node) ? (query.items as Expr[]) : resultColumns(query);
+  if (second !== undefined) throw new ArgumentError('A subquery that stands for a value must select one column. For a table, use .subquery().');
+  return scalarNode(query, first?.type ?? TYPES.UNKNOWN, quantifier);
+}
+
+/** Names the kind of an argument for a message. */
+export function describeArgument(value: unknown): string {
+  if (value instanceof Relational) return 'a table (use one of its columns: table.c.name)';
+  if (value instanceof Expressible) return 'an expression';
+  if (value instanceof Compilable) return 'a statement';
+  if (typeof value === 'string') return 'a string (raw SQL needs the sql tag)';
+  return value === undefined ? 'undefined (is a column misspelt?)' : describeValue(value);
+}
+
+/** The node of an expression or of a query that stands for one; `undefined` for a plain value. */
+export function asNode(value: unknown): Expr | undefined {
+  if (typeof value !== 'object') {
+    if (value === undefined) throw new ArgumentError(UNDEFINED_VALUE);
+    return undefined;
+  }
+  if (value instanceof Expressible) return value.node;
+  if (value instanceof Compilable) return toScalar(toQuery(value, 'An expression'));
+  if (value instanceof Relational) throw new ArgumentError('A table is no value. Use one of its columns, or .record() for a whole row.');
+  return undefined;
+}
+
+/** The node of something that must be SQL, not a value. */
+export function toExpr(value: unknown, where: string): Expr {
+  if (value instanceof Expressible) return value.node;
+  if (value instanceof Compilable && value.node.kind !== 'order') return asNode(value) as Expr;
+  throw new ArgumentError(`${where} takes an expression, got ${describeArgument(value)}.`);
+}
+
+/** The node of a condition. */
+export function toCondition(value: unknown, where: string): Expr {
+  const node = toExpr(value, where);
+  const { kind } = node.type;
+  if (kind === 'boolean' || kind === 'unknown') return node;
+  throw new ArgumentError(`${where} takes a condition, got an expression of type ${kind}. Compare it, as in column.eq(value).`);
+}
+
+/** A term of ORDER BY or GROUP BY: an expression, one with a direction, or the name of a column of the select. */
+export function toTerm(value: unknown, where: string): Expr {
+  if (value instanceof Compilable && value.node.kind === 'order') return value.node;
+  return typeof value === 'string' ? { kind: 'labelRef', name: value, type: TYPES.UNKNOWN } : toExpr(value, where);
+}
+
+/** A value by itself, or an expression. */
+export function toValue(value: unknown, stem = 'param'): Expr {
+  return asNode(value) ?? (value === null ? constantNode(null) : bindNode(snapshot(value), typeOfValue(value), stem));
+}
+
+/** A value in SQL that we cannot see into. A string is left untyped, for the database to read as its place demands. */
+export function toOpaqueValue(value: unknown, stem: string): Expr {
+  const node = toValue(value, stem);
+  if (node.kind !== 'bind' || value instanceof Compilable) return node;
+  if (node.type === TYPES.UNKNOWN) {
+    throw new ArgumentError(`Cannot tell the SQL type of ${describeValue(value)}. Use literal(value, type), or sql.join() for a list.`);
+  }
+  return node.type === TYPES.TEXT ? { ...node, type: TYPES.UNKNOWN } : node;
+}
+
+function stemOf(node: Expr): string {
+  return node.kind === 'column' ? node.key : node.kind === 'func' || node.kind === 'label' ? node.name : 'param';
+}
+
+/** Whether a bound value has no declared type, and so takes one from its neighbour. */
+function isUntyped(node: Expr): node is BindNode {
+  return node.kind === 'bind' && (node.role === 'value' ? node.type === typeOfValue(node.value) : node.role === 'loose');
+}
+
+function retype(node: BindNode, context: SqlType): BindNode {
+  return { ...node, type: node.role === 'loose' ? context : operandType(context, node.value) };
+}
+
+/** An operand beside `other`, from which a value takes its type and the name of its placeholder. */
+export function toOperand(value: unknown, other: Expr, context: SqlType = other.type): Expr {
+  const node = asNode(value);
+  if (node === undefined) return bindNode(snapshot(value), operandType(context, value), stemOf(other));
+  return isUntyped(node) && context.kind !== 'unknown' ? retype(node, context) : node;
+}
+
+/** The right side of a comparison with `left`, which for a tuple may be an array. */
+export function toComparand(value: unknown, left: Expr): Expr {
+  if (left.kind !== 'tuple') return toOperand(value, left);
+  const node = Array.isArray(value) ? tupleNode(value.map((field, i) => toOperand(field, left.items[i] ?? left))) : toExpr(value, 'A tuple');
+  if (node.kind !== 'tuple' || node.items.length === left.items.length) return node;
+  throw new ArgumentError(`A tuple of ${left.items.length} cannot be compared with one of ${node.items.length}.`);
+}
+
+/** The left side of an operator, which takes a type from the right if it has none. */
+export function adoptLeft(left: Expr, right: Expr): Expr {
+  return left.kind === 'bind' && right.kind !== 'bind' && right.type.kind !== 'unknown' && isUntyped(left) ? retype(left, right.type) : left;
+}
+
+/** A value that is stored in a column of type `type`, and so must fit it exactly. */
+export function toStored(value: unknown, type: SqlType, key: string): Expr {
+  const node = asNode(value);
+  if (node === undefined) return bindNode(snapshot(value), type, key);
+  return isUntyped(node) && type.kind !== 'unknown' ? { ...node, type, role: node.role === 'loose' ? 'named' : node.role } : node;
+}
+
+function listItemType(left: Expr, items: readonly unknown[]): SqlType {
+  if (left.kind !== 'tuple') return listType(left.type, items);
+  const fields = left.items.map((field, i) => listType(field.type, items.map((item) => (item as unknown[] | null)?.[i] ?? null)));
+  return new SqlType('unknown', { fields });
+}
+
+const holdsSql = (item: unknown): boolean => item instanceof Compilable || (Array.isArray(item) && item.some((field) => field instanceof Compilable));
+
+/** The right side of IN. */
+export function toList(value: unknown, left: Expr): Expr {
+  if (Array.isArray(value) || value instanceof Set) {
+    const items: unknown[] = [...value];
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      if (item === undefined) throw new ArgumentError(`Item ${i} of the IN list is undefined. Remove it, or use null.`);
+      if (typeof item !== 'object') continue;
+      if (holdsSql(item)) return tupleNode([...value].map((each) => toComparand(each, left)));
+      items[i] = snapshot(item);
+    }
+    return bindNode(items, listItemType(left, items), stemOf(left));
+  }
+  if (!(value instanceof Compilable)) {
+    throw new ArgumentError(`in() takes an array, a select or a bindParam, got ${describeValue(value)}. For one value use eq().`);
+  }
+  const { node } = value;
+  if (node.kind === 'select' || node.kind === 'compound' || (node.kind === 'raw' && /^\s*(select|with)\b/i.test(node.parts[0] as string))) {
+    return scalarNode(node, left.type);
+  }
+  if (node.kind === 'scalar') return node;
+  if (node.kind === 'raw') return /^\s*\(/.test(node.parts[0] as string) ? node : tupleNode([node]);
+  if (node.kind !== 'bind') throw new ArgumentError('in() takes an array, a select or a bindParam. Put expressions in an array.');
+  if (left.kind === 'tuple') return { ...node, type: listItemType(left, NONE), role: node.role === 'value' ? 'value' : 'named' };
+  return node.role === 'loose' ? { ...node, type: left.type } : { ...node, type: node.type.details.item ?? node.type };
+}
+
+/** Gives the branches of a CASE or the arguments of `coalesce` one type. Plain values follow the expressions. */
+export function unify(values: readonly unknown[], stem: string): { nodes: Expr[]; type: SqlType } {
+  const given = values.map((value) => toValue(value, stem));
+  let context: SqlType = TYPES.UNKNOWN;
+  for (const node of given) if (!isUntyped(node)) context = commonType(context, node.type);
+  const members = context.details.enum?.members;
+  const isOutsider = (node: Expr): boolean => node.kind === 'bind' && isText(node.type) && !members?.includes(node.value as string);
+  if (members !== undefined && given.some(isOutsider)) context = TYPES.TEXT;
+
+  const nodes = given.map((node) => {
+    if (!isUntyped(node) || context.kind === 'unknown') return node;
+    // TypeScript says bigint, so a fraction among bigints is refused, not widened to.
+    return context.kind === 'bigint' && context.details.mode === undefined ? { ...node, type: context } : retype(node, context);
+  });
+  return { nodes, type: nodes.reduce((type, node) => commonType(type, node.type), context) };
+}

@@ -1,0 +1,118 @@
+import { ArgumentError, describeValue } from '../errors.js';
+import { binaryNode, castNode, funcNode, literalNode, logicalNode, unaryNode } from '../tree/make.js';
+import type { Expr, JsonNode, LikeNode } from '../tree/nodes.js';
+import { arithmeticType, decimalType } from '../types/inference.js';
+import { isFloat, isInteger, isText, type SqlType, TYPES } from '../types/sql-type.js';
+import { adoptLeft, asNode, toComparand, toOperand } from './operands.js';
+
+// The nodes behind the methods of an expression.
+
+const { BOOLEAN, DOUBLE, TEXT, UNKNOWN, WHOLE } = TYPES;
+
+export function comparison(op: string, left: Expr, value: unknown): Expr {
+  if (value === null && left.kind !== 'tuple') {
+    if (op === '=' || op === 'IS NOT DISTINCT FROM') return unaryNode('IS NULL', left);
+    if (op === '!=' || op === 'IS DISTINCT FROM') return unaryNode('IS NOT NULL', left);
+    throw new ArgumentError(`Nothing is ${op} null, so no row would match. Use isNull() or isNotNull().`);
+  }
+  const right = toComparand(value, left);
+  return binaryNode(op, adoptLeft(left, right), right);
+}
+
+export function nullTest(op: 'IS NULL' | 'IS NOT NULL', operand: Expr): Expr {
+  return operand.kind === 'tuple' ? logicalNode('AND', operand.items.map((item) => unaryNode(op, item))) : unaryNode(op, operand);
+}
+
+/** The type that arithmetic counts an operand as. A parameter of no declared type may turn out to be a fraction. */
+function countedAs(node: Expr): SqlType {
+  if (node.kind !== 'bind' || node.role !== 'loose') return node.type;
+  if (node.type.kind === 'numeric') return decimalType(undefined);
+  return node.type.kind === 'bigint' && node.type.details.mode === undefined ? node.type : DOUBLE;
+}
+
+export function arithmetic(op: '+' | '-' | '*' | '/' | '%' | 'DIV', operand: Expr, value: unknown): Expr {
+  // A decimal's own scale would be added to that of a product.
+  const context = operand.type.kind === 'numeric' ? decimalType(0) : operand.type;
+  const right = toOperand(value, operand, context);
+  const left = operand.kind === 'bind' && operand.role === 'loose' ? adoptLeft(operand, right) : operand;
+  if (op !== '+' && op !== '-' && op !== '*' && right.kind === 'bind' && right.role === 'value' && right.value !== null && Number(right.value) === 0) {
+    throw new ArgumentError('Division by zero. Check the divisor first.');
+  }
+  let type = arithmeticType(countedAs(left), countedAs(right), op === '*');
+  if (op === '/') type = DOUBLE;
+  else if (op === 'DIV') type = left.type.kind === 'bigint' && left.type.details.mode === undefined ? TYPES.BIGINT : WHOLE;
+  return binaryNode(op, left, right, type);
+}
+
+/** An operand of a text operator or function: a string, or an expression that is cast if it is of another type. */
+export function toText(value: unknown, beside: Expr): Expr {
+  const node = toOperand(value, beside, TEXT);
+  return isText(node.type) || node.type.kind === 'unknown' ? node : castNode(node, TEXT);
+}
+
+/** An expression as the left side of a text operator. */
+export function asTextOperand(node: Expr): Expr {
+  if (node.kind === 'bind' && node.role === 'loose') return { ...node, type: TEXT };
+  return isText(node.type) || node.type.kind === 'unknown' ? node : castNode(node, TEXT);
+}
+
+export function concatenation(left: Expr, values: readonly unknown[]): Expr {
+  return values.reduce<Expr>((all, value) => binaryNode('||', all, toText(value, all), TEXT), asTextOperand(left));
+}
+
+export function like(operand: Expr, pattern: Expr, escapeCharacter: string | undefined, negated: boolean, ignoreCase: boolean): LikeNode {
+  if (escapeCharacter !== undefined && !/^[^%_\0\p{L}\p{Surrogate}]$/u.test(escapeCharacter)) {
+    throw new ArgumentError('The escape of a pattern must be one character that is no letter, % or _.');
+  }
+  return { kind: 'like', operand: asTextOperand(operand), pattern, escape: escapeCharacter, negated, ignoreCase, type: BOOLEAN };
+}
+
+const ESCAPE = '/';
+
+function patternType(before: string, after: string): SqlType {
+  const encode = (value: unknown): unknown => (typeof value === 'string' ? before + value.replace(/[/%_]/g, '/$&') + after : value);
+  return TEXT.with({ codec: { encode, decode: (value) => value } });
+}
+
+const PATTERN_TYPES = { startsWith: patternType('', '%'), endsWith: patternType('%', ''), contains: patternType('%', '%') };
+
+/** A LIKE that takes its text literally. */
+export function literalMatch(how: keyof typeof PATTERN_TYPES, operand: Expr, value: unknown, ignoreCase: boolean): LikeNode {
+  const text = toText(value, operand);
+  if (text.kind === 'bind') return like(operand, { ...text, type: PATTERN_TYPES[how], role: text.role === 'value' ? 'value' : 'named' }, ESCAPE, false, ignoreCase);
+  const escaped = [ESCAPE, '%', '_'].reduce<Expr>(
+    (inner, special) => funcNode('replace', [inner, literalNode(special), literalNode(ESCAPE + special)], TEXT, true),
+    text,
+  );
+  const pieces = [how !== 'startsWith' && literalNode('%'), escaped, how !== 'endsWith' && literalNode('%')].filter(Boolean) as Expr[];
+  return like(operand, pieces.reduce((left, right) => binaryNode('||', left, right, TEXT)), ESCAPE, false, ignoreCase);
+}
+
+export function jsonPart(node: Expr, steps: readonly unknown[], as: JsonNode['as']): JsonNode {
+  for (const step of steps) {
+    if (typeof step === 'string' ? !step.includes('\0') : Number.isSafeInteger(step) && (step as number) >= 0 && (step as number) < 2 ** 31) continue;
+    throw new ArgumentError(`A JSON path is made of keys and of whole indexes from 0, got ${describeValue(step)}.`);
+  }
+  const isPart = node.kind === 'json' && node.as === 'json';
+  const type = { json: TYPES.JSON, string: TEXT, number: DOUBLE, boolean: BOOLEAN }[as];
+  return { kind: 'json', operand: isPart ? node.operand : node, path: [...(isPart ? node.path : []), ...(steps as (string | number)[])], as, type };
+}
+
+const OPERATOR = /^(?:[+\-*/<>=~!@#%^&|?]+|[a-z]+(?: [a-z]+){0,3})$/i;
+const NO_OPERATOR = /--|\/\*|\*\/|\b(?:select|union|from|where|into)\b/i;
+
+export function customOperator(left: Expr, op: string, value: unknown): Expr {
+  if (typeof op !== 'string' || !OPERATOR.test(op) || NO_OPERATOR.test(op)) {
+    throw new ArgumentError("op() takes one operator, such as '&' or 'SIMILAR TO'. For more, use the sql tag.");
+  }
+  const isLikeLeft = typeof value === 'object' || (typeof value === 'number' && (isInteger(left.type) || isFloat(left.type)));
+  const right = asNode(value) ?? toOperand(value, left, isLikeLeft ? left.type : UNKNOWN);
+  const isUntypedText = right.kind === 'bind' && right.type === TEXT;
+  return { kind: 'binary', op, left, right: isUntypedText ? { ...right, type: UNKNOWN } : right, type: UNKNOWN, verbatim: true };
+}
+
+/** A cast. A value that can be read as the type is bound as one; any other is converted by the database. */
+export function conversion(operand: Expr, type: SqlType): Expr {
+  if (operand.kind === 'bind' && operand.role === 'loose') return castNode({ ...operand, type, role: 'named' }, type);
+  return castNode(operand, type);
+}

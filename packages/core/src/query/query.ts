@@ -1,0 +1,103 @@
+import { ArgumentError, checkWhole } from '../errors.js';
+import { resultColumns } from '../tree/columns.js';
+import { bindNode, NONE, scalarNode, subqueryNode } from '../tree/make.js';
+import type { CompoundNode, Expr, SelectNode } from '../tree/nodes.js';
+import { TYPES } from '../types/sql-type.js';
+import { Expression, type Ordering, type Test } from './expression.js';
+import { Expressible, toScalar, toTerm } from './operands.js';
+import { type Cte, type CteOptions, checkTabular, cteOf, optionalName, Relation } from './relation.js';
+import type { Field, FieldsOf, FirstFamily, RowOf, Settled, TupleOf } from './row-typing.js';
+import { StatementBuilder } from './statement.js';
+import type { Numeric, Typed } from './typing.js';
+
+/** A term of ORDER BY. A string names a label or a column of the select. */
+export type OrderTerm = Typed | Ordering | string;
+
+/** The node of a LIMIT or OFFSET. */
+export function toRowCount(count: unknown, what: string): Expr | undefined {
+  if (count === null) return undefined;
+  if (typeof count !== 'object' || !(count instanceof Expressible)) return bindNode(checkWhole(count, 0, what), TYPES.ROW_COUNT, 'param');
+  const { node } = count;
+  if (node.kind === 'bind') return { ...node, type: TYPES.ROW_COUNT, role: node.role === 'value' ? 'value' : 'named' };
+  throw new ArgumentError(`${what} must be a number or a bindParam, since not every database computes one.`);
+}
+
+/** Adds terms to an ORDER BY or GROUP BY; a lone `null` clears it. */
+export function addTerms(clause: readonly Expr[], terms: readonly unknown[], where: string): readonly Expr[] {
+  if (terms.length === 1 && terms[0] === null) return NONE;
+  const all = clause.slice();
+  for (const term of terms) all.push(toTerm(term, where));
+  return all;
+}
+
+/** A select or a set operation. `Items` is what it selects, and `N` the tables that an outer join may not find. */
+export abstract class Query<Items = unknown, N extends string = string> extends StatementBuilder {
+  /** Carries types only; there is no such property at run time. */
+  declare readonly '~result': { row: RowOf<Items, N>; tuple: TupleOf<Items, N>; params: object; primaryKey: never; defaults: never };
+  /** Carries types only; there is no such property at run time. */
+  declare readonly '~query': { items: Settled<Items, N>; family: FirstFamily<Items> };
+  /** @internal */
+  declare readonly node: SelectNode | CompoundNode;
+
+  /** Its columns by key, to use in `orderBy` or in another select of the same tables. */
+  get selectedColumns(): SelectedColumns<FieldsOf<Items, N>> {
+    const columns = resultColumns(this.node).filter((column) => column.nested === undefined);
+    const entries = columns.map(({ key, expr, type }) => {
+      const isPlain = expr.kind === 'column' && expr.key === key;
+      return [key, new Expression(isPlain ? expr : { kind: 'label', operand: expr, name: key, type })];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  /**
+   * Sorts the rows. Calls add up, and `null` clears the order.
+   *
+   * @example
+   * select(users).orderBy(users.c.joined.desc(), 'name');
+   */
+  abstract orderBy(...terms: OrderTerm[] | [null]): this;
+
+  /** Gives at most this many rows. `null` takes the limit away. */
+  abstract limit(count: number | Numeric | null): this;
+
+  /** Skips this many rows. `null` takes the offset away. */
+  abstract offset(count: number | Numeric | null): this;
+
+  /**
+   * The query as a table.
+   *
+   * @example
+   * const spend = select(orders.c.userId, func.sum(orders.c.total)).groupBy(orders.c.userId).subquery();
+   */
+  subquery<Name extends string = '(subquery)'>(name?: Name): Relation<NoInfer<Name>, FieldsOf<Items, N>> {
+    return new Relation(subqueryNode(checkTabular(this.node), optionalName(name)));
+  }
+
+  /** The query as a table that may refer to the tables before it in FROM. */
+  lateral<Name extends string = '(lateral)'>(name?: Name): Relation<NoInfer<Name>, FieldsOf<Items, N>> {
+    return new Relation(subqueryNode(checkTabular(this.node), optionalName(name), true));
+  }
+
+  /** The query as a common table expression. */
+  cte<Name extends string = '(cte)'>(name?: Name, options?: CteOptions): Cte<NoInfer<Name>, Settled<Items, N>> {
+    return cteOf(this.node, name, options);
+  }
+
+  /** The value of its one column in its one row, or NULL if it has no row. */
+  scalarSubquery(): Expression<TupleOf<Items, N>[0] | null, FirstFamily<Items>, 'anon', never> {
+    return new Expression(toScalar(this.node));
+  }
+
+  /** `scalarSubquery()` with a name. */
+  label<Name extends string>(name: Name): Expression<TupleOf<Items, N>[0] | null, FirstFamily<Items>, Name, never> {
+    return this.scalarSubquery().label(name);
+  }
+
+  /** Whether it has a row. */
+  exists(): Test {
+    return new Expression(scalarNode(this.node, TYPES.BOOLEAN, 'EXISTS'));
+  }
+}
+
+/** The columns of a query by key. */
+export type SelectedColumns<F> = { readonly [K in keyof F]: F[K] extends Field<infer T, infer Fam> ? Expression<T, Fam, K & string, never> : never };

@@ -1,0 +1,171 @@
+import { Compilable } from '../compile/compilable.js';
+import { INSPECT } from '../compile/compiled.js';
+import { ArgumentError, checkName, checkOptions } from '../errors.js';
+import { columnsOf } from '../tree/columns.js';
+import { nextId } from '../tree/make.js';
+import type { ColumnNode, CteNode, Source, Statement, TableNode } from '../tree/nodes.js';
+import { type Family, TYPES } from '../types/sql-type.js';
+import { compoundOf } from './compound-node.js';
+import { Expression } from './expression.js';
+import { describeArgument, Expressible, Relational, toQuery } from './operands.js';
+import type { Arm, CheckWidth, Field, Fields, FieldsOf, MergeArms } from './row-typing.js';
+import type { FamiliesOf } from './typing.js';
+
+/** A column of a table, subquery or other FROM element. */
+export class Column<T = unknown, F extends Family = FamiliesOf<T>, K extends string = string, S extends string = string> extends Expression<T, F, K, S> {
+  /** @internal */
+  declare readonly node: ColumnNode;
+  /** Its key in `table.c` and in rows. */
+  readonly key: K;
+  /** Its name in the database. */
+  readonly name: string;
+  /** What it belongs to; `undefined` for a column made by `column()`. */
+  readonly table: Relation | undefined;
+
+  /** @internal */
+  constructor(node: ColumnNode, table: Relation | undefined) {
+    super(node);
+    this.key = node.key as K;
+    this.name = node.name;
+    this.table = table;
+  }
+
+  /** Whether it may hold NULL. Only a table's own columns can rule that out. */
+  get nullable(): boolean {
+    return this.node.info?.nullable ?? true;
+  }
+}
+
+/** The columns of a FROM element by key. */
+export type Columns<Name extends string, F> = {
+  readonly [K in keyof F]: F[K] extends Field<infer T, infer Fam> ? Column<T, Fam, K & string, Name> : never;
+};
+
+/** Anything that can stand in FROM: a table, an alias, a subquery, a CTE, a function or rows of values. */
+export class Relation<Name extends string = string, F = Fields> extends Relational {
+  /** Carries types only; there is no such property at run time. */
+  declare readonly '~source': { name: Name; fields: F };
+  /** @internal */
+  declare readonly node: Source;
+  /** Its columns by key. */
+  readonly c: Columns<Name, F>;
+  /** Its columns in order. */
+  readonly columns: readonly Column[];
+
+  /** @internal */
+  constructor(node: Source) {
+    super();
+    this.node = node;
+    this.columns = columnsOf(node).map((column) => new Column(column, this as Relation<string, unknown> as Relation));
+    // With no prototype, a key such as `constructor` or `__proto__` finds a column or nothing.
+    this.c = Object.setPrototypeOf(Object.fromEntries(this.columns.map((column) => [column.key, column])), null);
+  }
+
+  /** Its name, if it was given one. */
+  get name(): string | undefined {
+    return this.node.name;
+  }
+
+  /**
+   * The same under another name, so that a statement can use it twice. With no name, one is made up.
+   *
+   * @example
+   * const boss = employees.alias('boss');
+   */
+  alias<Alias extends string = `(${Name})`>(name?: Alias): Relation<NoInfer<Alias>, F> {
+    return new Relation(aliasOf(this.node, name));
+  }
+
+  /** A whole row as one value, for functions such as `row_to_json`. */
+  record(): Expression<unknown, 'unknown', Name, never> {
+    return new Expression({ kind: 'record', source: this.node, type: TYPES.UNKNOWN });
+  }
+
+  /** Its name. */
+  override toString(): string {
+    return this.name ?? `(unnamed ${this.node.kind})`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `${this}(${this.columns.map((column) => column.key).join(', ')})`;
+  }
+}
+
+/** A name that may be left out. */
+export function optionalName(name: string | undefined): string | undefined {
+  return name === undefined ? undefined : checkName(name, 'An alias');
+}
+
+/** A FROM element with a new identity and name. */
+export function aliasOf(node: Source, alias: string | undefined): Source {
+  const [id, name] = [nextId(), optionalName(alias)];
+  if (node.kind === 'table' || node.kind === 'cte') return { kind: 'alias', id, name, of: node as TableNode | CteNode, sample: undefined };
+  return { ...node, id, name };
+}
+
+/** The node of something that must be a FROM element. */
+export function toSource(value: unknown, where: string): Source {
+  if (value instanceof Relation) return value.node;
+  const node = value instanceof Compilable ? value.node : undefined;
+  if (node?.kind === 'record') return node.source;
+  if (node?.kind === 'raw') return { kind: 'rawSource', id: nextId(), name: undefined, text: node };
+  if (node?.kind === 'func') throw new ArgumentError(`${where} takes a table. To use a function as one, call .tableValued() on it.`);
+  if (node !== undefined && !(value instanceof Expressible)) {
+    throw new ArgumentError(`${where} takes a table. To use a select as one, call .subquery() or .cte() on it.`);
+  }
+  throw new ArgumentError(`${where} takes a table, got ${describeArgument(value)}.`);
+}
+
+/** Options of `cte`. */
+export interface CteOptions {
+  /** Say `WITH RECURSIVE`. A CTE that refers to itself gets that anyway. */
+  readonly recursive?: boolean;
+  /** Tell the database to compute it once, or not to. */
+  readonly materialized?: boolean;
+}
+
+/** A common table expression. It rises into the WITH clause of any statement that uses it. */
+export class Cte<Name extends string = string, Items = unknown> extends Relation<Name, FieldsOf<Items>> {
+  /** @internal */
+  declare readonly node: CteNode;
+
+  /** Adds rows, without duplicates. The added queries may select from this CTE, which makes it recursive. */
+  union<Others extends [Arm, ...Arm[]]>(...others: Others & { [I in keyof Others]: CheckWidth<Items, Others[I]> }): Cte<Name, MergeArms<Items, Others>> {
+    return this.#extend(others, false);
+  }
+
+  /**
+   * Adds rows. The added queries may select from this CTE, which makes it recursive.
+   *
+   * @example
+   * const start = select(staff).where(staff.c.id.eq(7)).cte('chain', { recursive: true });
+   * const chain = start.unionAll(select(staff).where(staff.c.id.eq(start.c.bossId)));
+   */
+  unionAll<Others extends [Arm, ...Arm[]]>(...others: Others & { [I in keyof Others]: CheckWidth<Items, Others[I]> }): Cte<Name, MergeArms<Items, Others>> {
+    return this.#extend(others, true);
+  }
+
+  #extend<Next>(others: readonly unknown[], all: boolean): Cte<Name, Next> {
+    const { node } = this;
+    const query = compoundOf('UNION', all, [node.query, ...others.map((other) => toQuery(other, 'union()'))]);
+    return new Cte({ ...node, query, previous: node });
+  }
+}
+
+/** A query whose columns can be those of a table. */
+export function checkTabular(query: Statement): Statement {
+  if (query.kind === 'compound') checkTabular(query.arms[0] as Statement);
+  const items = query.kind === 'select' ? query.items : 'returnDefaults' in query ? query.returning : [];
+  if (items.some((item) => item.kind === 'nested')) {
+    throw new ArgumentError('A subquery or CTE cannot have nested objects. Select the table itself, or label its columns.');
+  }
+  return query;
+}
+
+/** A statement as a CTE. */
+export function cteOf<Name extends string, Items>(query: Statement, name: string | undefined, options: CteOptions | undefined): Cte<Name, Items> {
+  checkOptions(options, ['recursive', 'materialized'], 'cte()');
+  const { recursive = false, materialized } = options ?? {};
+  return new Cte({ kind: 'cte', id: nextId(), name: optionalName(name), query: checkTabular(query), recursive, materialized, previous: undefined });
+}

@@ -1,0 +1,84 @@
+import { Compilable } from '../compile/compilable.js';
+import { ArgumentError, describeValue } from '../errors.js';
+import { logicalNode, NONE, nextId, selectNode, subqueryNode } from '../tree/make.js';
+import type { ColumnNode, Rows } from '../tree/nodes.js';
+import { snapshot } from '../types/snapshot.js';
+import { toStored } from './operands.js';
+import { Relation } from './relation.js';
+import { type DeclaredFields, declaredColumns } from './sql.js';
+import type { TypeLike } from './typing.js';
+import { checkRow } from './write.js';
+import type { ValueFor } from './write-typing.js';
+
+/** Copies of rows as arrays with one place for each column that they could have. */
+export interface RowCopies {
+  readonly cells: unknown[][];
+  /** Which columns any row has. */
+  readonly used: readonly boolean[];
+  readonly hasExpressions: boolean;
+}
+
+/** Copies rows, each an object by key or an array in the order of `columns`. `find` refuses a key or gives its column. */
+export function copyRows(rows: readonly unknown[], columns: readonly ColumnNode[], find: (key: string) => ColumnNode): RowCopies {
+  const used = columns.map(() => false);
+  const places = new Map<string, number>();
+  let hasExpressions = false;
+  const copy = (cells: unknown[], key: string, value: unknown): void => {
+    let place = places.get(key);
+    if (place === undefined) {
+      place = columns.indexOf(find(key));
+      places.set(key, place);
+    }
+    if (value === undefined) return;
+    used[place] = true;
+    cells[place] = typeof value === 'object' ? snapshot(value) : value;
+    if (typeof value === 'object' && value instanceof Compilable) hasExpressions = true;
+  };
+  const cells = Array.from(rows, (row) => {
+    const copied = new Array(columns.length);
+    if (!Array.isArray(row)) {
+      const values = checkRow(row, 'Each row');
+      for (const key of Object.keys(values)) copy(copied, key, values[key]);
+    } else if (row.length > columns.length) throw new ArgumentError(`A row has ${row.length} values, but there are ${columns.length} columns.`);
+    else for (let i = 0; i < row.length; i++) if (row[i] !== undefined) copy(copied, (columns[i] as ColumnNode).key, row[i]);
+    return copied;
+  });
+  return { cells, used, hasExpressions };
+}
+
+/** The node of rows whose cells are in the order of `columns`. */
+export function rowsNode(cells: readonly (readonly unknown[])[], columns: readonly ColumnNode[], hasExpressions: boolean): Rows {
+  if (!hasExpressions) return { kind: 'plainRows', value: cells };
+  return { kind: 'exprRows', cells: cells.map((row) => columns.map(({ type, key }, i) => (row[i] === undefined ? undefined : toStored(row[i], type, key)))) };
+}
+
+/** A row of a `values` table: an object by key, or an array in the order of the types. */
+export type ValuesRow<F> = { readonly [K in keyof F]: ValueFor<F[K]> } | readonly unknown[];
+
+/**
+ * Rows of values as a table.
+ *
+ * @example
+ * const wanted = values({ id: t.integer(), tag: t.text() }, [{ id: 1, tag: 'a' }]).alias('wanted');
+ */
+export function values<Types extends Record<string, TypeLike>>(
+  types: Types,
+  rows: readonly ValuesRow<DeclaredFields<Types>>[],
+): Relation<'(values)', DeclaredFields<Types>> {
+  const columns = declaredColumns(types);
+  if (!Array.isArray(rows)) throw new ArgumentError(`values() takes the types and then an array of rows, got ${describeValue(rows)}.`);
+  const { cells, hasExpressions } = copyRows(rows, columns, (key) => {
+    const column = columns.find((other) => other.key === key);
+    if (column !== undefined) return column;
+    throw new ArgumentError(`"${key}" is not among the columns of values(): ${Object.keys(types).join(', ')}.`);
+  });
+  cells.forEach((row, index) => {
+    const missing = columns.find((_, i) => row[i] === undefined);
+    if (missing !== undefined) throw new ArgumentError(`Row ${index} of values() has no "${missing.key}". Use null for NULL.`);
+  });
+  const node = { kind: 'values', id: nextId(), name: undefined, columns, rows: rowsNode(cells, columns, hasExpressions) } as const;
+  if (cells.length > 0) return new Relation(node);
+  // SQL has no empty VALUES, so this is a row of NULLs that a condition keeps out.
+  const filler = { ...node, rows: rowsNode([columns.map(() => null)], columns, false) };
+  return new Relation(subqueryNode({ ...selectNode([filler]), where: logicalNode('OR', NONE) }));
+}

@@ -1,0 +1,104 @@
+import { Compilable } from '../compile/compilable.js';
+import { ArgumentError, checkName, checkOptions } from '../errors.js';
+import type { AddedTextNode, ExtrasNode, SelectItem, Statement } from '../tree/nodes.js';
+import { isPlainObject } from '../types/snapshot.js';
+import { describeArgument, Expressible, toExpr } from './operands.js';
+import { Cte, Relation, toSource } from './relation.js';
+import type { Sourced } from './row-typing.js';
+import type { Typed } from './typing.js';
+
+/** Limits added SQL to one database. */
+export interface DialectOption {
+  /** The dialect's name: `sqlite`, `postgres`, `mysql`, `mssql` or `oracle`. */
+  readonly dialect?: string;
+}
+
+function toItem(value: unknown, where: string): SelectItem {
+  if (value instanceof Expressible || value instanceof Relation) return value.node;
+  if (value instanceof Compilable && value.node.kind !== 'order') {
+    throw new ArgumentError(`${where} got a statement. Use its .subquery() as a table, or its .scalarSubquery() as a value.`);
+  }
+  throw new ArgumentError(`${where} takes columns, expressions and tables, or one object of them; got ${describeArgument(value)}.`);
+}
+
+/** The items of a select or RETURNING, from either form of its arguments. */
+export function toItems(args: readonly unknown[], where: string): SelectItem[] {
+  const [first] = args;
+  if (args.length !== 1 || first instanceof Expressible || !isPlainObject(first)) {
+    const items = new Array<SelectItem>(args.length);
+    for (let i = 0; i < args.length; i++) items[i] = toItem(args[i], where);
+    return items;
+  }
+  return Object.keys(first).map((key) => {
+    const item = toItem(first[key], where);
+    const name = checkName(key, 'A key');
+    if (!('type' in item)) return { kind: 'nested', key: name, source: toSource(first[key], where) };
+    return { kind: 'label', operand: item.kind === 'label' ? item.operand : item, name, type: item.type };
+  });
+}
+
+/** What every statement can do. Each method gives a new statement and leaves this one as it is. */
+export abstract class StatementBuilder extends Compilable {
+  /** @internal */
+  declare readonly node: Extract<Statement, { extras: ExtrasNode }>;
+
+  /** @internal A statement of the same class with another node. */
+  withNode(node: object): this {
+    return new (this.constructor as new (node: object) => this)(node);
+  }
+
+  /** @internal */
+  withExtras(changes: Partial<ExtrasNode>): this {
+    return this.withNode({ ...this.node, extras: { ...this.node.extras, ...changes } });
+  }
+
+  /** Puts CTEs that nothing refers to in the WITH clause, such as one that writes. */
+  addCte(...ctes: Sourced[]): this {
+    const nodes = ctes.map((cte) => {
+      if (cte instanceof Cte) return cte.node;
+      throw new ArgumentError(`addCte() takes the result of .cte(), got ${describeArgument(cte)}.`);
+    });
+    return this.withExtras({ ctes: [...this.node.extras.ctes, ...nodes] });
+  }
+
+  /**
+   * Adds SQL after the statement's first keyword.
+   *
+   * @example
+   * insert(users).prefixWith(sql`OR IGNORE`, { dialect: 'sqlite' });
+   */
+  prefixWith(text: Typed, options?: DialectOption): this {
+    checkOptions(options, ['dialect'], 'prefixWith()');
+    return addText(this, 'prefix', text, options);
+  }
+
+  /** Adds SQL at the statement's end. */
+  suffixWith(text: Typed, options?: DialectOption): this {
+    checkOptions(options, ['dialect'], 'suffixWith()');
+    return addText(this, 'suffix', text, options);
+  }
+
+  /**
+   * Adds a hint after `table`, or with no table one for the optimizer in a comment.
+   *
+   * @example
+   * select(users).withHint(sql`USE INDEX (by_name)`, { table: users, dialect: 'mysql' });
+   */
+  withHint(text: Typed, options?: DialectOption & { readonly table?: Sourced }): this {
+    checkOptions(options, ['dialect', 'table'], 'withHint()');
+    return addText(this, 'hint', text, options);
+  }
+}
+
+function addText<S extends StatementBuilder>(
+  statement: S,
+  place: AddedTextNode['place'],
+  text: unknown,
+  options: (DialectOption & { table?: Sourced }) | undefined,
+): S {
+  const { node } = statement;
+  if (node.kind === 'compound' && place !== 'suffix') throw new ArgumentError(`A ${node.op} has no place for a ${place}. Put it on an arm.`);
+  const source = options?.table && toSource(options.table, 'withHint()');
+  const added: AddedTextNode = { kind: 'addedText', place, text: toExpr(text, `A ${place}`), dialect: options?.dialect, source };
+  return statement.withExtras({ texts: [...node.extras.texts, added] });
+}

@@ -1,0 +1,76 @@
+import type { Family } from '../types/sql-type.js';
+import type { Field, RowOf, RowOfFields, Sourced, TupleOf } from './row-typing.js';
+import type { Assignable, Input } from './typing.js';
+
+// What TypeScript knows about the values that a table takes. Nothing here exists at run time.
+
+/** What a column's declaration has said about it. */
+export type Flag = 'notNull' | 'primaryKey' | 'default' | 'generated' | 'manual' | 'references';
+
+/** The type of a table's column. */
+export interface TableField<out T = unknown, out F extends Family = Family, out Flags = Flag> extends Field<T, F> {
+  flags: Flags;
+}
+
+type FlagsOf<F> = F extends { flags: infer Flags } ? Flags : never;
+type KeysWith<F, Wanted extends Flag> = { [K in keyof F]: Wanted extends FlagsOf<F[K]> ? K : never }[keyof F];
+
+/** The keys of the columns that can be written. */
+export type WritableKeys<F> = Exclude<keyof F, KeysWith<F, 'generated'>>;
+
+/** A lone integer primary key that is no foreign key counts up by itself. */
+type CountsUp<F, K extends keyof F> = F[K] extends Field<unknown, 'integer' | 'bigint'>
+  ? [Exclude<KeysWith<F, 'primaryKey'>, K> | (FlagsOf<F[K]> & ('manual' | 'references'))] extends [never]
+    ? 'primaryKey' extends FlagsOf<F[K]>
+      ? true
+      : false
+    : false
+  : false;
+
+/** The keys of the columns that an INSERT must give a value. */
+export type RequiredKeys<F> = {
+  [K in keyof F]: 'notNull' extends FlagsOf<F[K]>
+    ? [FlagsOf<F[K]> & ('default' | 'generated')] extends [never]
+      ? CountsUp<F, K> extends true
+        ? never
+        : K
+      : never
+    : never;
+}[keyof F];
+
+type PlainOf<One> = One extends Field<infer T, infer F> ? Input<T, F> | (T & null) : never;
+/** A value or expression for a column. */
+export type ValueFor<One> = One extends Field<infer T, infer F> ? Assignable<T, F> : never;
+
+type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+/** Plain values for a row, in which the keys `Needed` are required. */
+export type PlainRow<F, Needed extends keyof F> = Flat<
+  { -readonly [K in Needed]: PlainOf<F[K]> } & { -readonly [K in Exclude<WritableKeys<F>, Needed>]?: PlainOf<F[K]> | undefined }
+>;
+
+/** Values or expressions for some of a table's columns. */
+export type Changes<F> = { readonly [K in WritableKeys<F>]?: ValueFor<F[K]> | undefined };
+
+/** Values or expressions for a whole new row. */
+export type NewRow<F> = Changes<F> & { readonly [K in RequiredKeys<F>]: ValueFor<F[K]> };
+
+/** The plain values that a table takes for a new row. */
+export type InferInsert<Table> = Table extends Sourced<string, infer F> ? PlainRow<F, RequiredKeys<F>> : never;
+
+/** Makes each key of `V` that is no column an error at that key. */
+export type NoOtherKeys<V, F> = { readonly [K in Exclude<keyof V, WritableKeys<F>>]: 'is no column that can be written' };
+
+/** The keys to which `V` surely gives a value. */
+export type GivenKeys<V> = { [K in keyof V]-?: undefined extends V[K] ? never : K }[keyof V];
+
+type PrimaryKeyOf<F> = [KeysWith<F, 'primaryKey'>] extends [never] ? Partial<RowOfFields<F>> : RowOfFields<Pick<F, KeysWith<F, 'primaryKey'>>>;
+
+/** What a write's result and parameters are. The parameters may also fill `bindParam`s, of any name. */
+export interface WriteTraits<F, Items, Params> {
+  row: RowOf<Items>;
+  tuple: TupleOf<Items>;
+  params: Params | (Params & Record<string, unknown>);
+  primaryKey: PrimaryKeyOf<F>;
+  defaults: Partial<RowOfFields<F>>;
+}

@@ -1,0 +1,155 @@
+import { CompileError } from '../errors.js';
+import { commonType } from '../types/inference.js';
+import type { SqlType } from '../types/sql-type.js';
+import { columnNode, NONE } from './make.js';
+import type { AliasNode, ColumnNode, Expr, NestedNode, SelectItem, Source, Statement, TableNode } from './nodes.js';
+import { isSource } from './walk.js';
+
+/** One column of a statement's result. */
+export interface ResultColumn {
+  /** Its key in a row, or in the nested object. */
+  readonly key: string;
+  /** Its name in the SQL. */
+  readonly name: string;
+  readonly expr: Expr;
+  readonly type: SqlType;
+  readonly nested: NestedNode | undefined;
+}
+
+/** Hands out names, with a number after those that are taken. */
+export class Names {
+  readonly #next = new Map<string, number>();
+  readonly #ignoreCase: boolean;
+
+  constructor(ignoreCase = false) {
+    this.#ignoreCase = ignoreCase;
+  }
+
+  /** `name` itself if it is free, else the first free one of `name_1`, `name_2` and so on. */
+  claim(name: string): string {
+    const folded = this.#ignoreCase ? name.toLowerCase() : name;
+    if (this.#next.has(folded)) return this.numbered(name);
+    this.#next.set(folded, 1);
+    return name;
+  }
+
+  /** The first free one of `stem_1`, `stem_2` and so on. */
+  numbered(stem: string): string {
+    const folded = this.#ignoreCase ? stem.toLowerCase() : stem;
+    const isTaken = this.#next.has(folded);
+    const counter = isTaken ? folded : `${folded}\0`;
+    let number = this.#next.get(counter) ?? 1;
+    while (this.#next.has(`${folded}_${number}`)) number++;
+    this.#next.set(counter, number + 1).set(`${folded}_${number}`, 1);
+    return `${stem}_${number}`;
+  }
+}
+
+const camelCase = (name: string): string => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** The key that an expression has in a row, which is also the stem of the names of values beside it. */
+export function keyOf(expr: Expr): string | undefined {
+  switch (expr.kind) {
+    case 'column':
+      return expr.key;
+    case 'label':
+    case 'field':
+    case 'custom':
+      return expr.name;
+    case 'func':
+      return expr.portable ? camelCase(expr.name) : expr.name.slice(expr.name.lastIndexOf('.') + 1);
+    case 'cast':
+    case 'typed':
+      return keyOf(expr.operand);
+    case 'record':
+      return expr.source.name;
+    default:
+      return undefined;
+  }
+}
+
+function nameOf(expr: Expr, names: Names): string {
+  if (expr.kind === 'cast' || expr.kind === 'typed') return nameOf(expr.operand, names);
+  if (expr.kind === 'column' || expr.kind === 'label' || expr.kind === 'field') return names.claim(expr.name);
+  if (expr.kind === 'record' && expr.source.name !== undefined) return names.claim(expr.source.name);
+  const isPlainCall = expr.kind === 'func' && !expr.over && !expr.filter && expr.withinGroup.length === 0;
+  return names.numbered(isPlainCall ? expr.name.slice(expr.name.lastIndexOf('.') + 1) : 'anon');
+}
+
+/** Gives each selected column a key and a SQL name of its own. */
+export function nameColumns(items: readonly SelectItem[]): ResultColumn[] {
+  const keys = new Names();
+  const names = new Names(true);
+  const columns: ResultColumn[] = [];
+  const add = (item: Expr, nested?: NestedNode): void => {
+    const key = keyOf(item) ?? 'anon';
+    const expr = item.kind === 'label' ? item.operand : item;
+    columns.push({ key: nested ? key : keys.claim(key), name: nameOf(item, names), expr, type: item.type, nested });
+  };
+  for (const item of items) {
+    if (item.kind === 'nested') {
+      const nested = { ...item, key: keys.claim(item.key) };
+      for (const column of columnsOf(item.source)) add(column, nested);
+    } else if (isSource(item)) for (const column of columnsOf(item)) add(column);
+    else add(item);
+  }
+  return columns;
+}
+
+/** The columns that a statement returns; none for raw SQL that declares none. */
+export function resultColumns(statement: Statement): ResultColumn[] {
+  switch (statement.kind) {
+    case 'select':
+      return nameColumns(statement.items);
+    case 'raw':
+      return nameColumns(statement.columns ?? NONE);
+    case 'compound':
+      return statement.arms.map(resultColumns).reduce((first, arm) => {
+        if (first.length === 0 || arm.length === 0) return first;
+        if (first.length !== arm.length) {
+          throw new CompileError(`The arms of a ${statement.op} select ${first.length} and ${arm.length} columns; they must match.`);
+        }
+        return first.map((column, i) => ({ ...column, type: commonType(column.type, (arm[i] as ResultColumn).type) }));
+      });
+    case 'insert':
+    case 'update':
+    case 'delete':
+    case 'merge':
+      return nameColumns(statement.returning);
+    default:
+      return (statement.kind === 'query' ? statement.outputs : statement.returning).map(({ expr, name }) => ({
+        key: name,
+        name,
+        expr,
+        type: expr.type,
+        nested: undefined,
+      }));
+  }
+}
+
+/** The columns of a FROM element. */
+export function columnsOf(source: Source): readonly ColumnNode[] {
+  if (source.kind === 'table') return source.columns;
+  if (source.kind === 'rawSource') return NONE;
+  let columns: readonly { name: string; key: string; type: SqlType }[];
+  if (source.kind === 'alias' || source.kind === 'excluded') columns = columnsOf(source.of);
+  else if (source.kind === 'subquery' || source.kind === 'cte') columns = resultColumns(source.query);
+  else columns = source.columns;
+  return columns.map((column) => columnNode(source, column.name, column.type, column.key));
+}
+
+/** The table that a write changes, behind its alias. */
+export function baseTable(target: TableNode | AliasNode): TableNode {
+  return target.kind === 'table' ? target : (target.of as TableNode);
+}
+
+/** What a message calls a FROM element. */
+export function describeSource(source: Source): string {
+  if (source.name !== undefined) return `"${source.name}"`;
+  return source.kind === 'alias' ? `an alias of ${describeSource(source.of)}` : `an unnamed ${source.kind}`;
+}
+
+/** What a message calls a column. */
+export function describeColumn(column: ColumnNode): string {
+  return column.source?.name === undefined ? column.key : `${column.source.name}.${column.key}`;
+}

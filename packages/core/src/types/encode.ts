@@ -1,0 +1,161 @@
+import { shortestFloat, toDecimal } from './decimal.js';
+import { expected, Mismatch } from './mismatch.js';
+import type { SqlType, TypeDetails } from './sql-type.js';
+import { toDateText, toTimestampText, toTimeText } from './temporal.js';
+
+/** Converts one value that is not NULL, or throws a `Mismatch`. */
+export type Convert = (value: unknown) => unknown;
+
+/**
+ * The JSON value `null`. A plain `null` in a JSON column is SQL NULL.
+ *
+ * @example
+ * update(settings).values({ value: JSON_NULL });
+ */
+export const JSON_NULL: unique symbol = Symbol.for('@pkg/core JSON null');
+
+const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+function wholeNumber(min: number, max: number): Convert {
+  return (value) => {
+    if (!Number.isInteger(value)) return expected('a whole number', value);
+    if ((value as number) >= min && (value as number) <= max) return (value as number) + 0;
+    throw new Mismatch(`it lies outside the range of its type, ${min} to ${max}`);
+  };
+}
+
+function bigInteger(min: bigint, max: bigint): Convert {
+  return (value) => {
+    if (typeof value !== 'bigint' && !Number.isSafeInteger(value)) {
+      return expected('a bigint, or a whole number below 2^53', value);
+    }
+    const big = BigInt(value as bigint);
+    if (big >= min && big <= max) return big;
+    throw new Mismatch(`it lies outside ${min} to ${max}; use t.numeric()`);
+  };
+}
+
+function finiteNumber(value: unknown): number {
+  return Number.isFinite(value) ? (value as number) : expected('a finite number', value);
+}
+
+function anyText(value: unknown): string {
+  if (typeof value !== 'string') return expected('a string', value);
+  // Drivers would store U+FFFD in its place.
+  if (LONE_SURROGATE.test(value)) throw new Mismatch('it holds half of a surrogate pair; see toWellFormed()');
+  return value;
+}
+
+function boundedText({ length, relaxed }: TypeDetails): (value: unknown) => string {
+  if (length === undefined || relaxed) return anyText;
+  return (value) => {
+    const text = anyText(value);
+    if (text.length <= length || (text.length <= 2 * length && [...text].length <= length)) return text;
+    throw new Mismatch(`it is longer than ${length} characters`);
+  };
+}
+
+/** Databases pad CHAR with spaces or strip them, so they carry no meaning. */
+export function withoutPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && text[end - 1] === ' ') end--;
+  return text.slice(0, end);
+}
+
+function decimal({ precision, scale, relaxed }: TypeDetails): Convert {
+  return (value) => {
+    const text = toDecimal(value, scale);
+    if (precision === undefined || relaxed) return text;
+    const wholeDigits = text.replace(/^-?0?|\..*/g, '').length;
+    if (wholeDigits <= precision - (scale ?? 0)) return text;
+    throw new Mismatch(`it has too many digits for numeric(${precision}, ${scale ?? 0})`);
+  };
+}
+
+function strictJson(_key: string, value: unknown): unknown {
+  if (value === JSON_NULL) return null;
+  const isLost =
+    typeof value === 'number'
+      ? !Number.isFinite(value)
+      : /^(bigint|function|symbol)$/.test(typeof value) || value instanceof Map || value instanceof Set;
+  return isLost ? expected('only what JSON can hold', value) : value;
+}
+
+function builtInEncoder(type: SqlType, dialectName: string): Convert {
+  const { details } = type;
+  const range = details.native?.range;
+  switch (type.kind) {
+    case 'smallint':
+    case 'integer': {
+      const limit = type.kind === 'integer' ? 2 ** 31 : 2 ** 15;
+      return range ? wholeNumber(Number(range[0]), Number(range[1])) : wholeNumber(-limit, limit - 1);
+    }
+    case 'bigint':
+      return details.mode === 'number'
+        ? wholeNumber(details.rowCount || range?.[0] === 0n ? 0 : Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER)
+        : bigInteger(range?.[0] ?? -(2n ** 63n), range?.[1] ?? 2n ** 63n - 1n);
+    case 'real':
+      return (value) => finiteNumber(shortestFloat(finiteNumber(value)));
+    case 'double':
+      return finiteNumber;
+    case 'numeric':
+      return decimal(details);
+    case 'varchar':
+    case 'text':
+      return boundedText(details);
+    case 'char': {
+      const check = boundedText(details);
+      return (value) => check(withoutPadding(anyText(value)));
+    }
+    case 'uuid':
+      return (value) => (UUID.test(anyText(value)) ? (value as string).toLowerCase() : expected('a UUID', value));
+    case 'boolean':
+      return (value) => (typeof value === 'boolean' ? value : expected('true or false', value));
+    case 'date':
+      return toDateText;
+    case 'time':
+      return toTimeText;
+    case 'timestamp':
+      if (details.mode === 'string') return toTimestampText;
+      return (value) => (value instanceof Date ? toTimestampText(value) : expected('a Date', value));
+    case 'binary':
+      return (value) => (value instanceof Uint8Array ? value : expected('a Uint8Array', value));
+    case 'json':
+      return (value) => JSON.stringify(value, strictJson);
+    case 'enum': {
+      const members = details.enum?.members ?? [];
+      return (value) =>
+        members.includes(value as string) ? value : expected(`one of ${JSON.stringify(members)}`, value);
+    }
+    case 'array': {
+      const encodeItem = canonicalEncoder(details.item as SqlType, dialectName);
+      return (value) =>
+        Array.isArray(value)
+          ? Array.from(value, (item) => (item === null ? null : encodeItem(item)))
+          : expected('an array', value);
+    }
+    case 'unknown':
+      return (value) => {
+        if (value instanceof Date) return toTimestampText(value);
+        if (typeof value === 'number') return finiteNumber(value);
+        if (typeof value === 'bigint' || typeof value === 'boolean' || value instanceof Uint8Array) return value;
+        return typeof value === 'string' ? anyText(value) : expected('a single value of a known type', value);
+      };
+  }
+}
+
+/**
+ * Checks a JavaScript value and gives its canonical form, from which each dialect makes what its driver takes:
+ * decimals, dates, times, timestamps (UTC, `2024-03-10 13:05:00.000000`) and JSON as text, the rest as they are.
+ */
+export function canonicalEncoder(declared: SqlType, dialectName: string): Convert {
+  const type = declared.on(dialectName);
+  const encode = builtInEncoder(type, dialectName);
+  const { codec } = type.details;
+  if (codec === undefined) return encode;
+  return (value) => {
+    const encoded = codec.encode(value);
+    return encoded === null ? null : encode(encoded);
+  };
+}

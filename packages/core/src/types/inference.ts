@@ -1,0 +1,101 @@
+import { plainDecimal, scaleOf } from './decimal.js';
+import { JSON_NULL } from './encode.js';
+import { isFloat, isInteger, isNumber, isText, SqlType, TYPES } from './sql-type.js';
+
+const { BIGINT, BINARY, BOOLEAN, DOUBLE, INSTANT, INTEGER, NUMERIC, TEXT, UNKNOWN, WHOLE } = TYPES;
+const MAX_SCALE = 30;
+const decimalsByScale: SqlType[] = [];
+
+/** The type of a computed decimal: a scale, but no limit on its digits. */
+export function decimalType(scale: number | undefined): SqlType {
+  if (scale === undefined || scale > MAX_SCALE) return NUMERIC;
+  decimalsByScale[scale] ??= new SqlType('numeric', { scale });
+  return decimalsByScale[scale];
+}
+
+/** The type of a value that stands by itself. */
+export function typeOfValue(value: unknown): SqlType {
+  switch (typeof value) {
+    case 'string':
+      return TEXT;
+    case 'number':
+      return (value | 0) === value ? INTEGER : Number.isSafeInteger(value) ? WHOLE : DOUBLE;
+    case 'bigint':
+      return BIGINT;
+    case 'boolean':
+      return BOOLEAN;
+    default:
+      if (value instanceof Date) return INSTANT;
+      return value instanceof Uint8Array ? BINARY : value === JSON_NULL ? TYPES.JSON : UNKNOWN;
+  }
+}
+
+/** The type of a value beside an expression of type `context`: the same, unless that would round or refuse it. */
+export function operandType(context: SqlType, value: unknown): SqlType {
+  const { kind, details } = context;
+  if (details.codec !== undefined) return context.relaxed;
+  switch (kind) {
+    case 'integer':
+    case 'smallint':
+    case 'bigint':
+      if (typeof value === 'bigint') return kind === 'bigint' && details.mode === undefined ? context : BIGINT;
+      if (typeof value !== 'number' || !Number.isFinite(value)) return context;
+      if (kind === 'smallint' || details.native !== undefined) return typeOfValue(value);
+      if (kind === 'integer') return (value | 0) === value ? context : typeOfValue(value);
+      // Past 2^53 a number has already lost digits, so it is left for the encoder to refuse.
+      return Number.isInteger(value) ? context : DOUBLE;
+    case 'numeric': {
+      const plain = plainDecimal(value);
+      return decimalType(Math.max(details.scale ?? 0, plain === undefined ? 0 : scaleOf(plain)));
+    }
+    case 'varchar':
+    case 'char':
+      return context.relaxed;
+    case 'unknown':
+      return details.native === undefined ? typeOfValue(value) : context;
+    default:
+      return context;
+  }
+}
+
+/** One type that holds every value of a list beside an expression of type `context`. */
+export function listType(context: SqlType, values: readonly unknown[]): SqlType {
+  let type: SqlType | undefined;
+  for (const value of values) {
+    if (value === null) continue;
+    const next = operandType(context, value);
+    if (type === undefined) type = next;
+    else if (next !== type && isNumber(next) && isNumber(type)) type = widerNumber(type, next);
+  }
+  return type ?? operandType(context, null);
+}
+
+const scaleOfType = (type: SqlType): number | undefined => (isInteger(type) ? 0 : type.details.scale);
+const isBig = (type: SqlType): boolean => type.kind === 'bigint' && type.details.mode === undefined;
+
+function widerNumber(a: SqlType, b: SqlType, combineScales: (a: number, b: number) => number = Math.max): SqlType {
+  if (isFloat(a) || isFloat(b)) return DOUBLE;
+  if (isInteger(a) && isInteger(b)) {
+    if (isBig(a) || isBig(b)) return BIGINT;
+    return a.kind === 'bigint' || b.kind === 'bigint' ? WHOLE : INTEGER;
+  }
+  const [first, second] = [scaleOfType(a), scaleOfType(b)];
+  return decimalType(first === undefined || second === undefined ? undefined : combineScales(first, second));
+}
+
+/** The type of a sum, difference, product or remainder. */
+export function arithmeticType(a: SqlType, b: SqlType, isProduct: boolean): SqlType {
+  if (!isNumber(a) || !isNumber(b)) return UNKNOWN;
+  const type = widerNumber(a, b, isProduct ? (first, second) => first + second : Math.max);
+  return isProduct && type === INTEGER ? WHOLE : type;
+}
+
+/** The type that holds the values of both, as the branches of a CASE or the arms of a UNION need. */
+export function commonType(a: SqlType, b: SqlType): SqlType {
+  if (a.signature === b.signature || b.kind === 'unknown') return a;
+  if (a.kind === 'unknown') return b;
+  if (a.details.codec !== undefined) return a;
+  if (isNumber(a) && isNumber(b)) return widerNumber(a, b);
+  if (isText(a) && isText(b)) return a.kind === b.kind ? a.relaxed : TEXT;
+  return isText(a) || isText(b) || (a.kind === 'enum' && a.details.enum?.name !== b.details.enum?.name) ? TEXT : a;
+}

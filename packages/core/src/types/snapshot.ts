@@ -1,0 +1,21 @@
+import { ArgumentError } from '../errors.js';
+
+const MAX_DEPTH = 1000;
+
+/** Whether a value is an object literal or parsed JSON, and no instance of a class. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Copies a value, so that changing it later changes no statement. Instances of the user's classes stay as they are. */
+export function snapshot(value: unknown, depth = 0): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof Date) return new Date(value.getTime());
+  if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
+  if (depth > MAX_DEPTH) throw new ArgumentError(`A value refers to itself or is nested past ${MAX_DEPTH} levels.`);
+  if (Array.isArray(value)) return value.map((item) => snapshot(item, depth + 1));
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, snapshot(item, depth + 1)]));
+}
