@@ -22,7 +22,6 @@ export interface KeyDescription {
 
 /** A foreign key. */
 export interface ForeignKeyDescription extends KeyDescription {
-  /** `undefined` for the connection's default schema. */
   readonly targetSchema?: string;
   readonly targetTable: string;
   readonly targetColumns: readonly string[];
@@ -43,7 +42,6 @@ export interface IndexDescription {
 /** A table or view as the database describes it. */
 export interface TableDescription {
   readonly name: string;
-  /** `undefined` for the connection's default schema. */
   readonly schema?: string;
   /** The query of a view; `undefined` for a table. */
   readonly view?: string;
@@ -65,8 +63,10 @@ export interface SequenceDescription {
   readonly increment?: number;
 }
 
-/** All that one schema holds. */
+/** All that one schema holds. A catalog gives each schema by its real name. */
 export interface SchemaDescription {
+  /** The schema that the connection uses for a name without one. */
+  readonly defaultSchema: string;
   readonly tables: readonly TableDescription[];
   readonly sequences: readonly SequenceDescription[];
   /** What the database has and the description cannot hold, a sentence each. */

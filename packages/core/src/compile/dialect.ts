@@ -44,6 +44,8 @@ export interface InsertTraits {
   canReturnKey(node: InsertNode): boolean;
   /** The most rows for one statement. It is 1 where RETURNING would not keep the order of several. */
   batchRows(node: InsertNode): number;
+  /** The most characters or bytes of values for one statement, where the server limits the size of a message. */
+  readonly batchSize?: number;
 }
 
 /** All that sets one database apart. `createDialect` makes a dialect of it. */

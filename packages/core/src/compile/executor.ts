@@ -73,6 +73,10 @@ type BulkArguments<S extends Executable> = RunArguments<Traits<S>['params'], Tra
 export interface Executor {
   /** The dialect, which knows the server's version once there has been a connection. */
   readonly dialect: Dialect;
+  /** Whether its statements run inside a transaction. */
+  readonly inTransaction: boolean;
+  /** @internal Connects if it never has, so that `dialect` knows the server. */
+  ready(): Promise<void>;
   /** @internal */
   readonly schemaTranslate: SchemaTranslate | undefined;
   /** @internal */

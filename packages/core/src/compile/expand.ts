@@ -1,6 +1,6 @@
 import { ArgumentError, CompileError, checkName } from '../errors.js';
 import { conversionError } from '../types/mismatch.js';
-import type { SqlType } from '../types/sql-type.js';
+import { type SqlType, TYPES } from '../types/sql-type.js';
 import { encodeValue, findValue, pick, readItems } from './inputs.js';
 import type { Expansion, Feed, Plan } from './plan.js';
 import { FENCE, type Field, type Hole, type Input, ITEM, type ListHole, marker, type RowsHole } from './render/holes.js';
@@ -84,7 +84,8 @@ class Expander {
     } else if (filling === undefined) this.show(piece);
     else if (piece.kind === 'schema') {
       const name = translateSchema(piece.name, filling.schemas);
-      if (name !== undefined) this.sql += `${syntax.isBare(name) ? name : syntax.quote(name)}.`;
+      const prefix = name === undefined ? '' : `${syntax.isBare(name) ? name : syntax.quote(name)}.`;
+      this.sql += piece.inTextBefore === undefined ? prefix : this.plan.dialect.definition.types.literal(prefix + piece.inTextBefore, TYPES.TEXT);
     } else if (piece.kind === 'list') {
       const form = this.lateValues(piece, filling);
       const { left, leftFields: fields, negated } = piece;
@@ -97,7 +98,7 @@ class Expander {
   }
 
   private show(hole: Hole): void {
-    if (hole.kind === 'schema') this.sql += `__[SCHEMA_${hole.name ?? ''}].`;
+    if (hole.kind === 'schema') this.sql += `__[SCHEMA_${hole.name ?? ''}].${hole.inTextBefore ?? ''}`;
     else if (hole.kind === 'rows') this.sql += 'VALUES __[POSTCOMPILE_rows]';
     else if (hole.kind === 'list') this.write(`${hole.left} ${hole.negated ? 'NOT IN' : 'IN'} (__[POSTCOMPILE_${inputOf(hole).name}])`);
     else this.sql += `__[POSTCOMPILE_${hole.input.name}]`;
@@ -132,11 +133,10 @@ class Expander {
     const { fields } = hole;
     const isRows = hole.kind === 'rows';
     const items = readItems(inputOf(hole), values, params);
+    const misfit = isRows || fields.length === 1 ? -1 : items.findIndex((item) => (item as unknown[] | null)?.length !== fields.length);
+    if (misfit >= 0) throw new ArgumentError(`Item ${misfit} of the IN list must be an array of ${fields.length} values, like the tuple.`);
     const cells = (inline: boolean): string[][] =>
-      Array.from(items, (item, index) => {
-        if (!isRows && fields.length > 1 && (item as unknown[] | null)?.length !== fields.length) {
-          throw new ArgumentError(`Item ${index} of the IN list must be an array of ${fields.length} values, like the tuple.`);
-        }
+      Array.from(items, (_, index) => {
         return fields.map(({ input, bound, literal }, i) => {
           const value = pick(input, items, index);
           const fallback = isRows && value === undefined ? hole.fallbacks[i] : undefined;
@@ -147,8 +147,9 @@ class Expander {
           return (inline ? literal : bound).replaceAll(ITEM, this.add(piece));
         });
       });
-    const packed: LateValues['packed'] = (pack, type) => {
-      const feed = { input: inputOf(hole), index: -1, packing: { inputs: fields.map((field) => field.input), pack } };
+    const packed: LateValues['packed'] = (pack, type, only) => {
+      const inputs = fields.map((field) => field.input).filter((_, i) => i === (only ?? i));
+      const feed = { input: inputs[0] as Input, index: -1, packing: { inputs, pack } };
       return this.add({ kind: 'feed', feed, name: feed.input.name, type });
     };
     return {

@@ -19,6 +19,8 @@ export const FEATURES = {
   groupsFrame: ['GROUPS frames', 'Use a range frame over denseRank() from a subquery.'],
   rangeOffset: ['RANGE frames with an offset', 'Use a rows frame or a correlated subquery.'],
   orderedSet: ['WITHIN GROUP on this function', 'Compute it from rowNumber() in a subquery.'],
+  orderedWindow: ['withinGroup together with over', 'Group in a subquery, and join that.'],
+  distinctWindow: ['DISTINCT in a window function', 'Group in a subquery, and join that.'],
   groupingSets: ['ROLLUP, CUBE and GROUPING SETS in this form', 'Use a unionAll of the groupings.'],
   lock: ['row locks', "Use a transaction with `mode: 'immediate'`."],
   lockOptions: ['these options of forUpdate', 'Use forUpdate() with none.'],

@@ -49,8 +49,12 @@ export function encodeValue(input: Input, value: unknown, index: number): unknow
 
 function packedValue({ input, packing }: Feed, values: readonly unknown[], params: Params | undefined): unknown {
   const items = readItems(input, values, params);
-  const inputs = packing?.inputs ?? [];
-  return packing?.pack(Array.from(items, (_, index) => inputs.map((field) => encodeValue(field, pick(field, items, index), index))));
+  const encodeAll = (field: Input): unknown[] => {
+    const encoded = new Array(items.length);
+    for (let i = 0; i < items.length; i++) encoded[i] = encodeValue(field, pick(field, items, i), i);
+    return encoded;
+  };
+  return packing?.pack(packing.inputs.map(encodeAll));
 }
 
 /** The encoded arguments of a run, in the driver's order. */

@@ -33,7 +33,7 @@ export interface Feed {
   /** The item of a list or the row, or -1. */
   readonly index: number;
   /** Set when the argument is made from all the items. */
-  readonly packing: { readonly inputs: readonly Input[]; readonly pack: (rows: unknown[][]) => unknown } | undefined;
+  readonly packing: { readonly inputs: readonly Input[]; readonly pack: (fields: unknown[][]) => unknown } | undefined;
 }
 
 /** A plan with its lists, rows, literals and schemas filled in. */

@@ -64,6 +64,8 @@ export interface Renderer extends Capabilities {
   alias(name: string): string;
   /** A name within a schema, open to `schemaTranslate`. */
   qualified(name: string, schema: string | undefined): string;
+  /** The same as a string literal, for functions that take a name. */
+  qualifiedText(name: string, schema: string | undefined): string;
   /** What the statement calls a FROM element. */
   sourceName(source: Source): string;
   /** What goes before the name of a column of `source`, with its dot. */
@@ -98,8 +100,11 @@ export interface LateValues {
   placeholders(): string[][];
   /** The same with each value written into the SQL. */
   literals(): string[][];
-  /** One placeholder for all the values, which `pack` makes from their encoded rows. Absent if they cannot be packed. */
-  readonly packed: ((pack: (rows: unknown[][]) => unknown, type: SqlType) => string) | undefined;
+  /**
+   * One placeholder for all the values, or for those of one `field`. `pack` makes its argument from the encoded values,
+   * which it gets as an array for each field. Absent if they cannot be packed.
+   */
+  readonly packed: ((pack: (fields: unknown[][]) => unknown, type: SqlType, field?: number) => string) | undefined;
 }
 
 /** An IN with a list of values that is not empty. */

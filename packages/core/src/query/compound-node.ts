@@ -3,7 +3,8 @@ import { NO_EXTRAS, NONE } from '../tree/make.js';
 import type { CompoundNode, Statement } from '../tree/nodes.js';
 
 function labelsOf(arm: Statement): string[] {
-  return arm.kind === 'select' && arm.items.every((item) => item.kind === 'label') ? arm.items.map((item) => item.name) : [];
+  const labels = arm.kind === 'select' ? arm.items.map((item) => (item.kind === 'label' ? item.name : undefined)) : [];
+  return labels.includes(undefined) ? [] : (labels as string[]);
 }
 
 /** Arms are matched by position, which the object form makes easy to forget. */

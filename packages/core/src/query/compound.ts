@@ -36,10 +36,10 @@ export type SetOperation = <Items, Others extends Arm[]>(
 ) => Compound<MergeArms<Items, Others>>;
 
 function setOperation(op: CompoundNode['op'], all: boolean): SetOperation {
-  return (...queries) => {
+  return (...queries: unknown[]) => {
     const arms = queries.map((query) => toQuery(query, `A ${op}`));
     // A lone arm has no operator to remove its duplicates.
-    return new Compound(arms.length === 1 && !all ? compoundOf('UNION', false, [...arms, ...arms]) : compoundOf(op, all, arms));
+    return new Compound(arms.length === 1 && !all ? compoundOf('UNION', false, [...arms, ...arms]) : compoundOf(op, all, arms)) as never;
   };
 }
 

@@ -1,5 +1,5 @@
 import { ArgumentError, checkWhole } from '../errors.js';
-import { bindNode, constantNode, NONE, tupleNode } from '../tree/make.js';
+import { binaryNode, bindNode, caseNode, constantNode, NONE, tupleNode } from '../tree/make.js';
 import type { Expr } from '../tree/nodes.js';
 import { decimalType } from '../types/inference.js';
 import { type Family, isFloat, isInteger, type SqlType, TYPES } from '../types/sql-type.js';
@@ -41,8 +41,11 @@ function text(value: unknown, stem: string): Expr {
 }
 
 function position(value: unknown, least: number, what: string): Expr {
-  const node = asNode(value) ?? bindNode(checkWhole(value, least, what), INTEGER, 'substring');
-  return node.kind === 'bind' && node.role === 'loose' ? { ...node, type: INTEGER, role: 'named' } : node;
+  const given = asNode(value);
+  if (given === undefined) return bindNode(checkWhole(value, least, what), INTEGER, 'substring');
+  const node: Expr = given.kind === 'bind' && given.role === 'loose' ? { ...given, type: INTEGER, role: 'named' } : given;
+  // Each database has its own idea of what lies before the start.
+  return { ...caseNode([[binaryNode('<', node, constantNode(least)), constantNode(least)]], node), type: node.type };
 }
 
 function same(name: string, value: unknown): never {
@@ -165,7 +168,7 @@ export const func = {
   /** A number from 0 up to 1, anew for each row. */
   random: (): Ratio<'random'> => portableCall('random', NONE, DOUBLE),
 
-  /** The current instant by the server's clock. */
+  /** The current instant by the server's clock, to the millisecond, so that a `Date` holds it exactly. */
   now: (): FunctionCall<Date, 'timestamp', 'now', never> => portableCall('now', NONE, TYPES.INSTANT),
   /** Today's date in UTC. */
   currentDate: (): FunctionCall<string, 'date', 'currentDate', never> => portableCall('current_date', NONE, TYPES.DATE),

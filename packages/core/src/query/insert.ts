@@ -1,7 +1,8 @@
 import { writableColumn } from '../compile/resolve/assignments.js';
 import { ArgumentError, checkOptions } from '../errors.js';
 import { NO_EXTRAS, NONE, nextId } from '../tree/make.js';
-import type { ColumnNode, ConflictNode, InsertNode, TableNode } from '../tree/nodes.js';
+import type { BindNode, ColumnNode, ConflictNode, InsertNode, Node, TableNode } from '../tree/nodes.js';
+import { someNode } from '../tree/walk.js';
 import { describeArgument, toCondition, toQuery } from './operands.js';
 import { Column, type Columns, Relation } from './relation.js';
 import type { Fields, Keyed, Selectable, Selection, Sourced } from './row-typing.js';
@@ -57,7 +58,23 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = []> exte
   override withNode(node: object): this {
     const next = new Insert(node as InsertNode, this.#rows);
     next.#node = node as InsertNode;
-    return next as this;
+    return next as never;
+  }
+
+  /** @internal The same INSERT with each set of parameters as a row, unless that could change its meaning. */
+  withParamRows(sets: readonly Record<string, unknown>[]): Insert<F, Needed, Items> | undefined {
+    const { node } = this;
+    const isNamed = (part: Node): boolean => part.kind === 'bind' && part.role !== 'value';
+    const isPlain = node.set.every(({ value }) => value.kind === 'bind');
+    if (node.source || node.conflict || node.returnDefaults || node.extras.ctes.length > 0 || !isPlain || someNode(node, isNamed)) return undefined;
+    const rows = copyRows(sets, node.table.columns, (key) => writableColumn(node.table, key));
+    const used = [...rows.used];
+    for (const { column, value } of node.set) {
+      const place = node.table.columns.indexOf(column);
+      used[place] = true;
+      for (const row of rows.cells) if (row[place] === undefined) row[place] = (value as BindNode).value;
+    }
+    return new Insert({ ...node, set: NONE }, { ...rows, used, previous: undefined });
   }
 
   /**

@@ -92,6 +92,11 @@ export class Relation<Name extends string = string, F = Fields> extends Relation
   }
 }
 
+/** The FROM element that users hold for a node. */
+export function relationOf<Name extends string, F>(node: Source): Relation<Name, F> {
+  return new Relation(node);
+}
+
 /** A name that may be left out. */
 export function optionalName(name: string | undefined): string | undefined {
   return name === undefined ? undefined : checkName(name, 'An alias');

@@ -154,6 +154,9 @@ export const expressionSyntax = {
   },
   list: (form) => inList(form, form.crowded ? form.literals() : form.placeholders()),
   func: (node, r) => {
+    const [first] = node.args;
+    if (node.over && first?.kind === 'unary' && first.op === 'DISTINCT') r.require('distinctWindow');
+    if (node.over && node.withinGroup.length > 0) r.require('orderedWindow');
     const called = r.syntax.call(node, r);
     const filter = node.filter ? ` FILTER (WHERE ${r.condition(node.filter)})` : '';
     return called + filter + (node.over ? ` OVER (${r.syntax.window(node.over, r)})` : '');

@@ -52,7 +52,7 @@ export interface RowsHole {
 /** A place in the SQL that a run fills. All but `value` change the text. */
 export type Hole =
   | { readonly kind: 'value' | 'literal'; readonly input: Input }
-  | { readonly kind: 'schema'; readonly name: string | undefined }
+  | { readonly kind: 'schema'; readonly name: string | undefined; readonly inTextBefore?: string }
   | ListHole
   | RowsHole;
 

@@ -1,7 +1,7 @@
 import { resultColumns } from '../../tree/columns.js';
 import type { AddedTextNode, CompoundNode, FromItem, JoinNode, QueryNode, Source, Statement } from '../../tree/nodes.js';
 import { freeSources } from '../../tree/walk.js';
-import { PRECEDENCE, type QueryUsage, type Renderer, type RowsForm, type Syntax } from '../syntax.js';
+import { PRECEDENCE, type QueryUsage, type Renderer, type LateValues, type Syntax } from '../syntax.js';
 import { TYPES } from '../../types/sql-type.js';
 import { conditionClause, terms } from './expressions.js';
 
@@ -24,7 +24,7 @@ export function valuesList(rows: readonly (readonly string[])[]): string {
 }
 
 /** The cells of rows as placeholders, or as literals where there are too many for that. */
-export function cellsOf(form: RowsForm): string[][] {
+export function cellsOf(form: LateValues): string[][] {
   return form.crowded ? form.literals() : form.placeholders();
 }
 

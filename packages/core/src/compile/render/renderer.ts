@@ -57,7 +57,8 @@ export class TextRenderer implements Renderer {
   private readonly resolved: Resolved;
   private readonly options: RenderOptions;
   private readonly placeholderNames = new Names();
-  private readonly markers = new Map<ParamNode, string>();
+  /** A server may infer only one type for a placeholder, so a value gets one for each type that it stands beside. */
+  private readonly markers = new Map<ParamNode, Map<string, string>>();
   private readonly sourceNames = new Map<number, string>();
   private aliasNames: Names | undefined = undefined;
   private qualifiers: Map<number, string> | undefined = undefined;
@@ -114,11 +115,12 @@ export class TextRenderer implements Renderer {
 
   beside(node: Expr, other: SqlType, precedence = 0): string {
     if (node.kind !== 'param') return this.expr(node, precedence);
-    return this.param(node, isAnchoredBy(this.variant(node.type), this.variant(other)), node.inline);
+    const anchor = this.variant(other);
+    return this.param(node, isAnchoredBy(this.variant(node.type), anchor) ? anchor : undefined, node.inline);
   }
 
   inline(node: Expr): string {
-    return node.kind === 'param' ? this.param(node, true, true) : this.expr(node, PRECEDENCE.ATOM);
+    return node.kind === 'param' ? this.param(node, node.type, true) : this.expr(node, PRECEDENCE.ATOM);
   }
 
   list(nodes: readonly Expr[]): string {
@@ -144,6 +146,11 @@ export class TextRenderer implements Renderer {
   qualified(name: string, schema: string | undefined): string {
     if (this.options.translatesSchemas) return this.hole({ kind: 'schema', name: schema }) + this.name(name);
     return schema === undefined ? this.name(name) : `${this.name(schema)}.${this.name(name)}`;
+  }
+
+  qualifiedText(name: string, schema: string | undefined): string {
+    if (this.options.translatesSchemas) return this.hole({ kind: 'schema', name: schema, inTextBefore: this.name(name) });
+    return this.text(this.qualified(name, schema));
   }
 
   sourceName(source: Source): string {
@@ -250,7 +257,7 @@ export class TextRenderer implements Renderer {
       case 'column':
         return this.syntax.column(node, this);
       case 'param':
-        return this.param(node, false, node.inline);
+        return this.param(node, undefined, node.inline);
       case 'binary':
         return this.binary(node);
       case 'typed':
@@ -295,14 +302,16 @@ export class TextRenderer implements Renderer {
     return node.exact ? this.placeholderNames.claim(stem) : this.placeholderNames.numbered(stem);
   }
 
-  private param(node: ParamNode, anchored: boolean, wantsInline: boolean): string {
+  private param(node: ParamNode, anchor: SqlType | undefined, wantsInline: boolean): string {
     const inline = wantsInline || this.options.literalBinds === true;
-    let text = inline ? undefined : this.markers.get(node);
+    const known = this.markers.get(node) ?? new Map<string, string>();
+    const place = anchor === undefined || this.dialect.name === 'generic' ? '' : anchor.signature;
+    let text = inline ? undefined : known.get(place);
     if (text === undefined) {
       text = this.hole({ kind: inline ? 'literal' : 'value', input: this.input(node, this.placeholderName(node), node.type, -1) });
-      if (!inline) this.markers.set(node, text);
+      if (!inline) this.markers.set(node, known.set(place, text));
     }
-    return this.syntax.bound(text, this.variant(node.type), { anchored, inline }, this);
+    return this.syntax.bound(text, this.variant(node.type), { anchored: anchor !== undefined, inline }, this);
   }
 
   private field(input: Input, anchored: boolean): Field {

@@ -10,6 +10,7 @@ import { listType, operandType } from '../../types/inference.js';
 import type { SqlType } from '../../types/sql-type.js';
 import type { Dialect } from '../dialect.js';
 import type { Feature } from '../features.js';
+import { checkCall } from './calls.js';
 import { resolveChange, resolveMerge } from './change.js';
 import { type Generator, type LooseParam, type Params, type ResolveContext, type Scope, withScope } from './context.js';
 import { CteCollector, type ResolvedCte } from './ctes.js';
@@ -217,6 +218,9 @@ export class Resolver implements ResolveContext {
         return this.raw(node);
       case 'custom':
         return this.custom(node);
+      case 'func':
+        if (node.portable && !this.lenient) checkCall(node);
+        return this.rewrite(this.children(node));
       default:
         return this.rewrite(this.children(node));
     }

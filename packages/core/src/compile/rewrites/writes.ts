@@ -6,9 +6,9 @@ import type {
   AssignmentNode, ChangeRowsNode, ColumnNode, Expr, InsertIntoNode, MergeBranchNode, Node, Source, Statement, TableNode,
 } from '../../tree/nodes.js';
 import { freeSources, hasSource, replaceNodes } from '../../tree/walk.js';
-import { type SqlType, TYPES } from '../../types/sql-type.js';
+import { TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
-import { existsIn, selectFromQuery } from './wrap.js';
+import { existsIn } from './wrap.js';
 
 function limitByKey(node: ChangeRowsNode, context: RewriteContext): Node | undefined {
   if (node.limit === undefined) return node.orderBy.length === 0 ? undefined : { ...node, orderBy: NONE };
@@ -99,21 +99,3 @@ export const upsertAsMerge: Rewrite = {
     return context.rewrite({ kind: 'mergeInto', table, using, on: logicalNode('OR', matches), branches, returning, texts, upsert: true } as const);
   },
 };
-
-/** Passes each computed value that a write stores through `convert`, which gives what fits the column, or nothing. */
-export function convertStored(convert: (value: Expr, target: SqlType, context: RewriteContext) => Expr | undefined): Rewrite {
-  return {
-    assignment: (node, context) => {
-      const value = convert(node.value, node.column.type, context);
-      return value && { ...node, value };
-    },
-    insertInto: (node, context) => {
-      const { source, columns } = node;
-      if (source?.kind !== 'query' && source?.kind !== 'compound') return undefined;
-      const query = source.kind === 'query' && !source.distinct && source.orderBy.length === 0 ? source : selectFromQuery(source);
-      const values = query.outputs.map(({ expr }, i) => convert(expr, (columns[i] as ColumnNode).type, context));
-      if (!values.some(Boolean)) return undefined;
-      return { ...node, source: { ...query, outputs: query.outputs.map(({ expr, name }, i) => outputNode(values[i] ?? expr, name)) } };
-    },
-  };
-}

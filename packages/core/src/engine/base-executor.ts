@@ -1,0 +1,74 @@
+import type { Dialect } from '../compile/dialect.js';
+import type { Executor, RunOptions, TransactionOptions } from '../compile/executor.js';
+import type { SchemaTranslate } from '../compile/expand.js';
+import { ArgumentError } from '../errors.js';
+import { Deadline } from './deadline.js';
+import type { Eventually } from './driver.js';
+import { detach, type Job, toJob } from './job.js';
+import type { Performed } from './perform.js';
+import { allRows, allScalars, allTuples, firstRow, firstScalar, onlyRow, rowOrNone, wholeResult } from './results.js';
+import { type Lease, streamRows } from './stream.js';
+
+/** The calls that all executors share. Their types are those of `Executor`, which is all that users see. */
+export abstract class BaseExecutor implements Executor {
+  abstract readonly dialect: Dialect;
+  abstract readonly inTransaction: boolean;
+  abstract readonly schemaTranslate: SchemaTranslate | undefined;
+  protected abstract readonly readOnly: boolean;
+
+  abstract ready(): Promise<void>;
+  abstract warn(message: string): void;
+  abstract transaction<T>(body: (tx: Executor) => T | PromiseLike<T>, options?: TransactionOptions): Promise<T>;
+  protected abstract perform(job: Job): Eventually<Performed>;
+  protected abstract leaseForStream(job: Job, interrupt: (reason: Error) => void): Promise<Lease>;
+
+  execute(statement: unknown, params?: unknown, options?: RunOptions): Promise<never> {
+    return this.call(statement, params, options, wholeResult);
+  }
+
+  all(statement: unknown, params?: unknown, options?: RunOptions): Promise<never> {
+    return this.call(statement, params, options, allRows);
+  }
+
+  tuples(statement: unknown, params?: unknown, options?: RunOptions): Promise<never> {
+    return this.call(statement, params, options, allTuples);
+  }
+
+  scalars(statement: unknown, params?: unknown, options?: RunOptions): Promise<never> {
+    return this.call(statement, params, options, allScalars);
+  }
+
+  first(statement: unknown, params?: unknown, options?: RunOptions): Promise<never> {
+    return this.call(statement, params, options, firstRow);
+  }
+
+  scalar(statement: unknown, params?: unknown, options?: RunOptions): Promise<never> {
+    return this.call(statement, params, options, firstScalar);
+  }
+
+  one(statement: unknown, params?: unknown, options?: RunOptions): Promise<never> {
+    return this.call(statement, params, options, onlyRow);
+  }
+
+  oneOrNone(statement: unknown, params?: unknown, options?: RunOptions): Promise<never> {
+    return this.call(statement, params, options, rowOrNone);
+  }
+
+  stream(statement: unknown, params?: unknown, options?: RunOptions): AsyncIterableIterator<never> {
+    if (Array.isArray(params)) throw new ArgumentError('stream() takes one set of parameters.');
+    const job = toJob(statement, params, options, this.schemaTranslate, this.readOnly);
+    detach(job);
+    return streamRows(job, options, (each, interrupt) => this.leaseForStream(each, interrupt)) as AsyncIterableIterator<never>;
+  }
+
+  protected async call(statement: unknown, params: unknown, options: RunOptions | undefined, read: (run: Performed) => unknown): Promise<never> {
+    const job = toJob(statement, params, options, this.schemaTranslate, this.readOnly);
+    if (options !== undefined && (options.signal !== undefined || options.timeoutMs !== undefined)) job.deadline = new Deadline(options);
+    try {
+      const run = this.perform(job);
+      return read(run instanceof Promise ? await run : run) as never;
+    } finally {
+      job.deadline?.dispose();
+    }
+  }
+}

@@ -1,0 +1,132 @@
+
+import type { BeginOptions, Executor } from '../compile/executor.js';
+import type { SchemaTranslate } from '../compile/expand.js';
+import { TransactionError } from '../errors.js';
+import type { PooledConnection } from './events.js';
+import { toFailure } from './failure.js';
+import type { Link } from './link.js';
+import { checkBegin } from './options.js';
+import { undo } from './perform.js';
+import { Session } from './session.js';
+import { SessionExecutor } from './session-executor.js';
+import type { Lease } from './stream.js';
+import { checkTransaction } from './transaction.js';
+
+/**
+ * One connection, held until `close`. Outside a transaction each statement commits by itself.
+ *
+ * @example
+ * await using connection = await engine.connect();
+ * await connection.begin();
+ * await connection.execute(debit);
+ * await connection.commit();
+ */
+export interface Connection extends Executor, AsyncDisposable {
+  /** Starts a transaction. */
+  begin(options?: BeginOptions): Promise<void>;
+  /** Commits. It resolves only if the server did; otherwise the transaction is rolled back. */
+  commit(): Promise<void>;
+  /** Rolls back the transaction, if one is open. */
+  rollback(): Promise<void>;
+  /** Gives the connection back. An open transaction ends as `resetOnReturn` says. */
+  close(): Promise<void>;
+}
+
+export class HeldConnection extends SessionExecutor implements Connection {
+  private readonly lease: Lease;
+  private closed: Promise<void> | undefined = undefined;
+
+  constructor(lease: Lease, schemas: SchemaTranslate | undefined) {
+    super(new Session(lease.link), schemas, false, false);
+    this.lease = lease;
+  }
+
+  async begin(options?: BeginOptions): Promise<void> {
+    const begin = checkBegin(options);
+    this.checkUsable();
+    await this.takeTurn(async () => {
+      if (this.inTransaction) throw new TransactionError('A transaction is open already. For a savepoint, use connection.transaction(…).');
+      await this.session.link.control({ type: 'begin', options: begin });
+      this.inTransaction = true;
+      this.readOnly = begin.readOnly === true;
+    });
+  }
+
+  commit(): Promise<void> {
+    return this.endTransaction(async (link) => {
+      if (!this.inTransaction) throw new TransactionError('There is no transaction to commit. Call begin() first; without it each statement commits by itself.');
+      try {
+        checkTransaction(link, true);
+        await link.control({ type: 'commit' });
+      } catch (error) {
+        await undo(link, undefined);
+        throw error;
+      }
+    });
+  }
+
+  rollback(): Promise<void> {
+    return this.endTransaction(async (link) => {
+      if (link.usable && link.connection.transactionState !== 'none') await link.control({ type: 'rollback' });
+    });
+  }
+
+  close(): Promise<void> {
+    this.closed ??= this.giveBack();
+    return this.closed;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  private async endTransaction(end: (link: Link) => Promise<void>): Promise<void> {
+    this.checkUsable();
+    await this.session.enter();
+    try {
+      if (this.ended !== undefined) throw new TransactionError(this.ended);
+      await end(this.session.link);
+    } finally {
+      this.inTransaction = this.readOnly = false;
+      this.session.leave();
+    }
+  }
+
+  private async giveBack(): Promise<void> {
+    const hadUnfinished = this.end('The connection is closed. Get another from engine.connect().');
+    await this.session.enter();
+    // Half of a transaction must not be committed on return.
+    if (hadUnfinished) await undo(this.session.link, undefined);
+    this.session.leave();
+    await this.lease.release();
+  }
+}
+
+class ListenedConnection extends HeldConnection implements PooledConnection {
+  get connectionId(): number {
+    return this.session.link.connectionId;
+  }
+
+  async resetSession(): Promise<void> {
+    const { link } = this.session;
+    const { connection, server } = link;
+    if (connection.resetSession === undefined) return await this.rollback();
+    await this.takeTurn(() => connection.resetSession?.()).catch((error) => {
+      throw toFailure(error, server.driver, connection.alive);
+    });
+    for (const listener of server.events.listeners.connect) await listener(this);
+  }
+}
+
+/** Lends a connection to the listeners of `connect` or `reset`, one after another. */
+export async function announce(event: 'connect' | 'reset', link: Link, schemas: SchemaTranslate | undefined): Promise<void> {
+  const listeners = link.server.events.listeners[event];
+  if (listeners.length === 0) return;
+  const connection = new ListenedConnection({ link, release: () => {} }, schemas);
+  try {
+    for (const listener of listeners) await listener(connection);
+  } finally {
+    await connection.close();
+  }
+  if (event === 'connect' && link.connection.transactionState !== 'none') throw new TransactionError('A listener of "connect" has left a transaction open.');
+}

@@ -1,0 +1,99 @@
+import type { Dialect } from '../compile/dialect.js';
+import type { BeginOptions } from '../compile/executor.js';
+import type { Command } from '../compile/plan.js';
+import type { DatabaseErrorKind } from '../errors.js';
+import type { SqlType } from '../types/sql-type.js';
+
+/** A value now, or later. An embedded database answers at once, and the engine then adds no waiting of its own. */
+export type Eventually<T> = T | Promise<T>;
+
+/** A column as the server reports it. */
+export interface RawColumn {
+  readonly name: string;
+  /** How to read it if the statement declares no type; of kind `unknown` to take the driver's value as it is. */
+  readonly type: SqlType;
+}
+
+/** What a driver gives for a statement. */
+export interface RawResult {
+  /** Arrays of `null` and what the dialect's decoders take. The engine may keep and change them. */
+  readonly rows: unknown[][];
+  /** The rows that a write matched, or that a query returned. */
+  readonly rowCount: number;
+  /** Needed if the command `wantsColumns`. */
+  readonly columns?: readonly RawColumn[] | undefined;
+  /** The number that an identity column got, if the dialect says that the driver reports it. */
+  readonly lastInsertId?: unknown;
+}
+
+/** The rows of a query, read as they are wanted. */
+export interface Cursor {
+  /** Some hundreds of rows; none at the end. */
+  read(): Eventually<RawResult>;
+  /** Frees the connection. It is called exactly once, also after the end and after a failure. */
+  close(): Eventually<void>;
+}
+
+/** A step of a transaction. */
+export type TransactionAction =
+  | { readonly type: 'begin'; readonly options: BeginOptions }
+  | { readonly type: 'commit' | 'rollback' }
+  | { readonly type: 'savepoint' | 'release' | 'rollbackTo'; readonly name: string };
+
+/** The standard SQL of a step, without the options of `begin`. */
+export function actionSql(action: TransactionAction): string {
+  if (!('name' in action)) return action.type.toUpperCase();
+  return `${{ savepoint: '', release: 'RELEASE ', rollbackTo: 'ROLLBACK TO ' }[action.type]}SAVEPOINT ${action.name}`;
+}
+
+/** One connection of a driver. The engine makes one call at a time, but for `cancel` and `destroy`. */
+export interface DriverConnection {
+  /** The dialect for this server's flavor and version. */
+  readonly dialect: Dialect;
+  /** False once the connection is known to be lost. */
+  readonly alive: boolean;
+  /** The server's view, which must be right after an error too. In a `failed` transaction only a rollback works. */
+  readonly transactionState: 'none' | 'open' | 'failed';
+  /** Runs a statement. Outside a transaction it commits by itself. */
+  run(command: Command, args: unknown[]): Eventually<RawResult>;
+  /** Starts a query whose rows are read bit by bit. */
+  openCursor(command: Command, args: unknown[]): Eventually<Cursor>;
+  /** Takes a step of a transaction. What `begin` sets must end with the transaction; `commit` throws unless it did. */
+  control(action: TransactionAction): Eventually<void>;
+  /** Makes a round trip, and throws if the connection is lost. */
+  ping(): Eventually<void>;
+  /** Asks the server to stop the running call, and resolves when that request cannot hit a later one. */
+  cancel?(): Promise<void>;
+  /** Brings the session back to how it was after connecting. */
+  resetSession?(): Promise<void>;
+  /** An idle connection must not keep the process alive. */
+  setIdle?(idle: boolean): void;
+  /** Ends it in good order, or gives it back to the pool that it was borrowed from. */
+  close(): Eventually<void>;
+  /** Ends it at once. A running call must then reject. */
+  destroy(): void;
+}
+
+/** What a driver's error means. */
+export interface Diagnosis {
+  readonly kind: DatabaseErrorKind;
+  /** The server's words, without the values that it is known to quote. */
+  readonly message: string;
+  readonly constraint?: string | undefined;
+}
+
+/** What an engine needs of a database driver. Get one from an adapter, such as `postgresDriver(url)`. */
+export interface Driver {
+  /** The dialect to assume until a connection knows better. */
+  readonly dialect: Dialect;
+  /** The most connections that it can have, whatever the pool's size. */
+  readonly maxConnections?: number | undefined;
+  /** Set when connections come from the user's own pool, and so go back there after each use. */
+  readonly borrowed?: boolean | undefined;
+  /** Opens a connection. One that is borrowed again is the same object. */
+  connect(): Eventually<DriverConnection>;
+  /** Says what an error of the driver means. */
+  classify(error: unknown): Diagnosis;
+  /** Frees what it owns, after the last connection has closed. */
+  close?(): Eventually<void>;
+}

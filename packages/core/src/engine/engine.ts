@@ -1,0 +1,142 @@
+import type { Executor } from '../compile/executor.js';
+import { ArgumentError, checkOptions } from '../errors.js';
+import { announce, type Connection, HeldConnection } from './connection.js';
+import type { Deadline } from './deadline.js';
+import type { Driver, Eventually } from './driver.js';
+import { type EngineEvents, Events } from './events.js';
+import { detach, type Job } from './job.js';
+import type { Link } from './link.js';
+import { checkDriver, checkDuration, type EngineOptions, type Settings, toSettings } from './options.js';
+import { type Performed, perform } from './perform.js';
+import { Planner } from './planner.js';
+import { Pool } from './pool.js';
+import { leaseFrom, PoolExecutor } from './pool-executor.js';
+import { ReplicaExecutor } from './replica.js';
+import type { Lease } from './stream.js';
+
+/** An engine's figures. Replicas are counted in. */
+export interface EngineStats {
+  /** How often a statement's plan was found or had to be made, and how many are kept. */
+  readonly cache: { readonly hits: number; readonly misses: number; readonly size: number };
+  /** The open connections, those of them not in use, and the calls that wait for one. */
+  readonly pool: { readonly size: number; readonly idle: number; readonly waiting: number };
+}
+
+/** A database: its connections and its cache of plans. Make one for the life of the process, with `createEngine`. */
+export interface Engine extends Executor, AsyncDisposable {
+  /** Reads from the `replicas` in turn, or from this database if there are none. It refuses to write. */
+  readonly replica: Executor;
+  /** Takes a connection until its `close`. */
+  connect(): Promise<Connection>;
+  /**
+   * Listens to an event, and gives a function that stops that.
+   *
+   * @example
+   * engine.on('query', ({ sql, durationMs }) => durationMs > 100 && log.warn(sql));
+   */
+  on<K extends keyof EngineEvents>(event: K, listener: (event: EngineEvents[K]) => unknown): () => void;
+  /** The state of the cache and the pool. */
+  stats(): EngineStats;
+  /** Refuses new calls, lets those under way finish, and closes the connections. After `timeoutMs` it drops them. */
+  close(options?: { readonly timeoutMs?: number }): Promise<void>;
+}
+
+function createPool(driver: Driver, settings: Settings, events: Events): Pool {
+  const server = { driver: checkDriver(driver), events, planner: new Planner(driver.dialect, settings, events) };
+  return new Pool(server, settings.pool, (event, link) => announce(event, link, settings.schemaTranslate));
+}
+
+class PooledEngine extends PoolExecutor implements Engine {
+  readonly replica: Executor;
+  protected readonly readOnly = false;
+  private readonly pools: readonly Pool[];
+
+  constructor(driver: Driver, options: EngineOptions) {
+    const settings = toSettings(options);
+    const events = new Events(settings.echo);
+    super(createPool(driver, settings, events), settings.schemaTranslate);
+    const { replicas = [] } = options;
+    if (!Array.isArray(replicas)) throw new ArgumentError('`replicas` takes an array of adapters, such as [postgresDriver(url)].');
+    const others = replicas.map((replica) => createPool(replica, settings, events));
+    this.pools = [this.pool, ...others];
+    this.replica = new ReplicaExecutor(others.length > 0 ? others : this.pools, settings.schemaTranslate);
+  }
+
+  async connect(): Promise<Connection> {
+    return new HeldConnection(await this.lease('engine.connect()'), this.schemaTranslate);
+  }
+
+  on<K extends keyof EngineEvents>(event: K, listener: (event: EngineEvents[K]) => unknown): () => void {
+    return this.pool.server.events.on(event, listener);
+  }
+
+  stats(): EngineStats {
+    const total = (count: (pool: Pool) => number): number => this.pools.reduce((sum, pool) => sum + count(pool), 0);
+    const inCache = (key: keyof EngineStats['cache']): number => total((pool) => pool.server.planner.cache[key]);
+    const inPool = (key: keyof EngineStats['pool']): number => total((pool) => pool.stats()[key]);
+    return {
+      cache: { hits: inCache('hits'), misses: inCache('misses'), size: inCache('size') },
+      pool: { size: inPool('size'), idle: inPool('idle'), waiting: inPool('waiting') },
+    };
+  }
+
+  async close(options?: { readonly timeoutMs?: number }): Promise<void> {
+    checkOptions(options, ['timeoutMs'], 'close()');
+    const timeoutMs = checkDuration(options?.timeoutMs ?? Number.POSITIVE_INFINITY, 'timeoutMs');
+    await Promise.all(this.pools.map((pool) => pool.close(timeoutMs)));
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  protected lease(purpose: string, deadline?: Deadline): Promise<Lease> {
+    return leaseFrom(this.pool, purpose, deadline);
+  }
+
+  /** With a free connection to an embedded database, nothing here waits. */
+  protected perform(job: Job): Eventually<Performed> {
+    const { pool } = this;
+    const link = pool.tryAcquire();
+    if (link === undefined) return this.performLater(job);
+    let run: Eventually<Performed>;
+    try {
+      run = perform(link, job);
+    } catch (error) {
+      return this.finish(link, Promise.reject(error));
+    }
+    if (run instanceof Promise) return this.finish(link, run);
+    const released = pool.release(link);
+    return released === undefined ? run : released.then(() => run);
+  }
+
+  private async performLater(job: Job): Promise<Performed> {
+    detach(job);
+    const link = await this.pool.acquire(job.deadline);
+    try {
+      return await perform(link, job);
+    } finally {
+      const released = this.pool.release(link);
+      if (released !== undefined) await released;
+    }
+  }
+
+  private async finish(link: Link, pending: Promise<Performed>): Promise<Performed> {
+    try {
+      return await pending;
+    } finally {
+      const released = this.pool.release(link);
+      if (released !== undefined) await released;
+    }
+  }
+}
+
+/**
+ * Makes an engine. It connects when it is first used.
+ *
+ * @example
+ * const engine = createEngine(postgresDriver(process.env.DATABASE_URL), { pool: { size: 8 } });
+ */
+export function createEngine(driver: Driver, options: EngineOptions = {}): Engine {
+  return new PooledEngine(driver, options);
+}

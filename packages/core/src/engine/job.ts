@@ -1,0 +1,65 @@
+import type { Plannable } from '../compile/cache.js';
+import { Compilable } from '../compile/compilable.js';
+import type { RunOptions } from '../compile/executor.js';
+import type { SchemaTranslate } from '../compile/expand.js';
+import type { Params } from '../compile/resolve/context.js';
+import { ArgumentError, checkOptions, describeValue } from '../errors.js';
+import { snapshot } from '../types/snapshot.js';
+import type { Deadline } from './deadline.js';
+import { checkSchemas } from './options.js';
+
+/** One call of an executor. */
+export interface Job {
+  readonly statement: Plannable;
+  params: Params | undefined;
+  /** Set when the statement is to run for each of these. */
+  readonly paramSets: readonly Params[] | undefined;
+  readonly schemas: SchemaTranslate | undefined;
+  readonly readOnly: boolean;
+  deadline: Deadline | undefined;
+}
+
+function checkStatement(statement: unknown): Compilable {
+  if (statement instanceof Compilable) {
+    const { kind } = statement.node;
+    if (kind === 'select' || kind === 'raw' || 'extras' in statement.node) return statement;
+    throw new ArgumentError('An expression cannot run by itself. Wrap it: select(expression).');
+  }
+  const has = (name: string): boolean => typeof statement === 'object' && statement !== null && name in statement;
+  let advice = 'Make one with select(), insert(), update() or deleteFrom().';
+  if (typeof statement === 'string') advice = 'For raw SQL use the sql tag: sql`…`.';
+  else if (has('doNothing')) advice = 'Finish onConflict() with .doNothing() or .doUpdate().';
+  else if (has('args')) advice = 'Pass the statement itself, not what compile() gives.';
+  else if (has('c')) advice = 'To read a table, pass select(table).';
+  else if (has('cacheKey')) advice = 'It comes from another copy of @pkg/core; import or require it in one way only.';
+  throw new ArgumentError(`Expected a statement, got ${describeValue(statement)}. ${advice}`);
+}
+
+function checkParamSet(params: unknown): Params {
+  if (typeof params === 'object' && params !== null && Object.prototype.toString.call(params) === '[object Object]') return params as Params;
+  throw new ArgumentError(`Parameters go by name, in an object or an array of objects; got ${describeValue(params)}.`);
+}
+
+const copyOf = (params: Params): Params => snapshot({ ...params }) as Params;
+
+/** Checks a call's arguments. */
+export function toJob(given: unknown, params: unknown, options: RunOptions | undefined, defaultSchemas: SchemaTranslate | undefined, readOnly: boolean): Job {
+  let statement = checkStatement(given);
+  let schemas = defaultSchemas;
+  if (options !== undefined) {
+    checkOptions(options, ['signal', 'timeoutMs', 'schemaTranslate'], 'A call');
+    schemas = checkSchemas(options.schemaTranslate) ?? schemas;
+  }
+  if (!Array.isArray(params)) {
+    return { statement, params: params === undefined ? params : checkParamSet(params), paramSets: undefined, schemas, readOnly, deadline: undefined };
+  }
+  const sets = Array.from(params, checkParamSet);
+  const asRows = (statement as { withParamRows?(sets: readonly Params[]): Compilable | undefined }).withParamRows?.(sets);
+  statement = asRows ?? statement;
+  return { statement, params: undefined, paramSets: asRows ? undefined : sets.map(copyOf), schemas, readOnly, deadline: undefined };
+}
+
+/** Call it before a job has to wait, since the caller is free to change the parameters meanwhile. */
+export function detach(job: Job): void {
+  if (job.params !== undefined) job.params = copyOf(job.params);
+}

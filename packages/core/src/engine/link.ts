@@ -1,0 +1,165 @@
+import { type Deadline, startTimer, type Timer } from './deadline.js';
+import { actionSql, type Driver, type DriverConnection, type Eventually, type RawResult, type TransactionAction } from './driver.js';
+import type { Events, QueryEvent } from './events.js';
+import { toFailure } from './failure.js';
+import { type Planner, type Run, shownSql } from './planner.js';
+
+/** How long a server gets to obey a cancel before its connection is dropped. */
+const CANCEL_GRACE_MS = 3000;
+const CANCEL_REPEAT_MS = 250;
+
+/** What the connections to one server share. */
+export interface Server {
+  readonly driver: Driver;
+  readonly planner: Planner;
+  readonly events: Events;
+}
+
+let lastId = 0;
+
+/** A driver's connection as the engine uses it: with our errors, events and cancellation. */
+export class Link {
+  readonly connectionId = ++lastId;
+  readonly connection: DriverConnection;
+  readonly server: Server;
+  readonly createdAt = Date.now();
+  /** How many sweeps of the pool have found it idle since its last use. */
+  sweepsIdle = 0;
+  checkedOut = false;
+  /** What it was taken for and its last statement, to tell those who wait in vain. */
+  purpose = 'a statement';
+  lastSql = '';
+  /** The last error that left a transaction failed or ended. */
+  abortedBy: Error | undefined = undefined;
+  private inDoubt = false;
+  private savepoints = 0;
+
+  constructor(connection: DriverConnection, server: Server) {
+    this.connection = connection;
+    this.server = server;
+  }
+
+  get usable(): boolean {
+    return !this.inDoubt && this.connection.alive;
+  }
+
+  /** Makes sure that nobody uses it again. */
+  invalidate(): void {
+    this.inDoubt = true;
+  }
+
+  savepointName(): string {
+    this.savepoints = (this.savepoints % 1e9) + 1;
+    return `sp_${this.savepoints}`;
+  }
+
+  /** Runs a statement and fills in its result. */
+  send(run: Run, deadline: Deadline | undefined): Eventually<Run> {
+    deadline?.check(shownSql(run));
+    const started = this.start(run);
+    let result: Eventually<RawResult>;
+    try {
+      result = this.connection.run(run.command, run.args);
+    } catch (error) {
+      throw this.failed(error, run, started);
+    }
+    if (result instanceof Promise) return this.receive(result, run, deadline, started);
+    run.result = result;
+    this.report(run, started, result.rowCount, undefined);
+    return run;
+  }
+
+  /** Notes a statement, and gives the time if anyone wants to know it. */
+  start({ command }: Run): number {
+    this.lastSql = command.holdsValues ? '' : command.sql;
+    return this.server.events.listeners.query.length === 0 ? -1 : performance.now();
+  }
+
+  /** Waits for a call of the driver, and has the server stop it if the deadline passes. */
+  async within<T>(pending: Promise<T>, deadline: Deadline): Promise<T> {
+    const { connection } = this;
+    let cancelling: Promise<void> | undefined;
+    let timer: Timer;
+    let repeater: Timer;
+    let isRunning = true;
+    const cancel = (): void => {
+      cancelling = new Promise((resolve) => {
+        giveUp = () => {
+          this.invalidate();
+          connection.destroy();
+          resolve();
+        };
+        connection.cancel?.().then(() => {
+          // A cancel that overtakes its statement does nothing, so it is sent again.
+          if (isRunning) repeater = startTimer(CANCEL_REPEAT_MS, cancel);
+          resolve();
+        }, giveUp);
+      });
+    };
+    let giveUp = (): void => {};
+    deadline.onPass = () => {
+      if (connection.cancel === undefined) return;
+      timer = startTimer(CANCEL_GRACE_MS, () => giveUp());
+      cancel();
+    };
+    try {
+      return await pending;
+    } finally {
+      deadline.onPass = undefined;
+      isRunning = false;
+      clearTimeout(repeater);
+      // A cancel that is still on its way would hit the connection's next statement.
+      await cancelling;
+      clearTimeout(timer);
+    }
+  }
+
+  /** Takes a step of a transaction. After a failure other than of a commit, nobody knows the connection's state. */
+  async control(action: TransactionAction): Promise<void> {
+    const sql = actionSql(action);
+    const started = this.server.events.listeners.query.length === 0 ? -1 : performance.now();
+    if (action.type === 'begin') this.abortedBy = undefined;
+    try {
+      await this.connection.control(action);
+    } catch (error) {
+      const failure = toFailure(error, this.server.driver, this.connection.alive, sql);
+      if (action.type === 'commit' && !this.connection.alive) failure.message += '\nThe server may or may not have committed.';
+      if (action.type !== 'commit' && failure !== error) this.invalidate();
+      this.report(sql, started, undefined, failure);
+      throw failure;
+    }
+    this.report(sql, started, undefined, undefined);
+  }
+
+  /** Our error for a statement that failed. */
+  failed(error: unknown, run: Run, started: number, deadline?: Deadline): Error {
+    const { connection } = this;
+    let failure = toFailure(error, this.server.driver, connection.alive, shownSql(run), [run.args, run.values, run.params]);
+    if (deadline?.passed && 'kind' in failure && /^(cancelled|connection|other)$/.test(failure.kind as string)) failure = deadline.error(shownSql(run));
+    if (connection.transactionState === 'open') this.abortedBy = undefined;
+    else this.abortedBy ??= failure;
+    this.report(run, started, undefined, failure);
+    return failure;
+  }
+
+  report(run: Run | string, started: number, rowCount: number | undefined, error: Error | undefined): void {
+    if (started < 0) return;
+    const isControl = typeof run === 'string';
+    const durationMs = performance.now() - started;
+    const { connectionId } = this;
+    const event = { sql: isControl ? run : shownSql(run), startedAt: performance.timeOrigin + started, durationMs, cached: isControl ? undefined : run.cached, rowCount, error, connectionId };
+    this.server.events.emit('query', Object.defineProperty(event, 'args', { value: isControl ? [] : run.args }) as QueryEvent);
+  }
+
+  private async receive(pending: Promise<RawResult>, run: Run, deadline: Deadline | undefined, started: number): Promise<Run> {
+    try {
+      run.result = await (deadline === undefined ? pending : this.within(pending, deadline));
+      // A stopped query may return as if it had finished. A write that finished has happened, and must say so.
+      if (deadline?.passed && (run.plan.intent === 'query' || /^\s*(?:select|do)\b/i.test(run.command.sql))) throw deadline.error(shownSql(run));
+    } catch (error) {
+      throw this.failed(error, run, started, deadline);
+    }
+    this.report(run, started, run.result.rowCount, undefined);
+    return run;
+  }
+}

@@ -1,0 +1,70 @@
+import { PlanCache, type Plannable } from '../compile/cache.js';
+import type { Dialect } from '../compile/dialect.js';
+import { expand, type SchemaTranslate, templateOf } from '../compile/expand.js';
+import { bindArgs, checkParams, withGenerated } from '../compile/inputs.js';
+import type { Expansion, Plan } from '../compile/plan.js';
+import type { Params } from '../compile/resolve/context.js';
+import { CompileError, TransactionError } from '../errors.js';
+import type { RawResult } from './driver.js';
+import type { Events } from './events.js';
+import type { Settings } from './options.js';
+
+/** One statement on its way to the server and back. */
+export interface Run {
+  readonly plan: Plan;
+  readonly command: Expansion;
+  readonly args: unknown[];
+  readonly values: readonly unknown[];
+  readonly params: Params | undefined;
+  readonly cached: boolean;
+  result: RawResult;
+  /** Set when `result` adds up several statements. */
+  many: boolean;
+}
+
+export const NO_RESULT: RawResult = { rows: [], rowCount: 0 };
+
+/** The SQL of a run as logs and errors may show it. */
+export function shownSql({ plan, command }: Run): string {
+  return command.holdsValues ? templateOf(plan) : command.sql;
+}
+
+/** Turns statements into runs for one server. */
+export class Planner {
+  cache: PlanCache;
+  /** Whether the dialect is the server's own, and no guess. */
+  knowsServer = false;
+  private readonly settings: Settings;
+  private readonly events: Events;
+
+  constructor(dialect: Dialect, settings: Settings, events: Events) {
+    this.cache = new PlanCache(dialect, settings.queryCacheSize);
+    this.settings = settings;
+    this.events = events;
+  }
+
+  /** Takes the dialect of a connection. */
+  adopt(dialect: Dialect): void {
+    if (dialect !== this.cache.dialect) this.cache = new PlanCache(dialect, this.settings.queryCacheSize);
+    this.knowsServer = true;
+  }
+
+  bind(statement: Plannable, params: Params | undefined, schemas: SchemaTranslate | undefined, readOnly: boolean): Run {
+    const { cache } = this;
+    const planned = cache.plan(statement, params, schemas !== undefined);
+    const { plan } = planned;
+    const cached = !cache.missed;
+    if (plan.warnings.length > 0) this.lint(plan, cached);
+    if (readOnly && plan.intent === 'write') throw new TransactionError('This executor is read-only, and the statement writes. Run it on the engine, or in a transaction that may write.');
+    if (params !== undefined) checkParams(plan, params);
+    const values = withGenerated(plan, planned.values);
+    const command = plan.late.length === 0 && plan.last !== undefined ? plan.last : expand(plan, { values, params, schemas });
+    return { plan, command, args: bindArgs(command, values, params), values, params, cached, result: NO_RESULT, many: false };
+  }
+
+  private lint(plan: Plan, cached: boolean): void {
+    const { fromLinting } = this.settings;
+    if (fromLinting === 'error') throw new CompileError(plan.warnings.join(' '));
+    if (fromLinting === 'warn' && !cached) for (const warning of plan.warnings) this.events.warn(warning, templateOf(plan));
+  }
+}

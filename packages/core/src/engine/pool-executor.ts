@@ -1,0 +1,63 @@
+import type { Dialect } from '../compile/dialect.js';
+import type { TransactionOptions } from '../compile/executor.js';
+import type { SchemaTranslate } from '../compile/expand.js';
+import { BaseExecutor } from './base-executor.js';
+import type { Deadline } from './deadline.js';
+import type { Job } from './job.js';
+import type { Pool } from './pool.js';
+import { Session } from './session.js';
+import { SessionExecutor } from './session-executor.js';
+import type { Lease } from './stream.js';
+import { type Body, toRequest, withRetries } from './transaction.js';
+
+/** Takes a connection from a pool for `purpose`, which those who wait in vain are told. */
+export async function leaseFrom(pool: Pool, purpose: string, deadline: Deadline | undefined): Promise<Lease> {
+  const link = await pool.acquire(deadline);
+  link.purpose = purpose;
+  return { link, release: () => pool.release(link) };
+}
+
+/** An executor that takes a connection for each call. */
+export abstract class PoolExecutor extends BaseExecutor {
+  readonly inTransaction = false;
+  readonly schemaTranslate: SchemaTranslate | undefined;
+  /** The pool whose dialect it shows. */
+  protected readonly pool: Pool;
+
+  constructor(pool: Pool, schemas: SchemaTranslate | undefined) {
+    super();
+    this.pool = pool;
+    this.schemaTranslate = schemas;
+  }
+
+  protected abstract lease(purpose: string, deadline?: Deadline): Promise<Lease>;
+
+  get dialect(): Dialect {
+    return this.pool.server.planner.cache.dialect;
+  }
+
+  async ready(): Promise<void> {
+    if (!this.pool.server.planner.knowsServer) await (await this.lease('a statement')).release();
+  }
+
+  warn(message: string): void {
+    this.pool.server.events.warn(message);
+  }
+
+  async transaction<T>(body: Body<T>, options?: TransactionOptions): Promise<T> {
+    const asked = toRequest(body, options, this.schemaTranslate);
+    const request = this.readOnly ? { ...asked, begin: { ...asked.begin, readOnly: true } } : asked;
+    return await withRetries(request.retries, async () => {
+      const { link, release } = await this.lease('a transaction');
+      try {
+        return await new SessionExecutor(new Session(link), request.schemas, this.readOnly, false).attempt(request);
+      } finally {
+        await release();
+      }
+    });
+  }
+
+  protected leaseForStream(job: Job, _interrupt: unknown): Promise<Lease> {
+    return this.lease('a stream', job.deadline);
+  }
+}

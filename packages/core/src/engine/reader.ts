@@ -1,0 +1,162 @@
+import type { Plan, PlanColumn } from '../compile/plan.js';
+import { CompileError } from '../errors.js';
+import { Names } from '../tree/columns.js';
+import type { Convert } from '../types/encode.js';
+import { conversionError } from '../types/mismatch.js';
+import type { RawColumn } from './driver.js';
+
+type Row = Record<string, unknown>;
+
+/** Generating code costs as much as reading about this many rows without it. */
+const ROWS_BEFORE_GENERATING = 64;
+
+let mayGenerateCode = true;
+
+interface ReadColumn extends PlanColumn {
+  /** Its place in the driver's row. */
+  readonly place: number;
+  readonly decode: Convert;
+}
+
+/** One property of a row: a column, or the columns of a nested object. */
+interface Member {
+  readonly key: string;
+  readonly columns: readonly ReadColumn[];
+  readonly nested: boolean;
+}
+
+function setOwn(target: Row, key: string, value: unknown): void {
+  if (key === '__proto__') Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+  else target[key] = value;
+}
+
+function readCell({ place, decode, key }: ReadColumn, row: readonly unknown[]): unknown {
+  const value = row[place];
+  try {
+    return value === null ? null : decode(value);
+  } catch (error) {
+    throw conversionError(key, error);
+  }
+}
+
+/** Makes the user's rows from a driver's. */
+export class Reader {
+  readonly keys: readonly string[];
+  /** The server's columns that it was made for. */
+  readonly reported: readonly RawColumn[] | undefined;
+  private readonly columns: readonly ReadColumn[];
+  private readonly members: Member[] = [];
+  private generated: ((rows: readonly unknown[][]) => Row[]) | undefined = undefined;
+  private rowsRead = 0;
+
+  constructor(columns: readonly ReadColumn[], reported: readonly RawColumn[] | undefined) {
+    this.columns = columns;
+    this.reported = reported;
+    for (const column of columns) {
+      const last = this.members.at(-1);
+      if (column.group !== undefined && last?.nested && last.key === column.group) (last.columns as ReadColumn[]).push(column);
+      else this.members.push({ key: column.group ?? column.key, columns: [column], nested: column.group !== undefined });
+    }
+    this.keys = this.members.map((member) => member.key);
+  }
+
+  objects(rows: readonly unknown[][]): Row[] {
+    if (this.generated === undefined) {
+      this.rowsRead += rows.length;
+      if (mayGenerateCode && this.rowsRead > ROWS_BEFORE_GENERATING) this.generate();
+    }
+    try {
+      if (this.generated !== undefined) return this.generated(rows);
+    } catch {
+      // The plain loop fails in the same way, and knows the column.
+    }
+    return this.columns.length === 0 ? [] : rows.map((row) => this.object(row));
+  }
+
+  tuples(rows: readonly unknown[][]): unknown[][] {
+    return this.columns.length === 0 ? [] : rows.map((row) => this.columns.map((column) => readCell(column, row)));
+  }
+
+  scalars(rows: readonly unknown[][]): unknown[] {
+    const [first] = this.columns;
+    return first === undefined ? [] : rows.map((row) => readCell(first, row));
+  }
+
+  private object(row: readonly unknown[]): Row {
+    const object: Row = {};
+    for (const { key, columns, nested } of this.members) {
+      const first = columns[0] as ReadColumn;
+      if (!nested) setOwn(object, key, readCell(first, row));
+      else if (first.optional && columns.every(({ place }) => row[place] === null)) setOwn(object, key, null);
+      else setOwn(object, key, Object.fromEntries(columns.map((column) => [column.key, readCell(column, row)])));
+    }
+    return object;
+  }
+
+  /** An object literal with fixed keys is several times faster than setting properties by name. */
+  private generate(): void {
+    const { columns } = this;
+    if (columns.length === 0) return;
+    // Only in brackets is `__proto__` a key like any other.
+    const property = (key: string): string => (key === '__proto__' ? '["__proto__"]' : JSON.stringify(key));
+    const cell = ({ key, place }: ReadColumn): string => `${property(key)}:(v=r[${place}])===null?null:d${place}(v)`;
+    const members = this.members.map(({ key, columns: own, nested }) => {
+      if (!nested) return cell(own[0] as ReadColumn);
+      const orNull = own[0]?.optional ? `${own.map(({ place }) => `r[${place}]===null`).join('&&')}?null:` : '';
+      return `${property(key)}:${orNull}{${own.map(cell).join()}}`;
+    });
+    const body = `return rows=>{const all=new Array(rows.length);for(let i=0,r,v;i<rows.length;i++){r=rows[i];all[i]={${members.join()}}}return all}`;
+    try {
+      this.generated = new Function(...columns.map(({ place }) => `d${place}`), body)(...columns.map(({ decode }) => decode));
+    } catch {
+      mayGenerateCode = false;
+    }
+  }
+}
+
+function placesOf(plan: Plan, declared: readonly PlanColumn[], reported: readonly RawColumn[]): number[] {
+  const inOrder = declared.map((_, i) => i);
+  if (plan.intent !== 'raw') return inOrder;
+  const byName = declared.map(({ name }) => reported.findIndex((column) => column.name.toLowerCase() === name.toLowerCase()));
+  if (!byName.includes(-1) && new Set(byName).size === byName.length) return byName;
+  if (reported.length === declared.length && byName.every((place, i) => place < 0 || place === i)) return inOrder;
+  const names = (columns: readonly { name: string }[]): string => columns.map(({ name }) => name).join(', ');
+  throw new CompileError(`The SQL returns (${names(reported)}), which does not match its declared columns (${names(declared)}).`);
+}
+
+function undeclaredColumns(reported: readonly RawColumn[]): PlanColumn[] {
+  const keys = new Names();
+  return reported.map(({ name, type }) => ({ key: keys.claim(name), name, type, group: undefined, optional: false }));
+}
+
+function makeReader(plan: Plan, reported: readonly RawColumn[] | undefined): Reader {
+  const { dialect } = plan;
+  const declared = plan.columns ?? undeclaredColumns(reported ?? []);
+  const places = plan.columns && reported ? placesOf(plan, declared, reported) : undefined;
+  const columns = declared.map((column, i) => {
+    const place = places?.[i] ?? i;
+    const { kind, details } = column.type.on(dialect.name);
+    const isUndeclared = kind === 'unknown' && details.codec === undefined;
+    const type = (isUndeclared && reported?.[place]?.type) || column.type;
+    const decode = dialect.decoder(type);
+    // An integer of no declared type is a number where that is exact, as it is on databases that report no width.
+    const isWide = (isUndeclared || plan.columns === undefined) && type.kind === 'bigint';
+    return { ...column, place, decode: isWide ? (value: unknown) => narrow(decode(value)) : decode };
+  });
+  return new Reader(columns, reported);
+}
+
+const narrow = (value: unknown): unknown => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
+
+function sameColumns(a: readonly RawColumn[] | undefined, b: readonly RawColumn[] | undefined): boolean {
+  return a === b || (a?.length === b?.length && a?.every(({ name, type }, i) => name === b?.[i]?.name && type.signature === b[i]?.type.signature) === true);
+}
+
+/** The reader of a plan's rows. `reported` are the server's columns, if the plan needs them. */
+export function readerOf(plan: Plan, reported: readonly RawColumn[] | undefined): Reader {
+  const known = plan.reader as Reader | undefined;
+  if (known !== undefined && sameColumns(known.reported, reported)) return known;
+  const reader = makeReader(plan, reported);
+  plan.reader = reader;
+  return reader;
+}

@@ -1,0 +1,204 @@
+import type { Dialect } from '../compile/dialect.js';
+import type { RunOptions, TransactionOptions } from '../compile/executor.js';
+import type { SchemaTranslate } from '../compile/expand.js';
+import { DatabaseError, TransactionError } from '../errors.js';
+import { BaseExecutor } from './base-executor.js';
+import type { Eventually } from './driver.js';
+import { detach, type Job } from './job.js';
+import { type Body, checkTransaction, type TransactionRequest, toRequest, withRetries } from './transaction.js';
+import { type Performed, perform, undo } from './perform.js';
+import type { Session } from './session.js';
+import type { Lease } from './stream.js';
+
+const ignore = (): void => {};
+
+/** An executor on one connection: a transaction, a savepoint, or the connection itself. */
+export class SessionExecutor extends BaseExecutor {
+  readonly schemaTranslate: SchemaTranslate | undefined;
+  inTransaction: boolean;
+  protected readOnly: boolean;
+  protected readonly session: Session;
+  /** Once it has ended, what to tell those who still use it. */
+  protected ended: string | undefined = undefined;
+  private inner: SessionExecutor | undefined = undefined;
+  /** How many of its calls have not finished, and their promises. */
+  private unfinished = 0;
+  private promises: Promise<unknown>[] = [];
+
+  constructor(session: Session, schemas: SchemaTranslate | undefined, readOnly: boolean, inTransaction: boolean) {
+    super();
+    this.session = session;
+    this.schemaTranslate = schemas;
+    this.readOnly = readOnly;
+    this.inTransaction = inTransaction;
+  }
+
+  get dialect(): Dialect {
+    return this.session.link.server.planner.cache.dialect;
+  }
+
+  async ready(): Promise<void> {}
+
+  warn(message: string): void {
+    this.session.link.server.events.warn(message);
+  }
+
+  transaction<T>(body: Body<T>, options?: TransactionOptions): Promise<T> {
+    return this.watch(this.retrying(body, options));
+  }
+
+  /** Runs a transaction once, or inside another a savepoint. */
+  async attempt<T>({ body, begin, schemas }: TransactionRequest<T>): Promise<T> {
+    const { session } = this;
+    const { link } = session;
+    this.checkUsable();
+    const name = this.inTransaction ? link.savepointName() : undefined;
+    const tx = new SessionExecutor(session, schemas, this.readOnly || begin.readOnly === true, true);
+    this.inner = tx;
+    this.unfinished++;
+    try {
+      await this.takeTurn(() => link.control(name === undefined ? { type: 'begin', options: begin } : { type: 'savepoint', name }));
+      let outcome: { value: T } | { error: unknown };
+      try {
+        outcome = { value: await body(tx) };
+      } catch (error) {
+        outcome = { error };
+      }
+      const hadUnfinished = tx.end('The transaction has ended. Await each statement inside its function, and do not keep `tx`.');
+      await session.enter();
+      try {
+        if ('error' in outcome) throw outcome.error;
+        if (hadUnfinished) throw new TransactionError('The transaction is rolled back, because a statement or stream in it had not finished at its end. Is an await missing?');
+        if (this.ended !== undefined) throw new TransactionError(this.ended);
+        checkTransaction(link, true);
+        await link.control(name === undefined ? { type: 'commit' } : { type: 'release', name });
+        return outcome.value;
+      } catch (error) {
+        // Whoever ended this executor undoes the rest, and the connection may be another's by now.
+        if (this.ended === undefined) await undo(link, name);
+        throw error;
+      } finally {
+        session.leave();
+      }
+    } finally {
+      this.inner = undefined;
+      this.finishOne();
+    }
+  }
+
+  /** Refuses all further use, and says whether anything was still going on. */
+  end(message: string): boolean {
+    this.ended ??= message;
+    this.inner?.end(message);
+    if (this.unfinished === 0) return false;
+    this.session.interruptStream?.(new TransactionError(message));
+    // Nobody may be awaiting these, and the transaction's own error tells of them.
+    for (const promise of this.promises) promise.catch(ignore);
+    return true;
+  }
+
+  protected override call(statement: unknown, params: unknown, options: RunOptions | undefined, read: (run: Performed) => unknown): Promise<never> {
+    return this.watch(super.call(statement, params, options, read));
+  }
+
+  protected perform(job: Job): Eventually<Performed> {
+    const { session } = this;
+    this.checkUsable();
+    if (!session.tryEnter()) return this.performLater(job);
+    let run: Eventually<Performed>;
+    try {
+      this.checkServer();
+      run = perform(session.link, job);
+    } catch (error) {
+      session.leave();
+      throw error;
+    }
+    if (run instanceof Promise) return this.track(run, true);
+    session.leave();
+    return run;
+  }
+
+  protected async leaseForStream(job: Job, interrupt: (reason: Error) => void): Promise<Lease> {
+    const { session } = this;
+    this.checkUsable();
+    this.unfinished++;
+    const release = (): void => {
+      session.leave();
+      this.finishOne();
+    };
+    await session.enter(job.deadline).catch((error) => {
+      this.finishOne();
+      throw error;
+    });
+    try {
+      this.checkServer();
+    } catch (error) {
+      release();
+      throw error;
+    }
+    session.interruptStream = interrupt;
+    return { link: session.link, release };
+  }
+
+  protected checkUsable(): void {
+    if (this.ended !== undefined) throw new TransactionError(this.ended);
+    if (this.inner !== undefined) throw new TransactionError('A transaction inside this one is still open. Use its own `tx`, or await it first.');
+    if (this.session.interruptStream !== undefined) {
+      throw new TransactionError('A stream is still reading on this connection. Finish it first, collect its rows, or use another connection.');
+    }
+  }
+
+  /** Does something when the statements before it have finished. */
+  protected async takeTurn<T>(work: () => Eventually<T>, job?: Job): Promise<T> {
+    await this.session.enter(job?.deadline);
+    try {
+      this.checkServer();
+      return await work();
+    } finally {
+      this.session.leave();
+    }
+  }
+
+  private checkServer(): void {
+    const { link } = this.session;
+    if (this.ended !== undefined) throw new TransactionError(this.ended);
+    if (this.inTransaction) checkTransaction(link, false);
+    else if (!link.usable) throw new DatabaseError('The connection was lost. Close it, and get another from the engine.', { kind: 'connection' });
+  }
+
+  private async retrying<T>(body: Body<T>, options: TransactionOptions | undefined): Promise<T> {
+    const request = toRequest(body, options, this.schemaTranslate);
+    const { isolation, mode, readOnly } = request.begin;
+    if (this.inTransaction && (isolation || mode || request.retries > 0 || (readOnly ?? this.readOnly) !== this.readOnly)) {
+      throw new TransactionError('A transaction inside another is a savepoint, so isolation, readOnly, mode and retries belong on the outermost.');
+    }
+    return await withRetries(request.retries, () => this.attempt(request));
+  }
+
+  private performLater(job: Job): Promise<Performed> {
+    detach(job);
+    return this.track(this.takeTurn(() => perform(this.session.link, job), job), false);
+  }
+
+  private async track(pending: Promise<Performed>, hasTurn: boolean): Promise<Performed> {
+    this.unfinished++;
+    try {
+      const run = await pending;
+      // Its work is about to be undone, so it must not look like a success.
+      if (this.ended !== undefined && this.inTransaction) throw new TransactionError(this.ended);
+      return run;
+    } finally {
+      if (hasTurn) this.session.leave();
+      this.finishOne();
+    }
+  }
+
+  private watch<T>(promise: Promise<T>): Promise<T> {
+    if (this.unfinished > 0 && this.inTransaction) this.promises.push(promise);
+    return promise;
+  }
+
+  private finishOne(): void {
+    if (--this.unfinished === 0 && this.promises.length > 0) this.promises = [];
+  }
+}

@@ -1,0 +1,52 @@
+import type { BeginOptions, Executor, TransactionOptions } from '../compile/executor.js';
+import type { SchemaTranslate } from '../compile/expand.js';
+import { ArgumentError, checkWhole, DatabaseError, TransactionError } from '../errors.js';
+import type { Link } from './link.js';
+import { checkBegin, checkSchemas } from './options.js';
+
+export type Body<T> = (tx: Executor) => T | PromiseLike<T>;
+
+/** A transaction as it was asked for, checked. */
+export interface TransactionRequest<T> {
+  readonly body: Body<T>;
+  readonly begin: BeginOptions;
+  readonly retries: number;
+  readonly schemas: SchemaTranslate | undefined;
+}
+
+export function toRequest<T>(body: Body<T>, options: TransactionOptions | undefined, schemas: SchemaTranslate | undefined): TransactionRequest<T> {
+  if (typeof body !== 'function') throw new ArgumentError('transaction() takes a function, then options: transaction(async (tx) => { … }).');
+  const begin = checkBegin(options, ['retries', 'schemaTranslate']);
+  return { body, begin, retries: checkWhole(options?.retries ?? 0, 0, 'retries'), schemas: checkSchemas(options?.schemaTranslate) ?? schemas };
+}
+
+function isRetryable(error: unknown, depth = 0): boolean {
+  if (error instanceof DatabaseError && (error.kind === 'deadlock' || error.kind === 'serialization')) return true;
+  return error instanceof Error && depth < 5 && isRetryable(error.cause, depth + 1);
+}
+
+/** Runs `attempt` again after a deadlock or a serialization failure. The pause is random, so that rivals drift apart. */
+export async function withRetries<T>(retries: number, attempt: () => Promise<T>): Promise<T> {
+  for (let failures = 0; ; failures++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (failures >= retries || !isRetryable(error)) throw error;
+    }
+    await new Promise((resolve) => setTimeout(resolve, Math.min(1000, 10 * 2 ** failures) * (0.5 + Math.random() / 2)));
+  }
+}
+
+/** Throws unless the server still has the transaction, and with `toCommit` unless it could commit it. */
+export function checkTransaction(link: Link, toCommit: boolean): void {
+  const { abortedBy: cause } = link;
+  if (!link.usable) throw new DatabaseError('The connection was lost, and its transaction with it.', { kind: 'connection', cause });
+  const state = link.connection.transactionState;
+  if (state === 'open' || (state === 'failed' && !toCommit)) return;
+  if (cause === undefined && state === 'none') {
+    throw new TransactionError('A statement has ended the transaction on the server, as COMMIT does, and on some databases DDL. Run that one outside it.');
+  }
+  const message = 'The server has aborted the transaction after an error (see `cause`), so nothing of it is committed.';
+  throw new TransactionError(`${message} To go on after an error, wrap that part in tx.transaction(…).`, { cause });
+}
+

@@ -1,0 +1,47 @@
+export type { Compilable, CompileOptions } from './compile/compilable.js';
+export type { Compiled } from './compile/compiled.js';
+export type { Dialect } from './compile/dialect.js';
+export type { BeginOptions, Executable, Executor, IsolationLevel, Result, RunOptions, TransactionOptions } from './compile/executor.js';
+export type { SchemaTranslate } from './compile/expand.js';
+export type { Connection } from './engine/connection.js';
+export type { Driver } from './engine/driver.js';
+export { createEngine, type Engine, type EngineStats } from './engine/engine.js';
+export type { ConnectionEvent, EngineEvents, PooledConnection, QueryEvent, WarningEvent } from './engine/events.js';
+export type { EchoOptions, EngineOptions, PoolOptions } from './engine/options.js';
+export {
+  ArgumentError, CompileError, ConversionError, DatabaseError, type DatabaseErrorKind, MultipleResultsError, NoResultError,
+  PoolTimeoutError, SqlError, TransactionError, UnsupportedError,
+} from './errors.js';
+export { type Delete, deleteFrom, type Update, update } from './query/change.js';
+export { type Compound, except, exceptAll, intersect, intersectAll, union, unionAll } from './query/compound.js';
+export { all, and, any, exists, not, or } from './query/conditions.js';
+export { type ConstructDefinition, defineConstruct } from './query/construct.js';
+export { Expression, type Ordering } from './query/expression.js';
+export { func } from './query/func.js';
+export { type Frame, type FunctionCall, fn, type TableFunction, type WindowOptions } from './query/function-call.js';
+export { type Insert, insert } from './query/insert.js';
+export { type Merge, merge } from './query/merge.js';
+export { type Prepared, prepare } from './query/prepare.js';
+export type { OrderTerm } from './query/query.js';
+export { Column, type Cte, type CteOptions, type Relation } from './query/relation.js';
+export type { Field, InferRow, Keyed, Sourced } from './query/row-typing.js';
+export { values } from './query/rows.js';
+export { type LockOptions, type Select, select } from './query/select.js';
+export { type DeclaredFields, type Sql, sql } from './query/sql.js';
+export type { Condition, Typed, TypeLike } from './query/typing.js';
+export { asc, type BindParamOptions, bindParam, type Case, caseWhen, cast, desc, extract, literal, tuple } from './query/values.js';
+export type { InferInsert, TableField } from './query/write-typing.js';
+export type { DdlOptions } from './schema/apply.js';
+export type { AutoIncrementOptions, ColumnSpec, ForeignKeyOptions } from './schema/column-spec.js';
+export { type Constraint, check, foreignKey, type Index, index, primaryKey, unique } from './schema/constraints.js';
+export { column, type TableOptions, table } from './schema/declare.js';
+export type { ReflectOptions } from './schema/describe.js';
+export { MetaData, type MetaDataOptions } from './schema/metadata.js';
+export type { NamingConvention } from './schema/naming.js';
+export type { Sequence, SequenceOptions } from './schema/sequence.js';
+export { type CustomType, type EnumOptions, t } from './schema/t.js';
+export { type ForeignKeyInfo, type IndexInfo, Table, type UntypedTable } from './schema/table.js';
+export type { CacheKey } from './tree/key.js';
+export type { DateField, ForeignKeyAction } from './tree/nodes.js';
+export { JSON_NULL } from './types/encode.js';
+export type { Family, SqlType } from './types/sql-type.js';

@@ -1,0 +1,184 @@
+import { checkDialect } from '../compile/compilable.js';
+import { createDdlWriter } from '../compile/ddl/writer.js';
+import type { Dialect } from '../compile/dialect.js';
+import type { Executor } from '../compile/executor.js';
+import { translateSchema } from '../compile/expand.js';
+import { ArgumentError, checkChoice, checkName, checkOptions, checkWhole } from '../errors.js';
+import { toQuery } from '../query/operands.js';
+import { type Columns, checkTabular } from '../query/relation.js';
+import type { Arm, FieldsOf } from '../query/row-typing.js';
+import type { DeclaredFields } from '../query/sql.js';
+import type { TypeLike } from '../query/typing.js';
+import { resultColumns } from '../tree/columns.js';
+import type { ColumnNode, Statement } from '../tree/nodes.js';
+import { applyDdl, checkExecutor, type DdlOptions } from './apply.js';
+import { ColumnSpec } from './column-spec.js';
+import { type Contents, planSteps } from './ddl.js';
+import { declareTable, type Surroundings, type TableOptions } from './declare.js';
+import { describeDatabase, type ReflectOptions } from './describe.js';
+import { checkConvention, type NamingConvention, snakeCase } from './naming.js';
+import { dependencyOrder, foreignKeysOf, targetOf } from './order.js';
+import { tableOf } from './reflect.js';
+import { Sequence, type SequenceOptions } from './sequence.js';
+import type { Table, UntypedTable } from './table.js';
+
+/** Options of a `MetaData`. */
+export interface MetaDataOptions {
+  /** The schema of each table, view, enum and sequence that names none. */
+  readonly schema?: string | undefined;
+  /** With `snake_case`, the key `userId` names the column `user_id`. */
+  readonly casing?: 'snake_case' | undefined;
+  readonly namingConvention?: NamingConvention | undefined;
+}
+
+/**
+ * The tables, views and sequences of a database.
+ *
+ * @example
+ * const metadata = new MetaData({ casing: 'snake_case' });
+ * const users = metadata.table('users', { id: t.integer().primaryKey(), fullName: t.text().notNull() });
+ * await metadata.createAll(engine);
+ */
+export class MetaData {
+  readonly #tables = new Map<string, Table>();
+  readonly #sequences = new Map<string, Sequence>();
+  readonly #around: Surroundings;
+
+  constructor(options: MetaDataOptions = {}) {
+    checkOptions(options, ['schema', 'casing', 'namingConvention'], 'MetaData');
+    this.#around = {
+      schema: options.schema === undefined ? undefined : checkName(options.schema, "A schema's name"),
+      casing: checkChoice(options.casing, ['snake_case', undefined], 'casing'),
+      convention: checkConvention(options.namingConvention),
+      find: (path, schema) => this.#findColumn(path, schema),
+    };
+  }
+
+  /** The schema of whatever names none. */
+  get schema(): string | undefined {
+    return this.#around.schema;
+  }
+
+  /** The tables and views by name, or by `schema.name` for those in another schema than this one's. */
+  get tables(): ReadonlyMap<string, UntypedTable> {
+    return this.#tables as never;
+  }
+
+  /** The tables, each after those that it refers to, as far as cycles allow. */
+  get sortedTables(): readonly UntypedTable[] {
+    const tables = new Map([...this.#tables.values()].filter((table) => !table.isView).map((table) => [table.node, table]));
+    return dependencyOrder([...tables.keys()], (node) => foreignKeysOf(node).map(targetOf)).map((node) => tables.get(node)) as never;
+  }
+
+  /** Declares a table. */
+  table<Name extends string, Types extends Record<string, TypeLike>>(
+    name: Name,
+    columns: Types,
+    options?: TableOptions<Columns<Name, DeclaredFields<Types>>>,
+  ): Table<Name, DeclaredFields<Types>> {
+    return this.#add(declareTable(name, columns, options, this.#around));
+  }
+
+  /**
+   * Declares a view, which has the columns of its query. Declare it after the views that it reads.
+   *
+   * @example
+   * const admins = metadata.view('admins', select(users).where(users.c.role.eq('admin')));
+   */
+  view<Name extends string, Items>(name: Name, query: Arm<Items>, options?: Pick<TableOptions, 'schema'>): Table<Name, FieldsOf<Items>> {
+    checkOptions(options, ['schema'], 'A view');
+    const node = checkTabular(toQuery(query, 'view()'));
+    const columns = resultColumns(node).map(({ key, name: own, type, expr }) => {
+      const isNamed = expr.kind === 'column' && expr.key === key && own !== key;
+      return [key, new ColumnSpec(type, { name: isNamed ? own : this.#around.casing ? snakeCase(key) : key })];
+    });
+    if (columns.length === 0) throw new ArgumentError('A view of raw SQL needs its columns declared: sql`…`.columns({ … }).');
+    return this.#add(declareTable(name, Object.fromEntries(columns), options, this.#around, node));
+  }
+
+  /** Declares a sequence. */
+  sequence(name: string, options: SequenceOptions = {}): Sequence {
+    checkOptions(options, ['schema', 'start', 'increment'], 'A sequence');
+    const { schema = this.schema, start, increment } = options;
+    for (const number of [start, increment]) checkWhole(number ?? 0, Number.MIN_SAFE_INTEGER, 'The start or increment of a sequence');
+    const sequence = new Sequence({ name: checkName(name, "A sequence's name"), schema: schema ?? undefined, start, increment });
+    const key = this.#keyOf(sequence.schema, name);
+    if (this.#sequences.has(key)) throw new ArgumentError(`The sequence "${key}" is declared twice.`);
+    this.#sequences.set(key, sequence);
+    return sequence;
+  }
+
+  /** The statements that create everything, in order. It needs no connection. */
+  ddl(dialect: Dialect, options?: DdlOptions): string[] {
+    checkOptions(options, ['schemaTranslate'], 'ddl()');
+    return planSteps(this.#contents(), dialect, createDdlWriter(checkDialect(dialect), options?.schemaTranslate)).flatMap((step) => step.create());
+  }
+
+  /** Creates whatever does not exist yet; all or nothing, where the database can undo DDL. It alters no table. */
+  async createAll(executor: Executor, options?: DdlOptions): Promise<void> {
+    await applyDdl('create', this.#contents(), executor, options);
+  }
+
+  /** Drops whatever exists, but for schemas; all or nothing, where the database can undo DDL. */
+  async dropAll(executor: Executor, options?: DdlOptions): Promise<void> {
+    await applyDdl('drop', this.#contents(), executor, options);
+  }
+
+  /**
+   * Adds the tables, views and sequences that the database has and that are not declared yet.
+   *
+   * @example
+   * await metadata.reflect(engine, { only: ['orders'] });
+   * const orders = metadata.tables.get('orders');
+   */
+  async reflect(executor: Executor, options: ReflectOptions = {}): Promise<void> {
+    checkExecutor(executor, 'reflect()');
+    checkOptions(options, ['schema', 'only'], 'reflect()');
+    const { schema = this.schema, only } = options;
+    if (only !== undefined && !Array.isArray(only)) throw new ArgumentError("`only` takes an array of names, such as ['orders'].");
+    const actual = translateSchema(schema, executor.schemaTranslate);
+    const declared = (found: string | undefined): string | undefined => (found === actual ? schema : found);
+    const find = (found: string | undefined, name: string): Table | undefined => this.#tables.get(this.#keyOf(declared(found), name));
+    const { tables, sequences, warnings } = await describeDatabase(executor, { schema: actual, only });
+    for (const sequence of sequences) {
+      const key = this.#keyOf(schema, sequence.name);
+      if (!this.#sequences.has(key)) this.#sequences.set(key, new Sequence({ ...sequence, schema }));
+    }
+    for (const table of tables) {
+      if (find(table.schema, table.name) === undefined) this.#add(tableOf({ ...table, schema: declared(table.schema) }, this.#around, find));
+    }
+    for (const warning of warnings) executor.warn(warning);
+  }
+
+  #keyOf(schema: string | undefined, name: string): string {
+    return schema === this.schema ? name : `${schema ?? ''}.${name}`;
+  }
+
+  #add(table: Table): never {
+    const key = this.#keyOf(table.schema, table.name);
+    if (this.#tables.has(key)) throw new ArgumentError(`The table "${key}" is declared twice. Use the first, or an .alias() of it.`);
+    this.#tables.set(key, table);
+    return table as never;
+  }
+
+  /** Names may hold dots, so each dot is tried as the one before the column. */
+  #findColumn(path: string, from: string | undefined): ColumnNode | undefined {
+    for (let dot = path.lastIndexOf('.'); dot > 0; dot = path.lastIndexOf('.', dot - 1)) {
+      const [tableName, name] = [path.slice(0, dot), path.slice(dot + 1)];
+      const bare = tableName.startsWith(`${this.schema}.`) ? tableName.slice(`${this.schema}.`.length) : tableName;
+      const table = this.#tables.get(this.#keyOf(from, tableName)) ?? this.#tables.get(tableName) ?? this.#tables.get(bare);
+      const column = table?.node.columnsByKey.get(name) ?? table?.node.columns.find((other) => other.name === name);
+      if (column !== undefined) return column;
+    }
+    return undefined;
+  }
+
+  #contents(): Contents {
+    const views = [...this.#tables.values()].filter((table) => table.isView);
+    return {
+      sequences: [...this.#sequences.values()],
+      tables: this.sortedTables.map((table) => table.node),
+      views: views.map(({ node, query }) => ({ node, query: query as Statement })),
+    };
+  }
+}

@@ -1,0 +1,60 @@
+import type { ColumnDescription, IndexDescription, TableDescription } from '../compile/description.js';
+import type { Column } from '../query/relation.js';
+import { sql } from '../query/sql.js';
+import { rawNode } from '../tree/make.js';
+import { ColumnSpec } from './column-spec.js';
+import { Constraint, check, foreignKey, Index, index } from './constraints.js';
+import { declareTable, type Surroundings } from './declare.js';
+import { keyForSnakeCase } from './naming.js';
+import type { Table } from './table.js';
+
+function specOf({ name, type, nullable, identity, generated, comment, default: value }: ColumnDescription): ColumnSpec {
+  return new ColumnSpec(type, {
+    name,
+    notNull: !nullable,
+    autoIncrement: identity ?? false,
+    default: value === undefined ? undefined : rawNode([value]),
+    generated: generated && { expr: rawNode([generated.sql]), stored: generated.stored },
+    comment,
+  });
+}
+
+function indexOf({ name, unique, terms, where }: IndexDescription, column: (name: string) => Column): Index {
+  const [first, ...others] = terms.map((term) => {
+    const operand = term.column === undefined ? sql.raw(term.sql as string) : column(term.column);
+    return term.descending ? operand.desc() : operand;
+  });
+  const { declaration } = index(name, first as Column, ...others);
+  return new Index({ ...declaration, unique, where: where === undefined ? undefined : rawNode([where]) });
+}
+
+/** The key of each column of a description, by its name. */
+export function keysOf({ columns }: TableDescription, casing: Surroundings['casing']): Map<string, string> {
+  const names = new Set(columns.map(({ name }) => name));
+  return new Map(columns.map(({ name }) => [name, casing && !names.has(keyForSnakeCase(name)) ? keyForSnakeCase(name) : name]));
+}
+
+/** Makes the table that a description stands for. `find` gives any table by its schema and name, later. */
+export function tableOf(description: TableDescription, around: Surroundings, find: (schema: string | undefined, name: string) => Table | undefined): Table {
+  const { name, schema, comment, hasTriggers, primaryKey, view } = description;
+  const keys = keysOf(description, around.casing);
+  const specs = Object.fromEntries(description.columns.map((column) => [keys.get(column.name), specOf(column)]));
+  const constraints = (c: Record<string, Column>): (Constraint | Index)[] => {
+    const column = (columnName: string): Column => c[keys.get(columnName) as string] as Column;
+    const keyOf = (type: 'primaryKey' | 'unique', key: TableDescription['uniques'][number]): Constraint =>
+      new Constraint({ type, name: key.name, columns: key.columns.map((each) => column(each).node) });
+    return [
+      ...(primaryKey ? [keyOf('primaryKey', primaryKey)] : []),
+      ...description.uniques.map((key) => keyOf('unique', key)),
+      ...description.foreignKeys.map((key) => {
+        const targets = key.targetColumns.map((target) => () => find(key.targetSchema, key.targetTable)?.columns.find((other) => other.name === target));
+        return foreignKey(key.columns.map(column), targets, { name: key.name, onDelete: key.onDelete, onUpdate: key.onUpdate });
+      }),
+      ...description.checks.map((each) => (each.name === undefined ? check(sql.raw(each.sql)) : check(each.name, sql.raw(each.sql)))),
+      ...description.indexes.map((each) => indexOf(each, column)),
+    ];
+  };
+  // What the database has is taken as it is, so no convention renames it and no default schema moves it.
+  const asFound = { ...around, schema: undefined, convention: {} };
+  return declareTable(name, specs, { schema, comment, hasTriggers, constraints }, asFound, view === undefined ? undefined : rawNode([view]));
+}

@@ -1,0 +1,37 @@
+import type { SequenceDescription } from '../compile/description.js';
+import { Expression } from '../query/expression.js';
+import { TYPES } from '../types/sql-type.js';
+
+/** Options of a sequence. */
+export interface SequenceOptions {
+  /** Its schema; by default that of the `MetaData`, and with `null` the connection's. */
+  readonly schema?: string | null | undefined;
+  readonly start?: number | undefined;
+  readonly increment?: number | undefined;
+}
+
+/** A counter in the database. Make one with `metadata.sequence`. */
+export class Sequence {
+  readonly name: string;
+  readonly schema: string | undefined;
+  readonly start: number | undefined;
+  readonly increment: number | undefined;
+
+  /** @internal */
+  constructor({ name, schema, start, increment }: SequenceDescription) {
+    this.name = name;
+    this.schema = schema;
+    this.start = start;
+    this.increment = increment;
+  }
+
+  /**
+   * Its next number.
+   *
+   * @example
+   * number: t.bigint().default(invoiceNumbers.nextValue());
+   */
+  nextValue(): Expression<bigint, 'bigint', 'anon', never> {
+    return new Expression({ kind: 'nextValue', name: this.name, schema: this.schema, type: TYPES.BIGINT });
+  }
+}

@@ -1,0 +1,112 @@
+import { type Delete, deleteFrom, type Update, update } from '../query/change.js';
+import { Expression, Ordering } from '../query/expression.js';
+import { type Insert, insert } from '../query/insert.js';
+import { type Column, Relation } from '../query/relation.js';
+import type { Fields, Sourced } from '../query/row-typing.js';
+import { type Select, select } from '../query/select.js';
+import type { RequiredKeys, TableField } from '../query/write-typing.js';
+import type { ColumnNode, Expr, ForeignKeyAction, Statement, TableNode } from '../tree/nodes.js';
+
+/** A table's foreign key. */
+export interface ForeignKeyInfo {
+  readonly name: string | undefined;
+  readonly columns: readonly Column[];
+  /** The columns that it points to, in the same order. */
+  readonly targets: readonly Column[];
+  readonly onDelete: ForeignKeyAction | undefined;
+  readonly onUpdate: ForeignKeyAction | undefined;
+}
+
+/** A table's index. */
+export interface IndexInfo {
+  readonly name: string;
+  readonly terms: readonly (Expression | Ordering)[];
+  readonly unique: boolean;
+  readonly where: Expression | undefined;
+}
+
+const tablesByNode = new WeakMap<TableNode, { readonly c: object }>();
+
+function columnOf({ source, key }: ColumnNode): Column {
+  return (tablesByNode.get(source as TableNode)?.c as Record<string, Column> | undefined)?.[key] as Column;
+}
+
+function termOf(node: Expr): Expression | Ordering {
+  if (node.kind === 'order') return new Ordering(node);
+  return node.kind === 'column' && node.info ? columnOf(node) : new Expression(node);
+}
+
+/** A table or view. Make one with `metadata.table`, `metadata.view` or `table`. */
+export class Table<Name extends string = string, F = Fields> extends Relation<Name, F> {
+  /** @internal */
+  declare readonly node: TableNode;
+  /** @internal The query of a view. */
+  readonly query: Statement | undefined;
+
+  /** @internal */
+  constructor(node: TableNode, query?: Statement) {
+    super(node);
+    this.query = query;
+    tablesByNode.set(node, this);
+  }
+
+  /** Its name in the database. */
+  override get name(): string {
+    return this.node.name;
+  }
+
+  /** Its schema, if it declares one. */
+  get schema(): string | undefined {
+    return this.node.schema;
+  }
+
+  /** Its comment. */
+  get comment(): string | undefined {
+    return this.node.comment;
+  }
+
+  /** Whether it is a view. */
+  get isView(): boolean {
+    return this.query !== undefined;
+  }
+
+  /** The columns of its primary key, in the key's order. */
+  get primaryKey(): readonly Column[] {
+    return this.node.primaryKey.map(columnOf);
+  }
+
+  /** Its foreign keys. The tables that they point to must be declared by now. */
+  get foreignKeys(): readonly ForeignKeyInfo[] {
+    return this.node.constraints
+      .filter((key) => key.type === 'foreignKey')
+      .map(({ name, columns, targets, onDelete, onUpdate }) => ({ name, columns: columns.map(columnOf), targets: targets().map(columnOf), onDelete, onUpdate }));
+  }
+
+  /** Its indexes. */
+  get indexes(): readonly IndexInfo[] {
+    return this.node.indexes.map(({ name, terms, unique, where }) => ({ name, terms: terms.map(termOf), unique, where: where && new Expression(where) }));
+  }
+
+  /** Short for `select(table)`. */
+  select(): Select<[Sourced<Name, F>]> {
+    return select(this as Sourced<Name, F> as Sourced) as never;
+  }
+
+  /** Short for `insert(table)`. */
+  insert(): Insert<F, RequiredKeys<F>> {
+    return insert<F>(this);
+  }
+
+  /** Short for `update(table)`. */
+  update(): Update<F> {
+    return update<F>(this);
+  }
+
+  /** Short for `deleteFrom(table)`. */
+  delete(): Delete<F> {
+    return deleteFrom<F>(this);
+  }
+}
+
+/** A table whose columns TypeScript does not know, such as a reflected one. */
+export type UntypedTable = Table<string, Record<string, TableField<unknown, 'unknown', never>>>;

@@ -1,0 +1,43 @@
+import { type Convert, Mismatch, toHex } from '@pkg/core/dialect';
+
+// PostgreSQL's text form of an array: {1,NULL,"a \"b\""}.
+
+const NEEDS_ESCAPE = /["\\]/;
+
+function itemText(item: unknown): string {
+  if (typeof item === 'string') return NEEDS_ESCAPE.test(item) ? `"${item.replace(/["\\]/g, '\\$&')}"` : `"${item}"`;
+  if (typeof item !== 'object') return String(item);
+  return item === null ? 'NULL' : item instanceof Uint8Array ? `"\\\\x${toHex(item)}"` : formatArray(item as unknown[]);
+}
+
+/** The text of an array of encoded values. */
+export function formatArray(items: readonly unknown[]): string {
+  let text = '';
+  for (let i = 0; i < items.length; i++) text += i === 0 ? itemText(items[i]) : `,${itemText(items[i])}`;
+  return `{${text}}`;
+}
+
+/** Reads the text of an array, with `decode` for each item that is not NULL. */
+export function parseArray(text: string, decode: Convert): unknown[] {
+  const open: unknown[][] = [[]];
+  // Bounds other than the usual ones come first, as in [0:1]={a,b}.
+  for (let at = text.indexOf('{'); at >= 0 && at < text.length; at++) {
+    const character = text[at];
+    const current = open.at(-1) as unknown[];
+    if (character === '{') open.push(current[current.push([]) - 1] as unknown[]);
+    else if (character === '}') open.pop();
+    else if (character === '"') {
+      const start = at + 1;
+      for (at++; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
+      current.push(decode(text.slice(start, at).replace(/\\(.)/gs, '$1')));
+    } else if (character !== ',') {
+      const start = at;
+      while (at + 1 < text.length && text[at + 1] !== ',' && text[at + 1] !== '}') at++;
+      const word = text.slice(start, at + 1);
+      current.push(word === 'NULL' ? null : decode(word));
+    }
+  }
+  const items = open[0]?.[0];
+  if (!Array.isArray(items)) throw new Mismatch('expected an array from the database');
+  return items;
+}

@@ -1,0 +1,212 @@
+import {
+  actionSql, type Command, type Cursor, checkOptions, checkWhole, type Dialect, type DriverConnection, Lru, type RawColumn, type RawResult,
+  type TransactionAction, TransactionError, TYPES,
+} from '@pkg/core/dialect';
+import { postgres } from '../dialect.js';
+import type { ServerError } from '../errors.js';
+import { builtInType } from '../types.js';
+
+/** Options of `postgresDriver`. */
+export interface PostgresDriverOptions {
+  /** With `false`, no statement stays prepared on the server, as PgBouncer in transaction mode needs. */
+  readonly prepare?: boolean | undefined;
+  /** How many prepared statements each connection keeps; 200 by default. */
+  readonly statementCacheSize?: number | undefined;
+}
+
+/** How many statements a connection keeps prepared. */
+export function cacheSizeOf(options: PostgresDriverOptions = {}): number {
+  checkOptions(options, ['prepare', 'statementCacheSize'], 'postgresDriver()');
+  return options.prepare === false ? 0 : checkWhole(options.statementCacheSize ?? 200, 0, 'statementCacheSize');
+}
+
+/** One round trip of PostgreSQL's extended protocol. */
+export interface Request {
+  /** The prepared statements to close first. */
+  readonly close: readonly string[];
+  /** The prepared statement; `''` for one that is not kept. */
+  readonly name: string;
+  /** Its SQL, unless the server has it already. */
+  readonly text: string | undefined;
+  readonly args: readonly unknown[];
+  readonly describe: boolean;
+}
+
+/** A column of a RowDescription message. */
+export interface Field {
+  readonly name: string;
+  readonly dataTypeID: number;
+  readonly dataTypeModifier: number;
+}
+
+/** What came back, up to the server's "ready". */
+export interface Reply {
+  rows: unknown[][];
+  fields: readonly Field[] | undefined;
+  /** The command tag, such as `UPDATE 3`. */
+  tag: string;
+  error: Error | undefined;
+  /** `I` for idle, `T` in a transaction, `E` in a failed one. */
+  status: string;
+}
+
+const STATES = { I: 'none', T: 'open', E: 'failed' } as const;
+const NONE: readonly never[] = [];
+const CURSOR = 'pkg_cursor';
+const CURSOR_ROWS = 1000;
+
+/** The text forms that the decoders read. Generated SQL does not depend on the time zone, but raw SQL may. */
+const SESSION_SETUP =
+  "set_config('TimeZone', 'UTC', false), set_config('DateStyle', 'ISO', false), set_config('bytea_output', 'hex', false), set_config('extra_float_digits', '1', false)";
+
+/** The server has lost a prepared statement, or DDL has changed its result or the types of its parameters. */
+function isStale({ code, routine }: ServerError): boolean {
+  return code === '26000' || code === '42804' || code === '42883' || (code === '0A000' && routine === 'RevalidateCachedQuery');
+}
+
+function toResult({ rows, fields, tag }: Reply, wantsColumns: boolean): RawResult {
+  const columns = wantsColumns
+    ? fields?.map(({ name, dataTypeID, dataTypeModifier }): RawColumn => ({ name, type: builtInType(dataTypeID, dataTypeModifier) ?? TYPES.UNKNOWN }))
+    : undefined;
+  return { rows, rowCount: rows.length || Number(tag.slice(tag.lastIndexOf(' ') + 1)) || 0, columns };
+}
+
+/** What pg and PGlite share: prepared statements, transactions and cursors, on top of the protocol. */
+export abstract class PostgresConnection implements DriverConnection {
+  dialect: Dialect = postgres();
+  alive = true;
+  transactionState: DriverConnection['transactionState'] = 'none';
+  private readonly prepares: boolean;
+  private readonly isOwned: boolean;
+  private readonly statements: Lru<string, string>;
+  /** Behind a pooler, a name that another client also used would run that one's statement. */
+  private readonly prefix = `s${Math.random().toString(36).slice(2)}_`;
+  private count = 0;
+  private unwanted: string[] = [];
+  private lostStatements = 0;
+
+  constructor(cacheSize: number, isOwned: boolean) {
+    this.prepares = cacheSize > 0;
+    this.isOwned = isOwned;
+    this.statements = new Lru(cacheSize, (name) => this.unwanted.push(name));
+  }
+
+  protected abstract exchange(request: Request): Promise<Reply>;
+  abstract close(): Promise<void> | void;
+  abstract destroy(): void;
+
+  /** Learns the server's version. A session that is borrowed keeps its owner's settings. */
+  async start(): Promise<this> {
+    const { rows } = await this.once(`SELECT current_setting('server_version')${this.isOwned ? `, ${SESSION_SETUP}` : ''}`);
+    this.dialect = postgres({ version: rows[0]?.[0] as string });
+    return this;
+  }
+
+  async run(command: Command, args: unknown[]): Promise<RawResult> {
+    const { sql, wantsColumns } = command;
+    const known = this.statements.get(sql);
+    const isKept = known !== undefined || (this.prepares && command.reusable && (command.intent !== 'raw' || args.length > 0));
+    const name = known ?? (isKept ? this.prefix + ++this.count : '');
+    const wasOutside = this.transactionState === 'none';
+    const reply = await this.exchange({ close: this.takeUnwanted(), name, text: known === undefined ? sql : undefined, args, describe: wantsColumns });
+    this.noteStatus(reply);
+    const { error } = reply;
+    if (error === undefined) {
+      if (isKept && known === undefined) this.statements.set(sql, name);
+      if (command.intent === 'raw') await this.afterRaw(reply.tag);
+      return toResult(reply, wantsColumns);
+    }
+    if (known === undefined) {
+      if (isKept) this.unwanted.push(name);
+      throw error;
+    }
+    if (!isStale(error)) throw error;
+    this.statements.delete(sql);
+    this.unwanted.push(name);
+    if (!wasOutside || this.keepsLosingStatements(error)) throw error;
+    // Nothing of the statement has been kept, so it is safe to send again.
+    return await this.run(command, args);
+  }
+
+  async openCursor(command: Command, args: unknown[]): Promise<Cursor> {
+    const { sql, wantsColumns } = command;
+    if (command.intent === 'raw' && !/^(?:\s|\(|--.*\n|\/\*[\s\S]*?\*\/)*(?:select|with|values|table)\b/i.test(sql)) {
+      const results = [await this.run(command, args)];
+      return { read: () => results.pop() ?? { rows: [], rowCount: 0 }, close: () => {} };
+    }
+    const ownsTransaction = this.transactionState === 'none';
+    const close = async (): Promise<void> => {
+      if (!this.alive) return;
+      if (ownsTransaction) await this.once('COMMIT');
+      else if (this.transactionState === 'open') await this.once(`CLOSE ${CURSOR}`);
+    };
+    if (ownsTransaction) await this.once('BEGIN');
+    await this.once(`DECLARE ${CURSOR} NO SCROLL CURSOR FOR ${sql}`, args).catch(async (error) => {
+      await close();
+      throw error;
+    });
+    let isDone = false;
+    const read = async (): Promise<RawResult> => {
+      if (isDone) return { rows: [], rowCount: 0 };
+      const reply = await this.once(`FETCH ${CURSOR_ROWS} FROM ${CURSOR}`);
+      isDone = reply.rows.length < CURSOR_ROWS;
+      return toResult(reply, wantsColumns);
+    };
+    return { read, close };
+  }
+
+  async control(action: TransactionAction): Promise<void> {
+    let sql = actionSql(action);
+    if (action.type === 'begin') {
+      const { isolation, readOnly } = action.options;
+      if (isolation !== undefined) sql += ` ISOLATION LEVEL ${isolation === 'snapshot' ? 'REPEATABLE READ' : isolation.toUpperCase()}`;
+      if (readOnly !== undefined) sql += readOnly ? ' READ ONLY' : ' READ WRITE';
+    }
+    const { tag } = await this.once(sql);
+    if (action.type === 'commit' && tag !== 'COMMIT') throw new TransactionError('The server has rolled the transaction back, because a statement in it failed.');
+  }
+
+  async ping(): Promise<void> {
+    await this.once('SELECT 1');
+  }
+
+  async resetSession(): Promise<void> {
+    if (this.transactionState !== 'none') await this.once('ROLLBACK');
+    await this.afterRaw((await this.once('DISCARD ALL')).tag);
+  }
+
+  /** Has the server forget this connection's statements, for a session that outlives it. */
+  protected async closeStatements(): Promise<void> {
+    this.unwanted.push(...this.statements.clear());
+    if (this.unwanted.length > 0) await this.once('');
+  }
+
+  private async once(text: string, args: readonly unknown[] = NONE): Promise<Reply> {
+    const reply = await this.exchange({ close: this.takeUnwanted(), name: '', text, args, describe: true });
+    this.noteStatus(reply);
+    if (reply.error !== undefined) throw reply.error;
+    return reply;
+  }
+
+  /** Once may be a DEALLOCATE that we did not see. More means a pooler, and the user should hear of it. */
+  private keepsLosingStatements({ code }: ServerError): boolean {
+    if (code !== '26000') return false;
+    this.unwanted.push(...this.statements.clear());
+    return ++this.lostStatements > 1;
+  }
+
+  private noteStatus({ status }: Reply): void {
+    this.transactionState = STATES[status as keyof typeof STATES];
+  }
+
+  private takeUnwanted(): readonly string[] {
+    return this.unwanted.length === 0 ? NONE : this.unwanted.splice(0);
+  }
+
+  private async afterRaw(tag: string): Promise<void> {
+    if (tag === 'DISCARD ALL' || tag === 'DEALLOCATE ALL') this.statements.clear();
+    if (tag === 'DISCARD ALL' && this.isOwned) await this.once(`SELECT ${SESSION_SETUP}`);
+    // Statements prepared before this connection's own DDL would fail, and inside a transaction for good.
+    if (/^(ALTER|DROP) /.test(tag)) this.unwanted.push(...this.statements.clear());
+  }
+}

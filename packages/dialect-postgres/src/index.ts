@@ -1,0 +1,3 @@
+export { postgresTypes } from './column-types.js';
+export { type PostgresOptions, postgres } from './dialect.js';
+export { array, arrayIndex, containedBy, contains, hasAllKeys, hasAnyKey, hasKey, matchesQuery, overlaps, type SampleOptions, tableSample, toTsQuery, toTsVector, type TsQueryOptions, tsRank } from './operators.js';

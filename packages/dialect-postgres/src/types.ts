@@ -1,0 +1,111 @@
+import {
+  type Convert, isText, Mismatch, quoteText, type Renderer, SqlType, standardTypeName, TYPES, type TypeKind, type TypeMapping, toHex,
+} from '@pkg/core/dialect';
+import { formatArray, parseArray } from './arrays.js';
+
+const variantOf = (type: SqlType): SqlType => type.on('postgres');
+
+/** The type of the innermost items of an array; any other type itself. */
+function innermost(type: SqlType): SqlType {
+  return type.details.item ? innermost(variantOf(type.details.item)) : type;
+}
+
+function refuseNul(value: unknown): unknown {
+  if (typeof value === 'string' && value.includes('\0')) throw new Mismatch('PostgreSQL cannot hold a NUL character in text; use t.binary()');
+  return value;
+}
+
+function itemEncoder(type: SqlType): Convert | undefined {
+  if (type.kind === 'timestamp') return type.details.withTimeZone ? (value) => `${value}+00` : undefined;
+  if (type.kind !== 'array') return isText(type) || type.kind === 'unknown' ? refuseNul : undefined;
+  const encode = itemEncoder(variantOf(type.details.item as SqlType));
+  return encode && ((items) => (items as unknown[]).map((item) => (item === null ? null : encode(item))));
+}
+
+function readBytes(value: unknown): Uint8Array {
+  const text = value as string;
+  if (!text.startsWith('\\x')) throw new Mismatch("expected bytes in hex; set bytea_output to 'hex'");
+  const bytes = new Uint8Array(text.length / 2 - 1);
+  const digit = (at: number): number => (text.charCodeAt(at) & 15) + (text.charCodeAt(at) >> 6) * 9;
+  for (let i = 0; i < bytes.length; i++) bytes[i] = digit(2 * i + 2) * 16 + digit(2 * i + 3);
+  return bytes;
+}
+
+/** With E before it, a string means the same whatever `standard_conforming_strings` says. */
+function textLiteral(text: string): string {
+  return text.includes('\\') ? `E${quoteText(text.replaceAll('\\', '\\\\'))}` : quoteText(text);
+}
+
+const name: TypeMapping['name'] = (type, r) => {
+  const { enum: declared, item, native } = type.details;
+  if (native !== undefined) return native.sql;
+  if (declared?.native) return r.qualified(declared.name, declared.schema);
+  if (item !== undefined) return `${name(variantOf(item), r)}[]`;
+  return type.kind === 'binary' ? 'BYTEA' : type.kind === 'json' ? 'JSONB' : standardTypeName(type);
+};
+
+/** How PostgreSQL names and holds each type. Values travel as the server's own text. */
+export const types: TypeMapping = {
+  name,
+  encoder: (type) => {
+    const encode = itemEncoder(type);
+    return type.kind === 'array' ? (value) => formatArray((encode ? encode(value) : value) as unknown[]) : encode;
+  },
+  decoder: (type, builtIn, decoderOf) => {
+    if (type.kind !== 'array') return type.kind === 'binary' ? readBytes : builtIn;
+    const decode = decoderOf(innermost(type));
+    return (value) => parseArray(value as string, decode);
+  },
+  literal: (value, type) => {
+    if (value instanceof Uint8Array) return textLiteral(`\\x${toHex(value)}`);
+    if (typeof value === 'string' && type.kind !== 'numeric') return textLiteral(value);
+    // Bare digits would be compared as a double, which a 4-byte float seldom equals.
+    return type.kind === 'real' ? `'${value}'` : String(value).toUpperCase();
+  },
+};
+
+const SHORT_NAMES: Partial<Record<TypeKind, string>> = { varchar: 'text', char: 'bpchar', double: 'float8', binary: 'bytea', json: 'jsonb' };
+
+/** The name of a type with no length or scale, so that a cast to it cuts nothing off. Unknown types have none. */
+export function unboundedName(declared: SqlType, r: Pick<Renderer, 'qualified'> | undefined): string | undefined {
+  const { kind, details } = variantOf(declared);
+  if (details.native !== undefined) return details.native.dialect === 'postgres' ? details.native.sql.replace(/\([\d, ]*\)/, '').replace(/^bit$/i, 'varbit') : undefined;
+  if (details.enum !== undefined) return details.enum.native ? r?.qualified(details.enum.name, details.enum.schema) : 'text';
+  if (details.item !== undefined) return unboundedName(details.item, r)?.concat('[]');
+  if (kind === 'timestamp') return details.withTimeZone ? 'timestamptz' : kind;
+  return kind === 'unknown' ? undefined : (SHORT_NAMES[kind] ?? kind);
+}
+
+/** The built-in types: their name in `pg_type`, their OID and that of their arrays. */
+const BUILT_IN: readonly [name: string, oid: number, arrayOid: number, kind: TypeKind][] = [
+  ['bool', 16, 1000, 'boolean'],
+  ['bytea', 17, 1001, 'binary'],
+  ['int8', 20, 1016, 'bigint'],
+  ['int2', 21, 1005, 'smallint'],
+  ['int4', 23, 1007, 'integer'],
+  ['text', 25, 1009, 'text'],
+  ['json', 114, 199, 'json'],
+  ['float4', 700, 1021, 'real'],
+  ['float8', 701, 1022, 'double'],
+  ['bpchar', 1042, 1014, 'char'],
+  ['varchar', 1043, 1015, 'varchar'],
+  ['date', 1082, 1182, 'date'],
+  ['time', 1083, 1183, 'time'],
+  ['timestamp', 1114, 1115, 'timestamp'],
+  ['timestamptz', 1184, 1185, 'timestamp'],
+  ['numeric', 1700, 1231, 'numeric'],
+  ['uuid', 2950, 2951, 'uuid'],
+  ['jsonb', 3802, 3807, 'json'],
+];
+
+/** The type that the server means by an OID and a modifier, such as a length; `undefined` if it is none of ours. */
+export function builtInType(oid: number, modifier: number): SqlType | undefined {
+  const [own, plainOid, , kind] = BUILT_IN.find((entry) => entry[1] === oid || entry[2] === oid) ?? [];
+  if (kind === undefined) return undefined;
+  if (plainOid !== oid) return new SqlType('array', { item: builtInType(plainOid as number, modifier) });
+  // A modifier counts the 4 bytes of a value's header too.
+  const size = modifier - 4;
+  if (kind === 'numeric' && size > 0) return new SqlType(kind, { precision: size >> 16, scale: size & 0x7ff });
+  if ((kind === 'varchar' || kind === 'char') && size > 0) return new SqlType(kind, { length: size });
+  return own === 'timestamptz' ? TYPES.INSTANT : new SqlType(kind);
+}

@@ -1,0 +1,70 @@
+import {
+  type Coercion, castNode, constantNode, type Expr, fragment, funcNode, isFloat, isInteger, isNumber, isText, literalNode, type Rewrite, type SqlType, TYPES,
+} from '@pkg/core/dialect';
+
+// SQLite has five kinds of value and converts between them in its own ways. These forms give what the others give.
+
+/** A decimal is a double here, so each computed one is rounded to its scale, or it would not equal its own digits. */
+export function atScale(value: Expr, type: SqlType): Expr {
+  const { scale } = type.details;
+  if (scale === undefined) return value;
+  return scale === 0 ? wholeNumber(value, type) : funcNode('round', [value, constantNode(scale)], type);
+}
+
+/** `round` would make a double of an integer past 2^53. */
+function wholeNumber(value: Expr, type: SqlType): Expr {
+  return isInteger(value.type) || value.type.details.scale === 0 ? { kind: 'typed', operand: value, type } : fragment(type)`CAST(round(${value}) AS INTEGER)`;
+}
+
+function toText(value: Expr, type: SqlType): Expr {
+  const { kind, details } = value.type;
+  if (kind === 'boolean') return fragment(type)`CASE ${value} WHEN 1 THEN 'true' WHEN 0 THEN 'false' END`;
+  if (kind !== 'numeric' && !isFloat(value.type)) return fragment(type)`CAST(${value} AS TEXT)`;
+  const format = details.scale === undefined ? (kind === 'real' ? '%.6g' : '%.15g') : details.scale === 0 ? '%d' : `%.${details.scale}f`;
+  return fragment(type)`CASE WHEN ${value} IS NOT NULL THEN printf(${literalNode(format)}, ${value}) END`;
+}
+
+function convert(value: Expr, type: SqlType): Expr {
+  const from = value.type;
+  const as = fragment(type);
+  if (isInteger(type)) return isNumber(from) ? wholeNumber(value, type) : as`CAST(${value} AS INTEGER)`;
+  if (isFloat(type)) return castNode(value, TYPES.DOUBLE);
+  if (isText(type)) {
+    const { length } = type.details;
+    const text = length === undefined ? toText(value, type) : as`substr(${toText(value, type)}, 1, ${constantNode(length)})`;
+    return type.kind === 'char' ? as`rtrim(${text})` : text;
+  }
+  if (from.kind === type.kind && type.kind !== 'numeric') return value;
+  switch (type.kind) {
+    case 'numeric':
+      return atScale(isNumber(from) ? value : fragment(TYPES.NUMERIC)`CAST(${value} AS NUMERIC)`, type);
+    case 'boolean':
+      return isText(from) ? as`(lower(${value}) IN ('true', 't', 'yes', 'y', 'on', '1'))` : as`(${value} != 0)`;
+    case 'date':
+      return as`substr(${value}, 1, 10)`;
+    case 'time':
+      return from.kind === 'timestamp' ? as`(substr(${value}, 12, 8) || rtrim(substr(${value}, 20), '.0'))` : as`time(${value})`;
+    case 'timestamp':
+      return as`strftime('%Y-%m-%d %H:%M:%f000', ${value})`;
+    case 'json':
+      return as`json(${value})`;
+    case 'uuid':
+      return as`lower(${value})`;
+    case 'enum':
+      return as`CAST(${value} AS TEXT)`;
+    default:
+      return castNode(value, type);
+  }
+}
+
+export const casts: Rewrite = {
+  cast: ({ operand, type }) => (type.on('sqlite').details.native ? undefined : { kind: 'typed', operand: convert(operand, type.on('sqlite')), type }),
+};
+
+/** A column takes any value, so one that another database would round is rounded here. */
+export const fitToColumn: Coercion = (value, target) => {
+  const from = value.type;
+  if (!isNumber(from) || !isNumber(target) || isInteger(from) || isFloat(target)) return undefined;
+  const scaleOf = (type: SqlType): number => (isInteger(type) ? 0 : (type.details.scale ?? Number.POSITIVE_INFINITY));
+  return from.kind === 'numeric' && scaleOf(from) <= scaleOf(target) ? undefined : convert(value, target);
+};

@@ -1,0 +1,50 @@
+import { ArgumentError, checkOptions, createDialect, type Dialect, type Feature, parseVersion } from '@pkg/core/dialect';
+import { syntax } from './compiler.js';
+import { ddl } from './ddl.js';
+import { catalog } from './reflect.js';
+import { rewrites } from './rewrites.js';
+import { types } from './types.js';
+
+/** Options of `sqlite`. */
+export interface SqliteOptions {
+  /** The version of SQLite, from 3.38; `'3.45'` by default. */
+  readonly version?: string | number | undefined;
+}
+
+const LACKS: readonly Feature[] = [
+  'array', 'columnValued', 'derivedColumns', 'distinctWindow', 'groupingSets', 'indexNullsOrder', 'lateral', 'lock', 'merge',
+  'orderedSet', 'orderedWindow', 'ordinality', 'record', 'returningOtherTables', 'sequence', 'tableSample', 'updateOtherTables', 'writeInCte',
+];
+
+/** Past this many rows a statement takes longer to prepare than it saves. */
+const BATCH_ROWS = 100;
+
+/**
+ * SQLite's dialect. It loads no driver.
+ *
+ * @example
+ * select(users).compile(sqlite()).sql;
+ */
+export function sqlite(options: SqliteOptions = {}): Dialect {
+  checkOptions(options, ['version'], 'sqlite()');
+  const version = parseVersion(options.version ?? '3.45');
+  if (!version.atLeast(3, 38)) throw new ArgumentError(`SQLite ${version.text} is too old; 3.38 or later is needed.`);
+  return createDialect({
+    name: 'sqlite',
+    label: `SQLite ${version.text}`,
+    limits: { binds: 32_766, nameLength: Number.POSITIVE_INFINITY, nameUnit: 'characters' },
+    inserts: {
+      lastInsertId: true,
+      defaultKeyword: false,
+      canReturnKey: () => true,
+      // SQLite promises no order for the rows of RETURNING.
+      batchRows: (node) => (node.returning.length > 0 ? 1 : BATCH_ROWS),
+    },
+    refuses: version.atLeast(3, 39) ? LACKS : [...LACKS, 'rightJoin', 'fullJoin'],
+    rewrites,
+    syntax: syntax(version.atLeast(3, 44)),
+    types,
+    ddl,
+    catalog,
+  });
+}

@@ -1,0 +1,59 @@
+import type { DatabaseSync, DatabaseSyncOptions, SQLInputValue } from 'node:sqlite';
+import { ArgumentError, type Driver } from '@pkg/core/dialect';
+import { parsePieces } from '../stored-sql.js';
+import { createDriver, type Handle, type SqliteDriverOptions } from './connection.js';
+import { toPath } from './target.js';
+
+export type { SqliteDriverOptions };
+
+/** A file with the options of `node:sqlite`. */
+export interface NodeSqliteConfig extends Omit<DatabaseSyncOptions, 'open'> {
+  readonly filename: string;
+}
+
+/** How long to wait for another process's lock; the same as better-sqlite3. */
+const BUSY_TIMEOUT_MS = 5000;
+
+function toHandle(database: DatabaseSync): Handle {
+  return {
+    isOpen: () => database.isOpen,
+    inTransaction: () => database.isTransaction,
+    exec: (sql) => database.exec(sql),
+    define: (name, body) => database.function(name, { deterministic: true, varargs: true, useBigIntArguments: true }, body),
+    close: () => database.close(),
+    prepare(sql) {
+      const statement = database.prepare(sql);
+      // This driver drops whatever follows the first statement without a word.
+      if (parsePieces(sql.slice(statement.sourceSQL.length)).some(({ text }) => text !== ';')) throw new Error('The SQL holds more than one statement');
+      statement.setReturnArrays(true);
+      // Without this, an integer past 2^53 is an error that names no column.
+      statement.setReadBigInts(true);
+      return {
+        returnsRows: statement.columns().length > 0,
+        readBigInts: () => {},
+        columns: () => statement.columns(),
+        all: (args) => statement.all(...(args as SQLInputValue[])) as never,
+        iterate: (args) => statement.iterate(...(args as SQLInputValue[])) as never,
+        run: (args) => statement.run(...(args as SQLInputValue[])),
+      };
+    },
+  };
+}
+
+/**
+ * The adapter for the SQLite that Node has built in, from Node 22.16. A database that is open already stays its owner's
+ * to close.
+ *
+ * @example
+ * const engine = createEngine(sqliteDriver('app.db'));
+ */
+export function sqliteDriver(target: string | NodeSqliteConfig | DatabaseSync, options?: SqliteDriverOptions): Driver {
+  const builtIn = process.getBuiltinModule?.('node:sqlite');
+  if (typeof builtIn?.StatementSync?.prototype.setReturnArrays !== 'function') {
+    throw new ArgumentError(`node:sqlite needs Node 22.16 or later, and this is ${process.version}. Use @pkg/dialect-sqlite/better-sqlite3.`);
+  }
+  if (typeof target === 'object' && target !== null && 'prepare' in target) return createDriver(() => toHandle(target), false, options);
+  const { filename, ...config } = typeof target === 'object' && target !== null ? target : { filename: target };
+  const path = toPath(filename);
+  return createDriver(() => toHandle(new builtIn.DatabaseSync(path, { timeout: BUSY_TIMEOUT_MS, ...config })), true, options);
+}

@@ -1,0 +1,85 @@
+// SQLite keeps checks, generated columns, constraint names and index expressions only in the text of their CREATE.
+
+/** A word, a quoted name, a string, a sign, or a pair of parentheses with all that is inside. */
+export interface Piece {
+  /** Its SQL, without comments. */
+  readonly text: string;
+  /** The white space before it. */
+  readonly gap: string;
+  /** For parentheses, the pieces between their commas. */
+  readonly items: readonly (readonly Piece[])[] | undefined;
+}
+
+const TOKEN = /((?:\s|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$))*)('(?:[^']|'')*'|"(?:[^"]|"")*"|`(?:[^`]|``)*`|\[[^\]]*\]|[\w$\u0080-\uffff]+|\S|$)/g;
+
+/** The SQL of pieces. */
+export function textOf(pieces: readonly Piece[]): string {
+  return pieces.map(({ gap, text }) => gap + text).join('').trim();
+}
+
+/** The SQL between a pair of parentheses. */
+export function insideOf(piece: Piece | undefined): string {
+  return piece?.text.slice(1, -1).trim() ?? '';
+}
+
+/** The name that a piece spells. */
+export function nameOf(piece: Piece | undefined): string {
+  const text = piece?.text ?? '';
+  const quote = text.charAt(0);
+  if (quote === '[') return text.slice(1, -1);
+  return /["'`]/.test(quote) ? text.slice(1, -1).replaceAll(quote + quote, quote) : text;
+}
+
+/** Where a keyword stands among pieces, or -1. */
+export function findWord(pieces: readonly Piece[], word: string): number {
+  return pieces.findIndex(({ text }) => text.toUpperCase() === word);
+}
+
+/** Cuts a statement into pieces. */
+export function parsePieces(sql: string): Piece[] {
+  const open: { gap: string; items: Piece[][] }[] = [{ gap: '', items: [[]] }];
+  for (const [, space = '', text = ''] of sql.matchAll(TOKEN)) {
+    const gap = /\S/.test(space) ? ' ' : space;
+    const level = open.at(-1) as (typeof open)[number];
+    if (text === '(') open.push({ gap, items: [[]] });
+    else if (text === ',' && open.length > 1) level.items.push([]);
+    else if (text === ')' && open.length > 1) {
+      open.pop();
+      open.at(-1)?.items.at(-1)?.push({ gap: level.gap, text: `(${level.items.map(textOf).join(', ')})`, items: level.items });
+    } else if (text !== '') level.items.at(-1)?.push({ gap, text, items: undefined });
+  }
+  return open[0]?.items[0] ?? [];
+}
+
+/** What the text of a CREATE TABLE tells beyond the pragmas. */
+export interface TableText {
+  readonly checks: { name: string | undefined; sql: string }[];
+  /** The expressions of generated columns, by the column's name in lower case. */
+  readonly generated: Map<string, string>;
+  /** The names of constraints, by `constraintKey`. */
+  readonly names: Map<string, string>;
+}
+
+/** Identifies a constraint by its first keyword and its columns. */
+export function constraintKey(keyword: 'PRIMARY' | 'UNIQUE' | 'FOREIGN', columns: readonly string[]): string {
+  return [keyword, ...columns].join('\0').toLowerCase();
+}
+
+export function readTableText(sql: string): TableText {
+  const table: TableText = { checks: [], generated: new Map(), names: new Map() };
+  for (const pieces of parsePieces(sql).find((piece) => piece.items)?.items ?? []) {
+    const column = /^(CONSTRAINT|PRIMARY|UNIQUE|CHECK|FOREIGN)$/i.test(pieces[0]?.text ?? '') ? undefined : nameOf(pieces[0]);
+    pieces.forEach(({ text }, i) => {
+      const word = text.toUpperCase();
+      const name = pieces[i - 2]?.text.toUpperCase() === 'CONSTRAINT' ? nameOf(pieces[i - 1]) : undefined;
+      if (word === 'CHECK') table.checks.push({ name, sql: insideOf(pieces[i + 1]) });
+      else if (word === 'AS' && column !== undefined) table.generated.set(column.toLowerCase(), insideOf(pieces[i + 1]));
+      else if (name !== undefined && /^(PRIMARY|UNIQUE|FOREIGN|REFERENCES)$/.test(word)) {
+        const listed = pieces.slice(i).find((piece) => piece.items)?.items ?? [];
+        const columns = column === undefined ? listed.map(([first]) => nameOf(first)) : [column];
+        table.names.set(constraintKey(word === 'REFERENCES' ? 'FOREIGN' : (word as 'UNIQUE'), columns), name);
+      }
+    });
+  }
+  return table;
+}

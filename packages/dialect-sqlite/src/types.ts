@@ -1,0 +1,79 @@
+import { type Convert, isFloat, Mismatch, SqlType, standardLiteral, standardTypeName, TYPES, type TypeKind, type TypeMapping } from '@pkg/core/dialect';
+
+/** A double holds every decimal of this many digits. */
+const EXACT_DIGITS = 15;
+const LOSES_DIGITS = `SQLite keeps only ${EXACT_DIGITS} digits of a decimal and would lose some; use t.text() or t.bigint()`;
+
+function encodeDecimal(value: unknown): unknown {
+  const text = value as string;
+  if (text.length <= EXACT_DIGITS) return Number(text);
+  const whole = /^(-?\d{1,18})(?:\.0*)?$/.exec(text)?.[1];
+  if (whole !== undefined) return BigInt(whole);
+  const number = Number(text);
+  if (text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length > EXACT_DIGITS || !(Math.abs(number) < 2 ** 53)) throw new Mismatch(LOSES_DIGITS);
+  return number;
+}
+
+const ENCODERS: Partial<Record<TypeKind, Convert>> = {
+  boolean: Number,
+  numeric: encodeDecimal,
+  // The value that a 4-byte column holds elsewhere, so that arithmetic on it agrees.
+  real: (value) => Math.fround(value as number),
+  unknown: (value) => (typeof value === 'boolean' ? Number(value) : value),
+};
+
+/** How SQLite names and holds each type. */
+export const types: TypeMapping = {
+  // With TEXT in the name, SQLite leaves a JSON number as the text that it is.
+  name: (type) => (type.kind === 'json' ? 'JSON TEXT' : type.kind === 'real' ? 'FLOAT4' : standardTypeName(type)),
+  encoder: (type) => ENCODERS[type.kind],
+  decoder: ({ kind, details }, builtIn) => {
+    if (kind !== 'numeric' || details.scale === undefined) return builtIn;
+    const exactBelow = 10 ** (EXACT_DIGITS - details.scale);
+    return (value) => {
+      const isInexact = typeof value === 'number' && Math.abs(value) >= exactBelow && Number(value.toPrecision(EXACT_DIGITS)) !== value;
+      if (isInexact) throw new Mismatch(LOSES_DIGITS);
+      return builtIn(value);
+    };
+  },
+  literal: (value, type) => {
+    if (typeof value === 'number') return isFloat(type) && /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
+    if (typeof value !== 'string' || !value.includes('\0')) return standardLiteral(value, type);
+    return `(${value.split('\0').map((part) => standardLiteral(part, type)).join(' || char(0) || ')})`;
+  },
+};
+
+const KINDS_BY_NAME: Readonly<Record<string, TypeKind>> = {
+  BIGINT: 'bigint',
+  INT8: 'bigint',
+  SMALLINT: 'smallint',
+  INT2: 'smallint',
+  BOOLEAN: 'boolean',
+  BOOL: 'boolean',
+  DATE: 'date',
+  TIME: 'time',
+  DATETIME: 'timestamp',
+  TIMESTAMP: 'timestamp',
+  UUID: 'uuid',
+  JSON: 'json',
+  'JSON TEXT': 'json',
+  BLOB: 'binary',
+};
+
+/** The type that a column's declaration stands for. SQLite's REAL has 8 bytes. */
+export function declaredType(declaration: string): SqlType {
+  const [, words = '', first, second] = /^([^(]*)(?:\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\))?/.exec(declaration) ?? [];
+  const name = words.trim().toUpperCase().replace(/\s+/g, ' ');
+  const size = first === undefined || Number(first) === 0 ? undefined : Number(first);
+  if (Object.hasOwn(KINDS_BY_NAME, name)) return new SqlType(KINDS_BY_NAME[name] as TypeKind);
+  if (name === 'TIMESTAMP WITH TIME ZONE' || name === 'TIMESTAMPTZ') return TYPES.INSTANT;
+  if (name === 'FLOAT4') return new SqlType('real');
+  if (/^(NUMERIC|DECIMAL)$/.test(name)) return size === undefined ? TYPES.NUMERIC : new SqlType('numeric', { precision: size, scale: Number(second ?? 0) });
+  if (/^(TINY|MEDIUM)?INT(EGER|4)?$/.test(name)) return TYPES.INTEGER;
+  if (/^(N?CHAR|CHARACTER)$/.test(name) && size !== undefined) return new SqlType('char', { length: size });
+  if (name.includes('CHAR')) return new SqlType('varchar', { length: size });
+  if (/TEXT|CLOB/.test(name)) return TYPES.TEXT;
+  if (/^(REAL|FLOAT|DOUBLE)/.test(name)) return TYPES.DOUBLE;
+  // A column with no type takes anything as it is, which is what BLOB says too.
+  return new SqlType('unknown', { native: { dialect: 'sqlite', sql: declaration || 'BLOB' } });
+}
