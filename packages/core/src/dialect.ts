@@ -2,7 +2,7 @@
 
 export { groupRows, toAction, withoutOuterParentheses } from './compile/catalog-helpers.js';
 export { createDialect, parseVersion } from './compile/create-dialect.js';
-export { commentStatements, counterOptions, defaultClause, standardDdl } from './compile/ddl/standard.js';
+export { commentStatements, counterOptions, defaultClause, isKeyed, standardDdl } from './compile/ddl/standard.js';
 export type { DdlSyntax, DdlWriter } from './compile/ddl/syntax.js';
 export type * from './compile/description.js';
 export type { Dialect, DialectDefinition, DialectLimits, InsertTraits, Rewrite, RewriteContext } from './compile/dialect.js';
@@ -15,10 +15,10 @@ export { bareUnless } from './compile/render/names.js';
 export { aliased, cellsOf, fromClause, statementHints, valuesList, words } from './compile/render/queries.js';
 export { standardSyntax } from './compile/render/standard.js';
 export { enumLength, quoteText, standardLiteral, standardTypeName, toHex } from './compile/render/type-names.js';
-export { changeFilter, columnList, mergeAction, setClause, writeHead, writeTail } from './compile/render/writes.js';
-export { alignArms, alignBranches, alignStored, type Coercion, coerceOutputs } from './compile/rewrites/alignment.js';
+export { changeFilter, columnList, mergeAction, mergeBody, setClause, writeHead, writeTail } from './compile/render/writes.js';
+export { alignArms, alignBranches, alignRecursion, alignStored, convertResults, type Coercion, coerceOutputs } from './compile/rewrites/alignment.js';
 export { convertParam, distinctFromAsCase, ilikeAsLower, quantifiersAsExtremes, tupleComparisonByFields, tupleInAsExists } from './compile/rewrites/comparisons.js';
-export { asText, concatByOperator, divisionByZeroAsNull, type FunctionForms, filterAsCase, functionForms, ignoringNulls, mapFirstArg } from './compile/rewrites/functions.js';
+export { asText, concatByOperator, divisionByZeroAsNull, type FunctionForms, filterAsCase, functionForms, ignoringNulls, isAggregate, mapFirstArg, booleanAsText, strictWindows, textAsBoolean, unlessWhole } from './compile/rewrites/functions.js';
 export { inlineGroupedValues } from './compile/rewrites/grouping.js';
 export { rowsAsUnion, splitList, tupleListAsOr } from './compile/rewrites/late-forms.js';
 export { distinctOnAsWindow, enumOrder, nullsOrdering } from './compile/rewrites/ordering.js';
@@ -28,7 +28,7 @@ export { deleteUsingAsExists, limitedWriteByKey, uniqueKeysOf, updateFromAsSubqu
 export type { Capabilities, LateValues, ListForm, QueryUsage, Renderer, RowsForm, Syntax, TypeMapping } from './compile/syntax.js';
 export { PRECEDENCE } from './compile/syntax.js';
 export { actionSql, type Cursor, type Diagnosis, type Driver, type DriverConnection, type Eventually, type RawColumn, type RawResult, type TransactionAction } from './engine/driver.js';
-export { ArgumentError, CompileError, checkChoice, checkName, checkOptions, checkWhole, type DatabaseErrorKind, describeValue, TransactionError, UnsupportedError } from './errors.js';
+export { ArgumentError, CompileError, ConversionError, checkChoice, checkName, checkOptions, checkWhole, type DatabaseErrorKind, describeValue, TransactionError, UnsupportedError } from './errors.js';
 export { type Expression, expressionOf, nodeOf } from './query/expression.js';
 export { toExpr, toOperand, toType, toValue, unify } from './query/operands.js';
 export { type Relation, relationOf, toSource } from './query/relation.js';

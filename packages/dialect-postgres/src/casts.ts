@@ -1,5 +1,5 @@
 import {
-  type BinaryNode, type Coercion, castNode, coerceOutputs, type Expr, fragment, isFloat, isInteger, isNumber, isText, type Rewrite, type RewriteContext, type SqlType, TYPES,
+  type BinaryNode, type Coercion, castNode, coerceOutputs, type Expr, fragment, isFloat, isInteger, isNumber, isText, type Rewrite, type SqlType, TYPES,
 } from '@pkg/core/dialect';
 import { unboundedName } from './types.js';
 
@@ -24,8 +24,8 @@ export const coerce: Coercion = (value, target) => {
 };
 
 /** The arms of a recursive CTE must have the very same types, down to their lengths. */
-export const coerceArm: Coercion = (value, target, context) => {
-  const coerced = coerce(value, target, context);
+export const coerceArm: Coercion = (value, target) => {
+  const coerced = coerce(value, target);
   const name = isNumber(target) || isText(target) || value.kind === 'constant' ? unboundedName(target, undefined) : undefined;
   if (coerced !== undefined || name === undefined || target.details.native || value.type.signature === target.signature) return coerced;
   return fragment(target)(['CAST(', ` AS ${name})`], value);
@@ -38,31 +38,31 @@ function comparedType(left: SqlType, right: SqlType): SqlType {
   return isTextual(left) && isTextual(right) && differ ? TYPES.TEXT : left;
 }
 
-function comparable(left: Expr, right: Expr, context: RewriteContext): [Expr, Expr] {
+function comparable(left: Expr, right: Expr): [Expr, Expr] {
   if (left.kind === 'tuple' && right.kind === 'tuple') {
-    const pairs = left.items.map((item, i) => comparable(item, right.items[i] ?? item, context));
+    const pairs = left.items.map((item, i) => comparable(item, right.items[i] ?? item));
     return [{ ...left, items: pairs.map(([own]) => own) }, { ...right, items: pairs.map(([, other]) => other) }];
   }
-  if (right.kind === 'scalar' && right.quantifier) return [coerce(left, comparedType(right.type, left.type), context) ?? left, right];
+  if (right.kind === 'scalar' && right.quantifier) return [coerce(left, comparedType(right.type, left.type)) ?? left, right];
   const type = comparedType(left.type, right.type);
-  return [coerce(left, type, context) ?? left, coerce(right, type, context) ?? right];
+  return [coerce(left, type) ?? left, coerce(right, type) ?? right];
 }
 
 export const comparisons: Rewrite = {
-  binary: (node, context): BinaryNode | undefined => {
+  binary: (node): BinaryNode | undefined => {
     if (node.verbatim || node.type.kind !== 'boolean') return undefined;
-    const [left, right] = comparable(node.left, node.right, context);
+    const [left, right] = comparable(node.left, node.right);
     return left === node.left && right === node.right ? undefined : { ...node, left, right };
   },
-  between: (node, context) => {
-    const align = (bound: Expr): Expr => coerce(bound, node.operand.type, context) ?? bound;
+  between: (node) => {
+    const align = (bound: Expr): Expr => coerce(bound, node.operand.type) ?? bound;
     return { ...node, low: align(node.low), high: align(node.high) };
   },
-  in: (node, context) => {
+  in: (node) => {
     const { operand, list } = node;
-    if (list.kind === 'tuple') return { ...node, list: { ...list, items: list.items.map((item) => coerce(item, operand.type, context) ?? item) } };
+    if (list.kind === 'tuple') return { ...node, list: { ...list, items: list.items.map((item) => coerce(item, operand.type) ?? item) } };
     const targets = (operand.kind === 'tuple' ? operand.items : [operand]).map(({ type }) => type);
-    const query = list.kind === 'scalar' ? coerceOutputs(list.query, targets, coerce, context) : undefined;
+    const query = list.kind === 'scalar' ? coerceOutputs(list.query, targets, coerce) : undefined;
     return query && { ...node, list: { ...list, query } as Expr };
   },
   // Enums, UUIDs and the like are text to TypeScript, but have no LIKE.

@@ -10,9 +10,9 @@ const native = (kind: TypeKind, sql: string): never => columnType(new SqlType(ki
  */
 export const postgresTypes = {
   /** The same as `t.json()` here. */
-  jsonb: <T = unknown>(): ColumnSpec<NoInfer<T>, 'json'> => columnType(new SqlType('json')),
+  jsonb: <T = unknown>(): ColumnSpec<T, 'json'> => columnType(new SqlType('json')),
   /** JSON kept as the text that it was given in. */
-  json: <T = unknown>(): ColumnSpec<NoInfer<T>, 'json'> => native('json', 'json'),
+  json: <T = unknown>(): ColumnSpec<T, 'json'> => native('json', 'json'),
   /** A span of time as the server's text, such as `'1 day 02:00:00'`. */
   interval: (): ColumnSpec<string, 'text'> => native('text', 'interval'),
   /** An IP address. */

@@ -125,7 +125,7 @@ export interface TsQueryOptions {
 export function toTsQuery(text: string | Text, options: TsQueryOptions = {}): Expression<string | null, 'text', string, never> {
   checkOptions(options, ['language', 'syntax'], 'toTsQuery()');
   const prefixes = { websearch: 'websearch_', plain: 'plain', phrase: 'phrase', raw: '' };
-  const syntax = checkChoice(options.syntax ?? 'websearch', ['websearch', 'plain', 'phrase', 'raw'], 'syntax');
+  const syntax = checkChoice(options.syntax ?? 'websearch', ['websearch', 'plain', 'phrase', 'raw'] as const, 'syntax');
   return searchCall(`${prefixes[syntax]}to_tsquery`, 'tsquery', text, options.language);
 }
 

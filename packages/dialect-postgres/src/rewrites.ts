@@ -1,6 +1,6 @@
 import {
   alignArms, alignBranches, alignStored, castNode, distinctOnAsWindow, divisionByZeroAsNull, type Expr, enumOrder, type FuncNode, fragment, funcNode,
-  functionForms, inlineGroupedValues, isFloat, isInteger, limitedWriteByKey, mapFirstArg, orderNode, type Rewrite, sameShape, TYPES, underlying,
+  functionForms, inlineGroupedValues, isFloat, isInteger, limitedWriteByKey, mapFirstArg, orderNode, type Rewrite, sameShape, TYPES, underlying, unlessWhole,
 } from '@pkg/core/dialect';
 import { casts, coerce, coerceArm, comparisons } from './casts.js';
 
@@ -36,9 +36,6 @@ function extreme(forBooleans: string): (node: FuncNode) => Expr | undefined {
     return fragment(type)`decode(${mapFirstArg(node, (arg) => fragment(TEXT)`(encode(${arg}, 'hex') COLLATE "C")`)}, 'hex')`;
   };
 }
-
-/** On an integer these would give a double. */
-const unlessWhole = (node: FuncNode): Expr | undefined => (isInteger(node.type) ? node.args[0] : undefined);
 
 const functions = functionForms({
   min: extreme('bool_and'),
@@ -83,7 +80,7 @@ export const rewrites: readonly Rewrite[] = [
   casts,
   alignBranches(coerce),
   alignArms(coerceArm),
-  alignStored((value, target, context) => (isFloat(value.type) && isInteger(target) ? castNode(value, NUMERIC) : coerce(value, target, context))),
+  alignStored((value, target) => (isFloat(value.type) && isInteger(target) ? castNode(value, NUMERIC) : coerce(value, target))),
   textForAnyType,
   functions,
   distinctOnInAnyOrder,

@@ -1,5 +1,5 @@
 import {
-  type Coercion, castNode, constantNode, type Expr, fragment, funcNode, isFloat, isInteger, isNumber, isText, literalNode, type Rewrite, type SqlType, TYPES,
+  booleanAsText, textAsBoolean, type Coercion, castNode, constantNode, type Expr, fragment, funcNode, isFloat, isInteger, isNumber, isText, literalNode, type Rewrite, type SqlType, TYPES,
 } from '@pkg/core/dialect';
 
 // SQLite has five kinds of value and converts between them in its own ways. These forms give what the others give.
@@ -18,7 +18,7 @@ function wholeNumber(value: Expr, type: SqlType): Expr {
 
 function toText(value: Expr, type: SqlType): Expr {
   const { kind, details } = value.type;
-  if (kind === 'boolean') return fragment(type)`CASE ${value} WHEN 1 THEN 'true' WHEN 0 THEN 'false' END`;
+  if (kind === 'boolean') return booleanAsText(value);
   if (kind !== 'numeric' && !isFloat(value.type)) return fragment(type)`CAST(${value} AS TEXT)`;
   const format = details.scale === undefined ? (kind === 'real' ? '%.6g' : '%.15g') : details.scale === 0 ? '%d' : `%.${details.scale}f`;
   return fragment(type)`CASE WHEN ${value} IS NOT NULL THEN printf(${literalNode(format)}, ${value}) END`;
@@ -39,7 +39,7 @@ function convert(value: Expr, type: SqlType): Expr {
     case 'numeric':
       return atScale(isNumber(from) ? value : fragment(TYPES.NUMERIC)`CAST(${value} AS NUMERIC)`, type);
     case 'boolean':
-      return isText(from) ? as`(lower(${value}) IN ('true', 't', 'yes', 'y', 'on', '1'))` : as`(${value} != 0)`;
+      return isText(from) ? textAsBoolean(value) : as`(${value} != 0)`;
     case 'date':
       return as`substr(${value}, 1, 10)`;
     case 'time':

@@ -1,7 +1,7 @@
 import {
   alignStored, armsAsSubqueries, type BinaryNode, binaryNode, castNode, concatByOperator, constantNode, deleteUsingAsExists, distinctOnAsWindow,
   type Expr, enumOrder, type FuncNode, fragment, funcNode, functionForms, ignoringNulls, ilikeAsLower, isInteger, limitedWriteByKey,
-  literalNode, mapFirstArg, quantifiersAsExtremes, type Rewrite, type RewriteContext, selectFromQuery, setOperationsAllByNumbering, TYPES,
+  literalNode, mapFirstArg, quantifiersAsExtremes, type Rewrite, type RewriteContext, selectFromQuery, setOperationsAllByNumbering, TYPES, unlessWhole,
 } from '@pkg/core/dialect';
 import { atScale, casts, fitToColumn } from './casts.js';
 import { likeAsGlob } from './patterns.js';
@@ -62,7 +62,7 @@ const functions = functionForms({
   greatest: ignoringNulls('max'),
   least: ignoringNulls('min'),
   string_agg: stringAgg,
-  round: (node) => (isInteger(node.type) ? node.args[0] : undefined),
+  round: unlessWhole,
   sum: (node) => (node.type.details.scale ? atScale(node, node.type) : undefined),
   random: ({ type }) => fragment(type)`((random() & 9007199254740991) / 9007199254740992.0)`,
   now: ({ type }) => fragment(type)`strftime('%Y-%m-%d %H:%M:%f000', 'now')`,

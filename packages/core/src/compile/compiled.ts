@@ -53,7 +53,7 @@ export class Compiled {
     const { values, params } = this.#filling;
     const entries: [string, unknown][] = [];
     for (const hole of this.#plan.holes) {
-      if (hole.kind === 'schema') continue;
+      if (hole.kind === 'schema' || hole.kind === 'choice') continue;
       if ('input' in hole) entries.push([hole.input.name, findValue(hole.input, values, params)]);
       else {
         const items = findValue((hole.fields[0] as { input: Input }).input, values, params);

@@ -86,6 +86,8 @@ class Expander {
       const name = translateSchema(piece.name, filling.schemas);
       const prefix = name === undefined ? '' : `${syntax.isBare(name) ? name : syntax.quote(name)}.`;
       this.sql += piece.inTextBefore === undefined ? prefix : this.plan.dialect.definition.types.literal(prefix + piece.inTextBefore, TYPES.TEXT);
+    } else if (piece.kind === 'choice') {
+      this.write(findValue(piece.input, filling.values, filling.params) === 0 ? piece.zero : piece.otherwise);
     } else if (piece.kind === 'list') {
       const form = this.lateValues(piece, filling);
       const { left, leftFields: fields, negated } = piece;
@@ -93,12 +95,13 @@ class Expander {
     } else if (piece.kind === 'rows') {
       const form = this.lateValues(piece, filling);
       if (form.length === 0) throw new CompileError('There are no rows to insert, so there is no SQL. Running it does nothing.');
-      this.write(syntax.rows({ ...form, usage: piece.usage, names: piece.names }));
+      this.write(syntax.rows({ ...form, usage: piece.usage, names: piece.names, notes: this.plan.notes }));
     } else this.sql += this.literal(piece.input, findValue(piece.input, filling.values, filling.params), -1);
   }
 
   private show(hole: Hole): void {
     if (hole.kind === 'schema') this.sql += `__[SCHEMA_${hole.name ?? ''}].${hole.inTextBefore ?? ''}`;
+    else if (hole.kind === 'choice') this.write(hole.otherwise);
     else if (hole.kind === 'rows') this.sql += 'VALUES __[POSTCOMPILE_rows]';
     else if (hole.kind === 'list') this.write(`${hole.left} ${hole.negated ? 'NOT IN' : 'IN'} (__[POSTCOMPILE_${inputOf(hole).name}])`);
     else this.sql += `__[POSTCOMPILE_${hole.input.name}]`;
@@ -193,6 +196,7 @@ function write(plan: Plan, filling: Filling | undefined, reusable: boolean): Exp
 /** What a late hole adds to the key of an expansion; `undefined` if the text is not to be kept. */
 function keyPart(hole: Hole, { values, params, schemas }: Filling): number | string | undefined {
   if (hole.kind === 'schema') return translateSchema(hole.name, schemas) ?? '';
+  if (hole.kind === 'choice') return findValue(hole.input, values, params) === 0 ? 0 : 1;
   if ('input' in hole) {
     if (hole.input.slot < 0 && hole.input.param === undefined) return 0;
     const value = findValue(hole.input, values, params);

@@ -52,6 +52,8 @@ export interface Renderer extends Capabilities {
   beside(node: Expr, other: SqlType, precedence?: number): string;
   /** An expression, where a bound value is written into the SQL at each run. */
   inline(node: Expr): string;
+  /** One of two texts, chosen at each run by whether a LIMIT or OFFSET is 0. */
+  ifZero(count: Expr, zero: string, otherwise: string): string;
   /** Expressions with commas between them. */
   list(nodes: readonly Expr[]): string;
   /** A fixed string as a literal. */
@@ -119,6 +121,8 @@ export interface ListForm extends LateValues {
 /** The rows of an INSERT or of a `values` table. */
 export interface RowsForm extends LateValues {
   readonly usage: 'insert' | 'table';
+  /** What the dialect noted in `Renderer.notes`. */
+  readonly notes: Readonly<Record<string, unknown>>;
   /** The quoted column names. */
   readonly names: readonly string[];
 }
@@ -188,6 +192,8 @@ export interface Syntax extends NodeSyntax {
   insertSource(node: InsertIntoNode, r: Renderer): string;
   /** The RETURNING clause of a write that has one. */
   returning(node: ResolvedWrite, r: Renderer): string;
+  /** Adds what goes around a whole statement, outside its WITH clause. */
+  whole(text: string, root: Statement, r: Renderer): string;
   /** The user's prefixes or suffixes. */
   addedText(texts: readonly AddedTextNode[], place: 'prefix' | 'suffix', r: Renderer): string;
 }

@@ -79,7 +79,7 @@ export function cast<A extends NonNullable<unknown> | null, T, F extends Family>
   const node = asNode(value);
   if (node !== undefined) return new Expression(conversion(node, target));
   const own = typeOfValue(value);
-  const isConverted = own.kind !== 'unknown' && (isText(target) || isNumber(target) || (target.kind === 'boolean' && isNumber(own)));
+  const isConverted = own.kind !== 'unknown' && (isText(target) || isNumber(target) || target.kind === 'boolean');
   const isTimestampText = target.kind === 'timestamp' && own === TYPES.TEXT;
   const bound = isConverted ? own : isTimestampText ? target.with({ mode: 'string' }) : target.kind === 'date' && value instanceof Date ? own : target;
   return new Expression(castNode(bindNode(snapshot(value), bound, 'param'), target));

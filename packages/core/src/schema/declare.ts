@@ -132,9 +132,14 @@ function constraintsOfColumns(options: ReadonlyMap<ColumnNode, ColumnOptions>): 
   return declared;
 }
 
+/** A table may list the primary key that its columns declare once more, to give it a name or another order. */
+function restatesKey(a: ConstraintDeclaration, b: ConstraintDeclaration): boolean {
+  return a.type === 'primaryKey' && b.type === 'primaryKey' && a.columns.length === b.columns.length && a.columns.every((column) => b.columns.includes(column));
+}
+
 function settlePrimaryKey(table: Mutable<TableNode>, options: ReadonlyMap<ColumnNode, ColumnOptions>): void {
   const [key, second] = table.constraints.filter((constraint) => constraint.type === 'primaryKey');
-  if (second !== undefined) throw new ArgumentError(`"${table.name}" has two primary keys. Use .primaryKey() on columns or one primaryKey(…), not both.`);
+  if (second !== undefined) throw new ArgumentError(`"${table.name}" has two primary keys. Make .primaryKey() and primaryKey(…) name the same columns.`);
   if (key?.type !== 'primaryKey') return;
   table.primaryKey = key.columns;
   for (const { info } of key.columns) (info as Mutable<ColumnInfo>).nullable = false;
@@ -185,7 +190,8 @@ export function declareTable(name: string, types: object, options: TableOptions<
   if (!Array.isArray(listed) || !listed.every((item) => item instanceof Constraint || item instanceof Index)) {
     throw new ArgumentError(`The constraints of "${name}" must be a function that gives an array, like (c) => [unique(c.a, c.b)].`);
   }
-  const declared = [...constraintsOfColumns(columnOptions), ...listed.filter((item) => item instanceof Constraint).map((item) => item.declaration)];
+  const ofTable = listed.filter((item) => item instanceof Constraint).map((item) => item.declaration);
+  const declared = [...constraintsOfColumns(columnOptions).filter((own) => !ofTable.some((other) => restatesKey(other, own))), ...ofTable];
   node.constraints = declared.map((constraint) => toConstraint(constraint, node, around));
   node.indexes = listed.filter((item) => item instanceof Index).map((item) => toIndex(item.declaration, node, around));
   settlePrimaryKey(node, columnOptions);

@@ -122,7 +122,7 @@ export const t = {
   /** Bytes. */
   binary: (): ColumnSpec<Uint8Array, 'binary'> => spec('binary'),
   /** Any JSON value. `null` is SQL NULL; for the JSON value use `JSON_NULL`. */
-  json: <T = unknown>(): ColumnSpec<NoInfer<T>, 'json'> => spec('json'),
+  json: <T = unknown>(): ColumnSpec<T, 'json'> => spec('json'),
   /** One of a few strings: the database's own enum type, or else VARCHAR with a CHECK. It sorts in the order given. */
   enum: enumeration,
   /** An array, on PostgreSQL. In `prepare` it also declares an IN list, on every database. */

@@ -76,3 +76,11 @@ export const standardDdl: DdlSyntax = {
   },
   createEnum: undefined,
 };
+
+/** Whether a column is part of a key or an index, which some databases allow only for types of bounded length. */
+export function isKeyed(column: ColumnNode): boolean {
+  const table = column.source;
+  if (table?.kind !== 'table') return false;
+  const isIndexed = table.indexes.some(({ terms }) => terms.some((term) => (term.kind === 'order' ? term.operand : term) === column));
+  return isIndexed || table.constraints.some((constraint) => constraint.type !== 'check' && constraint.columns.includes(column));
+}

@@ -53,6 +53,7 @@ export interface RowsHole {
 export type Hole =
   | { readonly kind: 'value' | 'literal'; readonly input: Input }
   | { readonly kind: 'schema'; readonly name: string | undefined; readonly inTextBefore?: string }
+  | { readonly kind: 'choice'; readonly input: Input; readonly zero: string; readonly otherwise: string }
   | ListHole
   | RowsHole;
 

@@ -93,11 +93,10 @@ export class TextRenderer implements Renderer {
 
   /** A whole statement with its WITH clause. */
   root(node: Statement, usage: QueryUsage = 'root'): string {
-    if (this.resolved.ctes.length === 0) return this.statement(node, usage);
+    if (this.resolved.ctes.length === 0) return this.syntax.whole(this.statement(node, usage), node, this);
     this.ctePlace = this.syntax.ctePlace(node);
     for (const { node: cte } of this.resolved.ctes) if ('table' in cte.query) this.require('writeInCte');
-    // A dialect that must put something before WITH asks for the clause itself, by choosing `source`.
-    return this.clauses(this.withClause('start'), this.statement(node, usage));
+    return this.syntax.whole(this.clauses(this.withClause('start'), this.statement(node, usage)), node, this);
   }
 
   expr(node: Expr, precedence = 0): string {
@@ -121,6 +120,11 @@ export class TextRenderer implements Renderer {
 
   inline(node: Expr): string {
     return node.kind === 'param' ? this.param(node, node.type, true) : this.expr(node, PRECEDENCE.ATOM);
+  }
+
+  ifZero(count: Expr, zero: string, otherwise: string): string {
+    if (count.kind !== 'param') return count.kind === 'constant' && count.value === 0 ? zero : otherwise;
+    return this.hole({ kind: 'choice', input: this.input(count, count.name, count.type, -1), zero, otherwise });
   }
 
   list(nodes: readonly Expr[]): string {
@@ -220,7 +224,7 @@ export class TextRenderer implements Renderer {
     );
     const types = columns.map((column) => this.variant(column.type));
     const written = (): string[][] => cells;
-    return this.syntax.rows({ length: cells.length, types, crowded: false, placeholders: written, literals: written, packed: undefined, usage, names });
+    return this.syntax.rows({ length: cells.length, types, crowded: false, placeholders: written, literals: written, packed: undefined, usage, names, notes: this.notes });
   }
 
   withClause(place: 'start' | 'source'): string {

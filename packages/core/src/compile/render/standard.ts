@@ -14,6 +14,7 @@ export const standardSyntax: Syntax = {
   placeholder: (_index, name) => `:${name}`,
   reusesPlaceholders: true,
   bound: (text) => text,
+  whole: (text) => text,
   castType: () => undefined,
   conditionAsValue: undefined,
   valueAsCondition: undefined,

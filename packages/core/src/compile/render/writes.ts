@@ -1,4 +1,4 @@
-import type { AssignmentNode, ChangeRowsNode, ColumnNode, MergeBranchNode, ResolvedWrite, Statement } from '../../tree/nodes.js';
+import type { AssignmentNode, ChangeRowsNode, ColumnNode, MergeBranchNode, MergeIntoNode, ResolvedWrite, Statement } from '../../tree/nodes.js';
 import { freeSources } from '../../tree/walk.js';
 import { PRECEDENCE, type Renderer, type Syntax } from '../syntax.js';
 import { conditionClause } from './expressions.js';
@@ -30,6 +30,20 @@ export function mergeAction({ action, set }: MergeBranchNode, r: Renderer): stri
   if (set.length === 0) return 'INSERT DEFAULT VALUES';
   const values = set.map(({ column, value }) => r.beside(value, column.type));
   return `INSERT ${columnList(set.map(({ column }) => column), r)} VALUES (${values.join(', ')})`;
+}
+
+/** A MERGE from its USING to its last branch. */
+export function mergeBody(node: MergeIntoNode, r: Renderer): string {
+  const using = `USING ${r.from(node.using)} ON ${r.condition(node.on)}`;
+  const branches = node.branches.map((branch) =>
+    words(
+      branch.action === 'insert' ? 'WHEN NOT MATCHED' : 'WHEN MATCHED',
+      branch.condition && `AND ${r.condition(branch.condition, PRECEDENCE.AND)}`,
+      'THEN',
+      mergeAction(branch, r),
+    ),
+  );
+  return r.clauses(using, ...branches);
 }
 
 /** The WHERE, ORDER BY and LIMIT of an UPDATE or DELETE. */
@@ -74,20 +88,7 @@ export const writeSyntax = {
     ),
   mergeInto: (node, r) => {
     r.require('merge');
-    const branches = node.branches.map((branch) =>
-      words(
-        branch.action === 'insert' ? 'WHEN NOT MATCHED' : 'WHEN MATCHED',
-        branch.condition && `AND ${r.condition(branch.condition, PRECEDENCE.AND)}`,
-        'THEN',
-        mergeAction(branch, r),
-      ),
-    );
-    return r.clauses(
-      words(writeHead('MERGE', node, r), 'INTO', r.from(node.table)),
-      `USING ${r.from(node.using)} ON ${r.condition(node.on)}`,
-      ...branches,
-      writeTail(node, r),
-    );
+    return r.clauses(words(writeHead('MERGE', node, r), 'INTO', r.from(node.table)), mergeBody(node, r), writeTail(node, r));
   },
   assignment: ({ column, value }, r) => `${r.name(column.name)}=${r.beside(value, column.type, PRECEDENCE.ATOM)}`,
   returning: (node, r) => {

@@ -1,19 +1,19 @@
 import { resultColumns } from '../../tree/columns.js';
-import { outputNode } from '../../tree/make.js';
-import type { Expr, Statement } from '../../tree/nodes.js';
+import { orderNode, outputNode } from '../../tree/make.js';
+import type { CteNode, Expr, OutputNode, Statement } from '../../tree/nodes.js';
 import type { SqlType } from '../../types/sql-type.js';
-import type { Rewrite, RewriteContext } from '../dialect.js';
-import { selectFromQuery } from './wrap.js';
+import type { Rewrite } from '../dialect.js';
+import { liftPaging, selectFromQuery, underlying } from './wrap.js';
 
 /** Gives a value in the form that a `target` type has on the server, or nothing if it has that already. */
-export type Coercion = (value: Expr, target: SqlType, context: RewriteContext) => Expr | undefined;
+export type Coercion = (value: Expr, target: SqlType) => Expr | undefined;
 
 /** A query whose columns have gone through `coerce`; `undefined` if none needed to. */
-export function coerceOutputs(query: Statement, targets: readonly SqlType[], coerce: Coercion, context: RewriteContext): Statement | undefined {
+export function coerceOutputs(query: Statement, targets: readonly SqlType[], coerce: Coercion): Statement | undefined {
   if (query.kind !== 'query' && query.kind !== 'compound') return undefined;
   // Its own DISTINCT and ORDER BY must still see the columns as they were.
   const open = query.kind === 'query' && !query.distinct && query.orderBy.length === 0 ? query : selectFromQuery(query);
-  const values = open.outputs.map(({ expr }, i) => targets[i] && coerce(expr, targets[i], context));
+  const values = open.outputs.map(({ expr }, i) => targets[i] && coerce(expr, targets[i]));
   if (!values.some(Boolean)) return undefined;
   return { ...open, outputs: open.outputs.map(({ expr, name }, i) => outputNode(values[i] ?? expr, name)) };
 }
@@ -21,9 +21,9 @@ export function coerceOutputs(query: Statement, targets: readonly SqlType[], coe
 /** Brings the arms of a set operation to the types of its columns. */
 export function alignArms(coerce: Coercion): Rewrite {
   return {
-    compound: (node, context) => {
+    compound: (node) => {
       const targets = resultColumns(node).map(({ type }) => type);
-      return { ...node, arms: node.arms.map((arm) => coerceOutputs(arm, targets, coerce, context) ?? arm) };
+      return { ...node, arms: node.arms.map((arm) => coerceOutputs(arm, targets, coerce) ?? arm) };
     },
   };
 }
@@ -31,14 +31,14 @@ export function alignArms(coerce: Coercion): Rewrite {
 /** Brings the branches of a CASE, and the arguments of `coalesce` and the like, to the type of the result. */
 export function alignBranches(coerce: Coercion): Rewrite {
   return {
-    case: (node, context) => {
-      const align = (value: Expr): Expr => coerce(value, node.type, context) ?? value;
+    case: (node) => {
+      const align = (value: Expr): Expr => coerce(value, node.type) ?? value;
       return { ...node, results: node.results.map(align), otherwise: node.otherwise && align(node.otherwise) };
     },
-    func: (node, context) => {
+    func: (node) => {
       if (!node.portable || !/^(coalesce|greatest|least|lag|lead)$/.test(node.name)) return undefined;
       const isOffset = (i: number): boolean => i === 1 && /^(lag|lead)$/.test(node.name);
-      return { ...node, args: node.args.map((arg, i) => (isOffset(i) ? arg : (coerce(arg, node.type, context) ?? arg))) };
+      return { ...node, args: node.args.map((arg, i) => (isOffset(i) ? arg : (coerce(arg, node.type) ?? arg))) };
     },
   };
 }
@@ -46,13 +46,36 @@ export function alignBranches(coerce: Coercion): Rewrite {
 /** Passes each computed value that a write stores through `coerce`. */
 export function alignStored(coerce: Coercion): Rewrite {
   return {
-    assignment: (node, context) => {
-      const value = coerce(node.value, node.column.type, context);
+    assignment: (node) => {
+      const value = coerce(node.value, node.column.type);
       return value && { ...node, value };
     },
-    insertInto: (node, context) => {
-      const source = node.source && coerceOutputs(node.source as Statement, node.columns.map(({ type }) => type), coerce, context);
+    insertInto: (node) => {
+      const source = node.source && coerceOutputs(node.source as Statement, node.columns.map(({ type }) => type), coerce);
       return source && { ...node, source };
+    },
+  };
+}
+
+/** A recursive CTE with the columns of its arms passed through `coerce`. The first arm alone sets their types. */
+export function alignRecursion(node: CteNode, coerce: Coercion): CteNode {
+  const { query } = node;
+  if (!node.recursive || query.kind !== 'compound') return node;
+  const targets = resultColumns(query).map(({ type }) => type);
+  return { ...node, query: { ...query, arms: query.arms.map((arm) => coerceOutputs(arm, targets, coerce) ?? arm) } };
+}
+
+/** Passes the columns that reach the driver through `convert`, for types that the driver would read inexactly. */
+export function convertResults(convert: (value: Expr) => Expr | undefined): Rewrite {
+  const convertAll = (outputs: readonly OutputNode[]): OutputNode[] => outputs.map(({ expr, name }) => outputNode(convert(expr) ?? expr, name));
+  return {
+    root: (node, context) => {
+      if (context.stored || node.kind === 'raw' || !resultColumns(node).some(({ expr, type }) => convert({ kind: 'typed', operand: expr, type }))) return undefined;
+      if (node.kind !== 'query' && node.kind !== 'compound') return { ...node, returning: convertAll((node as { returning: readonly OutputNode[] }).returning) } as Statement;
+      // Rows are compared and sorted before they are converted.
+      const query = node.kind === 'compound' || node.distinct ? liftPaging(node, (inner) => inner) : node;
+      const orderBy = query.orderBy.map(orderNode).map((term) => ({ ...term, operand: underlying(term.operand) }));
+      return { ...query, outputs: convertAll(query.outputs), orderBy };
     },
   };
 }

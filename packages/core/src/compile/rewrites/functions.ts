@@ -1,6 +1,6 @@
-import { caseNode, castNode, constantNode, funcNode, literalNode, unaryNode } from '../../tree/make.js';
-import type { Expr, FuncNode } from '../../tree/nodes.js';
-import { isText, TYPES } from '../../types/sql-type.js';
+import { caseNode, castNode, constantNode, funcNode, literalNode, tupleNode, unaryNode } from '../../tree/make.js';
+import type { Expr, FuncNode, Node } from '../../tree/nodes.js';
+import { isInteger, isText, TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
 
 /** How a dialect writes each `func.*` that differs: under another name, or as another tree. */
@@ -69,3 +69,39 @@ export const divisionByZeroAsNull: Rewrite = {
     return { ...node, right: funcNode('nullif', [right, constantNode(0)], right.type) };
   },
 };
+
+const IGNORES_FRAME = /^(row_number|rank|dense_rank|percent_rank|cume_dist|ntile|lag|lead)$/;
+
+/** Drops a frame that its function ignores, and orders by `constant` where the database wants some order. */
+export function strictWindows(constant: Expr): Rewrite {
+  return {
+    func: (node) => {
+      const { over } = node;
+      if (over === undefined) return undefined;
+      const ignoresFrame = node.portable && IGNORES_FRAME.test(node.name);
+      const needsOrder = over.orderBy.length === 0 && (ignoresFrame || over.unit !== undefined || (node.portable && node.name.endsWith('_value')));
+      return { ...node, over: { ...over, unit: ignoresFrame ? undefined : over.unit, orderBy: needsOrder ? [constant] : over.orderBy } };
+    },
+  };
+}
+
+/** The form of `round`, `floor` or `ceil` that leaves an integer as it is, where the database would change its type. */
+export function unlessWhole(node: FuncNode): Expr | undefined {
+  return isInteger(node.type) ? node.args[0] : undefined;
+}
+
+/** Whether a call is one of the aggregates of `func`, outside a window. */
+export function isAggregate(node: Node): boolean {
+  return node.kind === 'func' && node.over === undefined && /^(count|sum|avg|min|max|string_agg|group_concat|listagg)$/i.test(node.name);
+}
+
+/** A boolean as the text `true` or `false`, where it is stored as a number. */
+export function booleanAsText(value: Expr): Expr {
+  return caseNode([[value, literalNode('true')], [unaryNode('NOT', value), literalNode('false')]]);
+}
+
+/** Text as a boolean, by the words that PostgreSQL takes for true. */
+export function textAsBoolean(value: Expr): Expr {
+  const list = tupleNode(['true', 't', 'yes', 'y', 'on', '1'].map((word) => literalNode(word)));
+  return { kind: 'in', operand: funcNode('lower', [value], TYPES.TEXT), list, negated: false, type: TYPES.BOOLEAN };
+}

@@ -1,0 +1,49 @@
+import { ArgumentError, checkOptions, createDialect, type Dialect, type Feature, parseVersion } from '@pkg/core/dialect';
+import { syntax } from './compiler.js';
+import { ddl } from './ddl.js';
+import { catalog } from './reflect.js';
+import { rewrites } from './rewrites.js';
+import { types } from './types.js';
+
+/** Options of `mssql`. */
+export interface MssqlOptions {
+  /** The year of the release, from 2017; 2019 by default. */
+  readonly version?: string | number | undefined;
+}
+
+const LACKS: readonly Feature[] = [
+  'array', 'columnValued', 'distinctWindow', 'groupsFrame', 'indexNullsOrder', 'materialized', 'ordinality', 'rangeOffset', 'record', 'tableSample',
+  'updateOtherTables', 'writeInCte',
+];
+
+/**
+ * SQL Server's dialect. It loads no driver.
+ *
+ * @example
+ * select(users).compile(mssql({ version: 2022 })).sql;
+ */
+export function mssql(options: MssqlOptions = {}): Dialect {
+  checkOptions(options, ['version'], 'mssql()');
+  const version = parseVersion(options.version ?? 2019);
+  if (!version.atLeast(2017)) throw new ArgumentError(`The version of SQL Server is the year of its release, 2017 or later, not ${version.text}.`);
+  return createDialect({
+    name: 'mssql',
+    label: `SQL Server ${version.text}`,
+    // sp_executesql takes two of the 2,100 arguments for itself.
+    limits: { binds: 2098, nameLength: 128, nameUnit: 'characters' },
+    inserts: {
+      lastInsertId: false,
+      // An identity column cannot be DEFAULT in one row and given in the next.
+      defaultKeyword: false,
+      canReturnKey: () => true,
+      // OUTPUT promises no order, and a MERGE would insert two rows with one key.
+      batchRows: (node) => (node.returning.length > 0 || node.conflict ? 1 : 1000),
+    },
+    refuses: [...LACKS, 'regexp'],
+    rewrites: rewrites(version.atLeast(2022)),
+    syntax,
+    types,
+    ddl,
+    catalog,
+  });
+}

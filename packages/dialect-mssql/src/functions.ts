@@ -1,0 +1,48 @@
+import {
+  binaryNode, caseNode, castNode, concatByOperator, constantNode, type Expr, type FuncNode, fragment, funcNode, functionForms, isInteger, logicalNode, mapFirstArg, type Rewrite, TYPES, unaryNode, unlessWhole,
+} from '@pkg/core/dialect';
+import { asDouble, round } from './casts.js';
+
+const { BIGINT, INTEGER, TEXT } = TYPES;
+
+/** Minds case and accents. */
+export const exactly = (text: Expr): Expr => fragment(TEXT)`(${text} COLLATE Latin1_General_100_BIN2)`;
+/** Counts an emoji as one character. */
+const byCharacters = (text: Expr): Expr => fragment(TEXT)`(${text} COLLATE Latin1_General_100_CI_AS_SC)`;
+/** A collation that was named would go on to rule each comparison of the result. */
+const asUsual = (text: Expr): Expr => fragment(TEXT)`(${text} COLLATE DATABASE_DEFAULT)`;
+
+/** The first argument that no other beats. */
+function extremeByCase(op: '>=' | '<='): (node: FuncNode) => Expr {
+  return ({ args, type }) => {
+    const beats = (arg: Expr, others: readonly Expr[]): Expr =>
+      logicalNode('AND', [unaryNode('IS NOT NULL', arg), ...others.map((other) => logicalNode('OR', [binaryNode(op, arg, other), unaryNode('IS NULL', other)]))]);
+    return { ...caseNode(args.slice(0, -1).map((arg, i) => [beats(arg, args.slice(i + 1)), arg]), args.at(-1)), type };
+  };
+}
+
+const extreme = (node: FuncNode): Expr | undefined => (node.type.kind === 'boolean' ? castNode(mapFirstArg(node, (arg) => castNode(arg, INTEGER)), node.type) : undefined);
+
+export function functions(hasGreatest: boolean): Rewrite {
+  return functionForms({
+    min: extreme,
+    max: extreme,
+    // Both would compute in the type of their argument.
+    sum: (node) => mapFirstArg(node, (arg) => (isInteger(arg.type) ? castNode(arg, BIGINT) : arg.type.kind === 'real' ? asDouble(arg) : arg)),
+    avg: (node) => mapFirstArg(node, asDouble),
+    string_agg: (node) => mapFirstArg(node, (arg) => castNode(arg, TEXT)),
+    concat: concatByOperator,
+    trim: ({ args, type }) => funcNode('ltrim', [funcNode('rtrim', args, type)], type),
+    // LEN does not count spaces at the end.
+    length: ({ args, type }) => fragment(type)`(len(${byCharacters(fragment(TEXT)`(${castNode(args[0] as Expr, TEXT)} + N'.')`)}) - 1)`,
+    substring: ({ args: [text, start, length = constantNode(2 ** 31 - 1)], type }) => asUsual(funcNode('substring', [byCharacters(text as Expr), start as Expr, length], type)),
+    replace: ({ args: [text, ...others], type }) => asUsual(funcNode('replace', [exactly(castNode(text as Expr, TEXT)), ...others], type)),
+    round: (node) => unlessWhole(node) ?? { kind: 'typed', operand: round(node.args[0] as Expr, node.args[1]), type: node.type },
+    ceil: 'ceiling',
+    // Without a seed of its own, RAND gives all rows one number.
+    random: ({ type }) => fragment(type)`rand(checksum(newid()))`,
+    now: ({ type }) => fragment(type)`CAST(CAST(sysutcdatetime() AS DATETIME2(3)) AS DATETIMEOFFSET(6))`,
+    current_date: ({ type }) => fragment(type)`CAST(sysutcdatetime() AS DATE)`,
+    ...(!hasGreatest && { greatest: extremeByCase('>='), least: extremeByCase('<=') }),
+  });
+}

@@ -1,0 +1,81 @@
+import {
+  alignArms, alignBranches, alignStored, armsAsSubqueries, type BinaryNode, castNode, convertParam, convertResults, distinctFromAsCase, distinctOnAsWindow, divisionByZeroAsNull, type Expr, enumOrder, filterAsCase,
+  fragment, funcNode, ilikeAsLower, inlineGroupedValues, isFloat, isInteger, limitedWriteByKey, literalNode, nullsOrdering, type Rewrite, setOperationsAllByNumbering, strictWindows, TYPES,
+  tupleComparisonByFields, tupleInAsExists, upsertAsMerge,
+} from '@pkg/core/dialect';
+import { asDouble, casts, exactResult, roundForInteger, toCommonScale } from './casts.js';
+import { exactly, functions } from './functions.js';
+import { NO_ORDER, queries } from './queries.js';
+
+const { BIGINT, DOUBLE, INTEGER, TEXT } = TYPES;
+
+function arithmetic(node: BinaryNode): Expr | undefined {
+  const { op, left, right, type } = node;
+  if (op === '/') return { ...node, left: asDouble(left) };
+  if (isFloat(left.type) || isFloat(right.type)) {
+    // With a third argument ROUND cuts off.
+    const quotient = fragment(DOUBLE)`round(${asDouble(left)} / ${right}, 0, 1)`;
+    return op === 'DIV' ? castNode(quotient, type) : op === '%' ? fragment(type)`(${left} - ${quotient} * ${right})` : { ...node, left: asDouble(left) };
+  }
+  if (isInteger(left.type) && isInteger(right.type)) {
+    if (op === 'DIV') return { ...node, op: '/' };
+    // The other databases compute in 8 bytes, where this one would overflow the operands' own type.
+    return op === '*' ? { ...node, left: castNode(left, BIGINT) } : left.type.signature === right.type.signature && left.type.kind === 'smallint' ? { ...node, left: castNode(left, INTEGER) } : undefined;
+  }
+  if (op === 'DIV') return castNode(fragment(type)`((${left} - ${left} % ${right}) / ${right})`, type);
+  return op === '*' ? undefined : { ...node, left: toCommonScale(left, type) ?? left, right: toCommonScale(right, type) ?? right };
+}
+
+const operators: Rewrite = {
+  binary: (node, context) => {
+    const { op, left, right } = node;
+    if (node.verbatim) return undefined;
+    // Text that is joined is cut at 4,000 characters unless a part has no limit.
+    if (op === '||') return { ...node, op: '+', left: left.kind === 'binary' && left.op === '+' ? left : castNode(left, TEXT), right };
+    if (left.type.kind === 'json') context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
+    return /^([-+*/%]|DIV)$/.test(op) ? arithmetic(node) : undefined;
+  },
+};
+
+/** LIKE follows the collation, and takes `[` for the start of a set of characters. */
+const patterns: Rewrite = {
+  like: (node, context) => {
+    const { pattern, operand, escape: given } = node;
+    if (given === '[') context.refuse('[ as the escape character', 'Use another.');
+    const unescapedOrNot = new RegExp(given === undefined ? '\\[' : `\\u{${given.codePointAt(0)?.toString(16)}}.|\\[`, 'gsu');
+    const literal =
+      pattern.kind === 'param'
+        ? convertParam(pattern, (text) => text.replace(unescapedOrNot, (match) => (match === '[' ? '[[]' : match)))
+        : funcNode('replace', [pattern, literalNode('['), literalNode('[[]')], TEXT);
+    return { ...node, pattern: operand.kind === 'collate' ? literal : exactly(literal) };
+  },
+};
+
+export function rewrites(is2022: boolean): Rewrite[] {
+  return [
+    inlineGroupedValues({ trustsSharedPlaceholders: true }),
+    nullsOrdering('low'),
+    enumOrder(() => false),
+    tupleComparisonByFields,
+    tupleInAsExists,
+    ...(is2022 ? [] : [distinctFromAsCase]),
+    divisionByZeroAsNull,
+    operators,
+    casts,
+    filterAsCase,
+    alignBranches(toCommonScale),
+    alignArms(toCommonScale),
+    alignStored(roundForInteger),
+    distinctOnAsWindow,
+    setOperationsAllByNumbering,
+    armsAsSubqueries,
+    queries,
+    strictWindows(NO_ORDER),
+    functions(is2022),
+    ilikeAsLower,
+    patterns,
+    limitedWriteByKey,
+    upsertAsMerge,
+    convertResults(exactResult),
+  ];
+}

@@ -1,0 +1,36 @@
+import type { DatabaseErrorKind, Diagnosis } from '@pkg/core/dialect';
+import { OTHER_KEY } from './upsert.js';
+
+/** What mysql2 says of a failure. Its `code` names are MySQL's and mislabel some of MariaDB's, so `errno` counts. */
+export interface ServerError extends Error {
+  readonly errno?: number;
+  readonly fatal?: boolean;
+}
+
+const ERRNOS: Partial<Record<DatabaseErrorKind, readonly number[]>> = {
+  unique: [1062, 1586],
+  foreignKey: [1451, 1452, 1216, 1217],
+  notNull: [1048, 1364],
+  check: [3819, 4025],
+  deadlock: [1213],
+  serialization: [1020],
+  lockTimeout: [1205, 3572],
+  cancelled: [1317, 3024, 1969],
+  connection: [1053, 1152, 1153, 1927, 4031],
+};
+
+/** Whether the connection has ended with this error. */
+export function isFatal({ fatal, errno = 0 }: ServerError): boolean {
+  return fatal === true || ERRNOS.connection?.includes(errno) === true;
+}
+
+/** What an error of MySQL, MariaDB or their driver means. */
+export function classify(thrown: unknown): Diagnosis {
+  const error = (thrown instanceof AggregateError ? thrown.errors[0] : thrown) as ServerError;
+  const { errno = 0, message = String(error) } = error;
+  if (errno === 1690 && message.includes(OTHER_KEY)) return { kind: 'unique', message: 'Duplicate entry for a unique key other than the one that onConflict names' };
+  const kind = isFatal(error) ? 'connection' : ((Object.entries(ERRNOS).find(([, errnos]) => errnos.includes(errno))?.[0] as DatabaseErrorKind) ?? 'other');
+  const named = kind === 'unique' ? / for key '(?:[^']*\.)?(.*)'$/s : /CONSTRAINT [`']((?:[^`']|``)*)[`']/i;
+  const said = message.replace(/^Duplicate entry '.*' for key/s, 'Duplicate entry for key').replace(/ value: '.*'/s, ' value');
+  return { kind, constraint: named.exec(message)?.[1], message: errno === 1146 ? `${said}. Has metadata.createAll() run on this database?` : said };
+}

@@ -1,0 +1,126 @@
+import {
+  alignStored, armsAsSubqueries, type ChangeRowsNode, caseNode, castNode, constantNode, convertParam, deleteUsingAsExists, distinctOnAsWindow, divisionByZeroAsNull, type Expr, enumOrder,
+  type FuncNode, filterAsCase, fragment, funcNode, functionForms, ignoringNulls, ilikeAsLower, inlineGroupedValues, isAggregate, isFloat, isInteger, type LikeNode,
+  liftPaging, limitedWriteByKey, limitInsideInAsSubquery, literalNode, logicalNode, mapFirstArg, type Node, nullsOrdering, type QueryNode, type Rewrite, type RewriteContext, rawNode, replaceNodes,
+  sameShape, strictWindows, TYPES, unaryNode, unlessWhole,
+} from '@pkg/core/dialect';
+import { assignmentsSeeOldRow, subqueriesReadCopy } from './assignments.js';
+import { asDouble, casts, roundDouble } from './casts.js';
+import type { Server } from './server.js';
+
+const { TEXT, UNKNOWN } = TYPES;
+
+/** Patterns follow the collation, which by default ignores case and accents. */
+const mindingCase = (pattern: Expr, operand: Expr): Expr =>
+  operand.kind === 'collate' ? pattern : fragment(TEXT)`CONVERT(${pattern} USING utf8mb4) COLLATE utf8mb4_bin`;
+
+/** There is no way to say that a pattern has no escape character, so it gets one that is escaped wherever it stands. */
+function withEscape(node: LikeNode): LikeNode {
+  const { pattern, escape: given } = node;
+  // A backslash or a character of several bytes works only in some modes.
+  if (given !== undefined && given !== '\\' && given <= '~') return node;
+  const special = new RegExp(given === undefined ? '()!' : `\\u{${given.codePointAt(0)?.toString(16)}}(.)|!`, 'gsu');
+  const convert = (text: string): string => text.replace(special, (_, escaped?: string) => `!${escaped || '!'}`);
+  if (pattern.kind === 'param') return { ...node, escape: '!', pattern: convertParam(pattern, convert) };
+  return given === undefined ? { ...node, escape: '!', pattern: funcNode('replace', [pattern, literalNode('!'), literalNode('!!')], TEXT) } : node;
+}
+
+const patterns: Rewrite = {
+  like: (written) => {
+    const node = withEscape(written);
+    const exact = { ...node, pattern: mindingCase(node.pattern, node.operand) };
+    // The loose match finds all that the exact one does, and can use the column's index.
+    return node.operand.kind === 'column' && node.pattern.kind === 'param' && !node.negated ? logicalNode('AND', [node, exact]) : exact;
+  },
+};
+
+function operators(server: Server): Rewrite {
+  return {
+    binary: (node, context) => {
+      const { op, left, right, type } = node;
+      if (node.verbatim) return undefined;
+      if (op === '||') return funcNode('concat', left.kind === 'func' && left.name === 'concat' ? [...left.args, right] : [left, right], type);
+      if (op === 'REGEXP') return { ...node, right: mindingCase(right, left) };
+      if (op === '/') return { ...node, left: asDouble(left) };
+      if (op === 'DIV' && (isFloat(left.type) || isFloat(right.type))) return castNode(fragment(type)`truncate(${left} / ${right}, 0)`, type);
+      if (left.type.kind !== 'json' || right.kind === 'scalar' || !server.isMariadb) return undefined;
+      // JSON is text to MariaDB, so two values are compared in one spelling.
+      if (/^[<>]/.test(op) || !server.since(false, '10.7')) context.refuse('this comparison of JSON values', 'Compare their asNumber() or asString().');
+      return { ...node, left: funcNode('json_normalize', [left], TEXT), right: funcNode('json_normalize', [right], TEXT) };
+    },
+  };
+}
+
+/** MariaDB's lag and lead take no value for a row that is not there. */
+function withoutFallback(node: FuncNode): Expr | undefined {
+  const [value, offset, fallback] = node.args as [Expr, Expr, Expr?];
+  if (fallback === undefined) return undefined;
+  const isMissing = unaryNode('IS NULL', { ...node, args: [constantNode(1), offset] });
+  return { ...caseNode([[isMissing, fallback]], { ...node, args: [value, offset] }), type: node.type };
+}
+
+function functions(server: Server): Rewrite {
+  return functionForms({
+    length: 'char_length',
+    random: 'rand',
+    greatest: ignoringNulls('greatest'),
+    least: ignoringNulls('least'),
+    concat: ({ args, type }) => funcNode('concat_ws', [literalNode(''), ...args], type),
+    // An average of exact numbers is cut to four more digits.
+    avg: (node) => mapFirstArg(node, asDouble),
+    round: (node) => (isFloat(node.type) ? roundDouble(node.args[0] as Expr, node.args.slice(1)) : unlessWhole(node)),
+    now: ({ type }) => fragment(type)`utc_timestamp(3)`,
+    current_date: ({ type }) => fragment(type)`utc_date()`,
+    ...(server.isMariadb && { lag: withoutFallback, lead: withoutFallback }),
+  });
+}
+
+function withRollup(node: QueryNode, context: RewriteContext): QueryNode | undefined {
+  const [only, other] = node.groupBy;
+  if (other !== undefined || only?.kind !== 'func' || only.name !== 'rollup' || only.args.some(({ kind }) => kind === 'tuple')) return undefined;
+  const groupBy = [...only.args.slice(0, -1), fragment(UNKNOWN)`${only.args.at(-1) as Expr} WITH ROLLUP`];
+  // Not every version can order such rows in the same select.
+  return node.orderBy.length === 0 ? { ...node, groupBy } : (context.rewrite(liftPaging({ ...node, groupBy }, (inner) => inner)) as QueryNode);
+}
+
+/** HAVING sees only the columns that are grouped as they are, so a grouped expression is read through an aggregate. */
+function havingThroughAggregates(node: QueryNode): QueryNode | undefined {
+  const computed = node.groupBy.filter(({ kind }) => kind !== 'column' && kind !== 'param');
+  if (node.having === undefined || computed.length === 0) return undefined;
+  const replace = (part: Node): Node | undefined =>
+    isAggregate(part) ? part : computed.some((term) => sameShape(part, term)) ? funcNode('min', [part as Expr], (part as Expr).type) : undefined;
+  return { ...node, having: replaceNodes(node.having, replace) };
+}
+
+/** ORDER BY and LIMIT are native only in the forms with one table. */
+function limitInOneTable(node: ChangeRowsNode, context: RewriteContext): Node | undefined {
+  const isNative = node.from.length === 0 && (node.kind === 'updateRows' || node.table.kind === 'table');
+  return isNative ? undefined : limitedWriteByKey[node.kind]?.(node as never, context);
+}
+
+export function rewrites(server: Server): Rewrite[] {
+  return [
+    inlineGroupedValues({ trustsSharedPlaceholders: false }),
+    { query: havingThroughAggregates },
+    { query: withRollup },
+    nullsOrdering('low'),
+    // A native enum sorts by its members, but compares as text.
+    enumOrder(() => false),
+    divisionByZeroAsNull,
+    operators(server),
+    casts,
+    filterAsCase,
+    strictWindows(rawNode(['(SELECT NULL)'], [], UNKNOWN, 'value')),
+    functions(server),
+    ilikeAsLower,
+    patterns,
+    distinctOnAsWindow,
+    ...(server.since('8.0.31', false) ? [] : [armsAsSubqueries]),
+    limitInsideInAsSubquery,
+    alignStored((value, target) => (isFloat(value.type) && isInteger(target) ? roundDouble(value, []) : undefined)),
+    { deleteRows: (node, context) => (node.returning.length > 0 ? deleteUsingAsExists.deleteRows?.(node, context) : undefined) },
+    assignmentsSeeOldRow,
+    { updateRows: limitInOneTable, deleteRows: limitInOneTable },
+    subqueriesReadCopy(server),
+  ];
+}

@@ -1,0 +1,97 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createEngine } from '@pkg/core';
+import { afterAll, beforeAll, describe, inject } from 'vitest';
+import { createScratch, SERVERS } from './servers.js';
+
+const hasNodeSqlite = Boolean(process.getBuiltinModule('node:sqlite'));
+/** better-sqlite3 is compiled for one version of Node, so a run under another leaves it out. */
+const hasBetterSqlite = !process.env.TEST_WITHOUT_NATIVE;
+
+function file(load) {
+  return async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'pkg-sql-'));
+    const url = join(folder, 'test.db');
+    const { sqliteDriver } = await load();
+    return { url, driver: async (options) => sqliteDriver(url, options), drop: () => rmSync(folder, { recursive: true }) };
+  };
+}
+
+async function pglite() {
+  const [{ PGlite }, { postgresDriver }] = await Promise.all([import('@electric-sql/pglite'), import('@pkg/dialect-postgres/pglite')]);
+  const database = new PGlite();
+  return { driver: async (options) => postgresDriver(database, options), drop: () => database.close() };
+}
+
+function server(name) {
+  const create = async () => {
+    const scratch = await createScratch(name);
+    return { ...scratch, driver: (options) => SERVERS[name].driver(scratch.url, options) };
+  };
+  return { dialect: name, isServer: true, isAvailable: inject('servers').includes(name), create };
+}
+
+const DATABASES = {
+  sqlite: { dialect: 'sqlite', isAvailable: hasBetterSqlite, create: file(() => import('@pkg/dialect-sqlite/better-sqlite3')) },
+  ...(hasNodeSqlite && { 'node-sqlite': { dialect: 'sqlite', isAvailable: true, create: file(() => import('@pkg/dialect-sqlite/node-sqlite')) } }),
+  pglite: { dialect: 'postgres', isAvailable: true, create: pglite },
+  postgres: server('postgres'),
+  mysql: server('mysql'),
+  ...(SERVERS.mssql.url && { mssql: server('mssql') }),
+  ...(SERVERS.oracle.url && { oracle: server('oracle') }),
+};
+
+const chosen = process.env.TEST_ONLY?.split(',');
+
+/** The names of the databases that can be used here. */
+export const available = Object.keys(DATABASES).filter((name) => DATABASES[name].isAvailable && (chosen?.includes(name) ?? true));
+
+/** An empty database. `open` gives an engine on it, and `dispose` closes them all and drops it. */
+export async function createDatabase(name) {
+  const { dialect, isServer = false, create } = DATABASES[name];
+  const { url, driver, drop } = await create();
+  const engines = [];
+  const open = async (options, driverOptions) => engines[engines.push(createEngine(await driver(driverOptions), options)) - 1];
+  const engine = await open();
+  await (await engine.connect()).close();
+  const dispose = async () => {
+    await Promise.all(engines.map((each) => each.close({ timeoutMs: 2000 })));
+    await drop();
+  };
+  return { name, dialect, isServer, url, driver, open, engine, dispose };
+}
+
+/** Declares tests for each database, or for those that `filter` picks. Each gets an empty one. */
+export function eachDatabase(title, declare, filter = () => true) {
+  for (const [name, { dialect, isServer = false }] of Object.entries(DATABASES)) {
+    const db = { name, dialect, isServer };
+    if (!filter(db) || !(chosen?.includes(name) ?? true)) continue;
+    describe.runIf(available.includes(name))(`${title} on ${name}`, () => {
+      beforeAll(async () => {
+        Object.assign(db, await createDatabase(name));
+      });
+      afterAll(() => db.dispose?.());
+      declare(db);
+    });
+  }
+}
+
+/** The name under which cases list a dialect that refuses them: `mysql` has flavors and versions that differ. */
+export function variantOf({ name, label }) {
+  return label.startsWith('MariaDB') ? 'mariadb' : label.startsWith('MySQL 5') ? 'mysql5' : name;
+}
+
+const UNDO = new Error('undo');
+
+/** Runs `body` in a transaction that is rolled back. */
+export async function undone(engine, body) {
+  try {
+    await engine.transaction(async (tx) => {
+      await body(tx);
+      throw UNDO;
+    });
+  } catch (error) {
+    if (error !== UNDO) throw error;
+  }
+}
