@@ -102,6 +102,16 @@ export const queryCases = {
   union: query(union(select(u.bossId), select(o.userId)).orderBy(desc('bossId').nullsLast()), column(3, 2, 1, null)),
   'a union of other number types': query(unionAll(select(u.id).where(u.id.eq(2)), select(o.total).where(o.id.eq(10))).orderBy('id'), column('2.00', '19.99')),
   'a union with limits on the arms and the whole': query(unionAll(firstTwo, byId.offset(3)).orderBy(desc('id')).limit(2), column(4, 2)),
+  'a union ordered by one of two labels of a column': query(
+    union(select(u.id.label('a'), u.id.label('b')).where(u.id.eq(2)), select(literal(3), literal(1))).orderBy(u.id.label('b')),
+    [[3, 1], [2, 2]],
+  ),
+  'an offset past the one distinct row': query(select(select(func.min(u.id)).label('n')).selectFrom(orders).distinct().orderBy('n').offset(2), []),
+  'a subquery against any of a correlated one': query(
+    select(select(func.min(u.id)).scalarSubquery().lt(any(select(u.id).where(u.id.eq(o.userId))))).selectFrom(orders).orderBy(o.id),
+    column(false, false, true, true),
+    ['mariadb'],
+  ),
   'a union with NULL arms': query(unionAll(select(literal(null).label('n')), select(literal(null)), select(literal(1))).orderBy(asc('n').nullsLast()), column(1, null, null)),
   intersect: query(intersect(select(u.id), select(o.quantity)).orderBy('id'), column(1, 2), ['mysql5']),
   'nested set operations': query(except(select(u.id), union(select(o.quantity), intersect(select(u.id), select(literal(4))))), column(3), ['mysql5']),

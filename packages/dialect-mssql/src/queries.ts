@@ -7,7 +7,7 @@ import { needsApply } from './compiler.js';
 export const NO_ORDER = rawNode(['(SELECT NULL)'], [], TYPES.UNKNOWN, 'value');
 
 const isSubquery = (node: Node): boolean => node.kind === 'scalar' || node.kind === 'json';
-const isConstant = (term: Expr): boolean => !someNode(term, ({ kind }) => /^(column|outputRef|func|raw|scalar|identifier|nextValue)$/.test(kind));
+const isConstant = (term: Expr): boolean => !someNode(term, (node) => /^(column|outputRef|func|scalar|identifier|nextValue)$/.test(node.kind) || (node.kind === 'raw' && (node.form === 'text' || node.values.length === 0)));
 
 /** ORDER BY refuses a constant, and a column for the second time. Neither changes the order. */
 function effectiveTerms(terms: readonly Expr[]): Expr[] {

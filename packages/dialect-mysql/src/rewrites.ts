@@ -2,10 +2,11 @@ import {
   alignStored, armsAsSubqueries, type ChangeRowsNode, caseNode, castNode, constantNode, convertParam, deleteUsingAsExists, distinctOnAsWindow, divisionByZeroAsNull, type Expr, enumOrder,
   type FuncNode, filterAsCase, fragment, funcNode, functionForms, ignoringNulls, ilikeAsLower, inlineGroupedValues, isAggregate, isFloat, isInteger, type LikeNode,
   liftPaging, limitedWriteByKey, limitInsideInAsSubquery, literalNode, logicalNode, mapFirstArg, type Node, nullsOrdering, type QueryNode, type Rewrite, type RewriteContext, rawNode, replaceNodes,
-  sameShape, strictWindows, TYPES, unaryNode, unlessWhole,
+  sameShape, strictWindows, tupleComparisonByFields, TYPES, unaryNode, unlessWhole,
 } from '@pkg/core/dialect';
 import { assignmentsSeeOldRow, subqueriesReadCopy } from './assignments.js';
 import { asDouble, casts, roundDouble } from './casts.js';
+import { mariadbFaults } from './mariadb-faults.js';
 import type { Server } from './server.js';
 
 const { TEXT, UNKNOWN } = TYPES;
@@ -42,6 +43,8 @@ function operators(server: Server): Rewrite {
       if (op === '||') return funcNode('concat', left.kind === 'func' && left.name === 'concat' ? [...left.args, right] : [left, right], type);
       if (op === 'REGEXP') return { ...node, right: mindingCase(right, left) };
       if (op === '/') return { ...node, left: asDouble(left) };
+      // The remainder of a negative decimal may be a negative zero, which does not equal 0 until 0 is added.
+      if (op === '%' && type.kind === 'numeric') return fragment(type)`(${node} + 0)`;
       if (op === 'DIV' && (isFloat(left.type) || isFloat(right.type))) return castNode(fragment(type)`truncate(${left} / ${right}, 0)`, type);
       if (left.type.kind !== 'json' || right.kind === 'scalar' || !server.isMariadb) return undefined;
       // JSON is text to MariaDB, so two values are compared in one spelling.
@@ -104,6 +107,9 @@ export function rewrites(server: Server): Rewrite[] {
     { query: havingThroughAggregates },
     { query: withRollup },
     nullsOrdering('low'),
+    // Rows are compared without an index, and MariaDB forgets that the result can be NULL.
+    tupleComparisonByFields,
+    ...(server.isMariadb ? [mariadbFaults] : []),
     // A native enum sorts by its members, but compares as text.
     enumOrder(() => false),
     divisionByZeroAsNull,

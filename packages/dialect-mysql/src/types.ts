@@ -29,13 +29,12 @@ export function plainText(text: string, { backslashEscapes }: Server): string {
   return quoteText(backslashEscapes ? text.replaceAll('\\', '\\\\') : text);
 }
 
-/** A backslash means one thing or another by the session's mode, so it is written in hex. */
+/** A backslash means one thing or another by the session's mode, so it is written by its code. */
 function textLiteral(text: string, type: SqlType): string {
   if (!/[\\\0]/.test(text)) return quoteText(text);
-  const hex = (part: string): string => `X'${toHex(new TextEncoder().encode(part))}'`;
-  if (type === SEPARATOR) return hex(text);
+  if (type === SEPARATOR) return `X'${toHex(new TextEncoder().encode(text))}'`;
   // ASCII goes with any collation.
-  return `concat(${text.split(/([\\\0]+)/).map((part, i) => (i % 2 === 0 ? quoteText(part) : `_ascii ${hex(part)}`)).join(', ')})`;
+  return `concat(${text.split(/([\\\0])/).map((part, i) => (i % 2 === 0 ? quoteText(part) : `char(${part.charCodeAt(0)} USING ascii)`)).join(', ')})`;
 }
 
 function refuseLongFraction(value: unknown): unknown {

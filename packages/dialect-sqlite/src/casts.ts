@@ -11,6 +11,16 @@ export function atScale(value: Expr, type: SqlType): Expr {
   return scale === 0 ? wholeNumber(value, type) : funcNode('round', [value, constantNode(scale)], type);
 }
 
+/** Rounds as the decimal digits say. The nearest double to 2.675 lies below it, and would be rounded down. */
+export function roundTo(value: Expr, digits: number, type: SqlType): Expr {
+  const own = isInteger(value.type) ? 0 : value.type.details.scale;
+  if (own !== undefined && own <= digits) return { kind: 'typed', operand: value, type };
+  if (digits === 0) return isFloat(type) ? funcNode('round', [value], type) : wholeNumber(value, type);
+  const [as, power] = [fragment(type), (exponent: number): Expr => literalNode(10 ** exponent, TYPES.DOUBLE)];
+  if (own !== undefined) return as`(round(round(${value} * ${power(own)}) / ${power(own - digits)}) / ${power(digits)})`;
+  return as`CASE WHEN ${value} IS NOT NULL THEN round(printf('%.15g', ${value} * ${power(digits)})) / ${power(digits)} END`;
+}
+
 /** `round` would make a double of an integer past 2^53. */
 function wholeNumber(value: Expr, type: SqlType): Expr {
   return isInteger(value.type) || value.type.details.scale === 0 ? { kind: 'typed', operand: value, type } : fragment(type)`CAST(round(${value}) AS INTEGER)`;
@@ -36,8 +46,10 @@ function convert(value: Expr, type: SqlType): Expr {
   }
   if (from.kind === type.kind && type.kind !== 'numeric') return value;
   switch (type.kind) {
-    case 'numeric':
-      return atScale(isNumber(from) ? value : fragment(TYPES.NUMERIC)`CAST(${value} AS NUMERIC)`, type);
+    case 'numeric': {
+      const number = isNumber(from) ? value : fragment(TYPES.NUMERIC)`CAST(${value} AS NUMERIC)`;
+      return type.details.scale === undefined ? number : roundTo(number, type.details.scale, type);
+    }
     case 'boolean':
       return isText(from) ? textAsBoolean(value) : as`(${value} != 0)`;
     case 'date':

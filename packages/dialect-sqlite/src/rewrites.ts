@@ -1,9 +1,9 @@
 import {
   alignStored, armsAsSubqueries, type BinaryNode, binaryNode, castNode, concatByOperator, constantNode, deleteUsingAsExists, distinctOnAsWindow,
   type Expr, enumOrder, type FuncNode, fragment, funcNode, functionForms, ignoringNulls, ilikeAsLower, isInteger, limitedWriteByKey,
-  literalNode, mapFirstArg, quantifiersAsExtremes, type Rewrite, type RewriteContext, selectFromQuery, setOperationsAllByNumbering, TYPES, unlessWhole,
+  literalNode, mapFirstArg, quantifiersAsExtremes, type Rewrite, type RewriteContext, selectFromQuery, setOperationsAllByNumbering, TYPES,
 } from '@pkg/core/dialect';
-import { atScale, casts, fitToColumn } from './casts.js';
+import { atScale, casts, fitToColumn, roundTo } from './casts.js';
 import { likeAsGlob } from './patterns.js';
 
 const { DOUBLE, TEXT, WHOLE } = TYPES;
@@ -62,7 +62,7 @@ const functions = functionForms({
   greatest: ignoringNulls('max'),
   least: ignoringNulls('min'),
   string_agg: stringAgg,
-  round: unlessWhole,
+  round: ({ args: [value, digits], type }) => roundTo(value as Expr, digits?.kind === 'constant' ? Number(digits.value) : 0, type),
   sum: (node) => (node.type.details.scale ? atScale(node, node.type) : undefined),
   random: ({ type }) => fragment(type)`((random() & 9007199254740991) / 9007199254740992.0)`,
   now: ({ type }) => fragment(type)`strftime('%Y-%m-%d %H:%M:%f000', 'now')`,

@@ -74,6 +74,6 @@ export function declaredType(declaration: string): SqlType {
   if (name.includes('CHAR')) return new SqlType('varchar', { length: size });
   if (/TEXT|CLOB/.test(name)) return TYPES.TEXT;
   if (/^(REAL|FLOAT|DOUBLE)/.test(name)) return TYPES.DOUBLE;
-  // A column with no type takes anything as it is, which is what BLOB says too.
-  return new SqlType('unknown', { native: { dialect: 'sqlite', sql: declaration || 'BLOB' } });
+  // A column with no type takes anything as it is, as one does with BLOB in the name of its type.
+  return new SqlType('unknown', { native: { dialect: 'sqlite', sql: declaration || 'ANY BLOB' } });
 }

@@ -183,7 +183,7 @@ class SourceWriter {
 
   private viewColumn({ name, type }: ColumnDescription, key: string): string {
     const canBeNamed = type.kind !== 'unknown' || type.details.native !== undefined;
-    return this.type(type) + (canBeNamed && (this.options.casing ? snakeCase(key) : key) !== name ? `.${call('named', quoted(name))}` : '');
+    return this.type(type) + (canBeNamed && key !== name ? `.${call('named', quoted(name))}` : '');
   }
 }
 

@@ -33,7 +33,9 @@ export function objectOf(values: Readonly<Record<string, string | number | boole
 
 /** A call with the arguments that are not empty. */
 export function call(name: string, ...args: string[]): string {
-  return `${name}(${args.filter(Boolean).join(', ')})`;
+  const given = args.filter(Boolean);
+  const line = `${name}(${given.join(', ')})`;
+  return line.length + 6 <= WIDTH || line.includes('\n') || given.length < 2 ? line : block(`${name}(`, given, ')');
 }
 
 export const indented = (text: string): string => text.replace(/^/gm, '  ');
@@ -46,7 +48,7 @@ export function block(open: string, items: readonly string[], close: string): st
 /** A chain of calls on one line, or with each on its own if that is too long. */
 export function chain(head: string, calls: readonly string[]): string {
   const line = [head, ...calls].join('.');
-  return line.length + 5 <= WIDTH ? line : [head, ...calls].join('\n  .');
+  return line.length + 5 <= WIDTH ? line : [head, ...calls.map((each) => indented(`.${each}`))].join('\n');
 }
 
 /** Hands out the names of variables. */

@@ -76,7 +76,8 @@ export function checkParams(plan: Plan, params: Params): void {
   for (const name in params) {
     if (plan.paramNames.has(name) || params[name] === undefined) continue;
     const known = plan.paramNames.size > 0 ? `It has: ${[...plan.paramNames].join(', ')}.` : 'It has none; see bindParam().';
-    throw new ArgumentError(`The statement has no parameter "${name}". ${known}`);
+    const isOption = name === 'signal' || name === 'timeoutMs' || name === 'schemaTranslate';
+    throw new ArgumentError(`The statement has no parameter "${name}". ${isOption ? 'Options are the third argument of a call.' : known}`);
   }
 }
 

@@ -4,7 +4,7 @@ import { resultColumns } from '../tree/columns.js';
 import { bindNode, constantNode, NONE, scalarNode, tupleNode } from '../tree/make.js';
 import type { BindNode, Expr, Node, ScalarNode, Statement } from '../tree/nodes.js';
 import { commonType, listType, operandType, typeOfValue } from '../types/inference.js';
-import { snapshot } from '../types/snapshot.js';
+import { isPlainObject, snapshot } from '../types/snapshot.js';
 import { isText, SqlType, TYPES } from '../types/sql-type.js';
 
 // Turns what users pass into nodes. Only an instance of our own classes is ever taken for SQL; all else is a value.
@@ -50,7 +50,7 @@ export function describeArgument(value: unknown): string {
   if (value instanceof Expressible) return 'an expression';
   if (value instanceof Compilable) return 'a statement';
   if (typeof value === 'string') return 'a string (raw SQL needs the sql tag)';
-  return value === undefined ? 'undefined (is a column misspelt?)' : describeValue(value);
+  return value === undefined ? 'undefined (is a column misspelt? They are under table.c.)' : describeValue(value);
 }
 
 /** The node of an expression or of a query that stands for one; `undefined` for a plain value. */
@@ -74,6 +74,10 @@ export function toExpr(value: unknown, where: string): Expr {
 
 /** The node of a condition. */
 export function toCondition(value: unknown, where: string): Expr {
+  if (!(value instanceof Compilable) && (typeof value === 'boolean' || isPlainObject(value))) {
+    const advice = typeof value === 'boolean' ? 'Compare with column.eq(value), since === and && work in JavaScript.' : 'For values by column, use filterBy().';
+    throw new ArgumentError(`${where} takes a condition, got ${describeValue(value)}. ${advice}`);
+  }
   const node = toExpr(value, where);
   const { kind } = node.type;
   if (kind === 'boolean' || kind === 'unknown') return node;

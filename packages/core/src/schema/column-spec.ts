@@ -144,7 +144,12 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
     return this.#with({ defaultFn: compute });
   }
 
-  /** The new value in each UPDATE that gives none: an expression, or a function that runs in this process. */
+  /**
+   * The new value in each UPDATE that gives none: an expression, or a function that runs in this process.
+   *
+   * @example
+   * version: t.integer().onUpdate(column('version', t.integer()).add(1));
+   */
   onUpdate(value: Typed<unknown, Peers<F>> | (() => Stored<T, F, Flags>)): ColumnSpec<T, F, Flags> {
     const onUpdate = typeof value === 'function' ? value : asNode(value);
     if (onUpdate === undefined) throw new ArgumentError('onUpdate() takes an expression, or a function such as () => new Date().');

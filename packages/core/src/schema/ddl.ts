@@ -51,7 +51,7 @@ function createTable(table: TableNode, late: readonly TableConstraint[], w: DdlW
 
 /** A foreign key that closes a cycle is added after the tables, and needs a name to be dropped before them. */
 function lateKeyStep(key: TableForeignKey, table: TableNode, w: DdlWriter): Step {
-  const name = key.name ?? `fk_${table.name}_${key.columns.map((column) => column.name).join('_')}`;
+  const name = key.name ?? [table.name, ...key.columns.map((column) => column.name), 'fkey'].join('_');
   return {
     object: objectOf('table', table),
     needs: objectOf('table', targetOf(key)),

@@ -89,7 +89,7 @@ export class MetaData {
     checkOptions(options, ['schema'], 'A view');
     const node = checkTabular(toQuery(query, 'view()'));
     const columns = resultColumns(node).map(({ key, name: own, type, expr }) => {
-      const isNamed = expr.kind === 'column' && expr.key === key && own !== key;
+      const isNamed = expr.kind === 'column' && expr.key === key;
       return [key, new ColumnSpec(type, { name: isNamed ? own : this.#around.casing ? snakeCase(key) : key })];
     });
     if (columns.length === 0) throw new ArgumentError('A view of raw SQL needs its columns declared: sql`…`.columns({ … }).');

@@ -2,8 +2,9 @@ import { expected, Mismatch } from './mismatch.js';
 
 const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const TIME = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,9}))?)?$/;
+/** A server in another time zone may give the first and the last instants in the years 1 BC and 10000. */
 const TIMESTAMP =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)? ?(?:Z|([+-])(\d\d)(?::?(\d\d))?(?::(\d\d))?)?$/;
+  /^(\d{4,5})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)? ?(?:Z|([+-])(\d\d)(?::?(\d\d))?(?::(\d\d))?)?( BC)?$/;
 const FOUR_CENTURIES_MS = 146_097 * 86_400_000;
 
 function isRealDay(year: number, month: number, day: number): boolean {
@@ -38,7 +39,7 @@ function instantOf(match: RegExpExecArray): Date {
   const milliseconds = match[7] === undefined ? 0 : Number(match[7].slice(0, 3).padEnd(3, '0'));
   const offset = match[8] === undefined ? 0 : (field(9) * 3600 + field(10) * 60 + field(11)) * 1000;
   // Date.UTC takes the years 0 to 99 for 1900 to 1999; the calendar repeats every 400 years.
-  const wallClock = Date.UTC(field(1) + 400, field(2) - 1, field(3), field(4), field(5), field(6), milliseconds);
+  const wallClock = Date.UTC((match[12] === undefined ? field(1) : 1 - field(1)) + 400, field(2) - 1, field(3), field(4), field(5), field(6), milliseconds);
   return new Date(wallClock - FOUR_CENTURIES_MS + (match[8] === '-' ? offset : -offset));
 }
 

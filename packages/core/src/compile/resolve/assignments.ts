@@ -1,6 +1,7 @@
 import { ArgumentError, CompileError } from '../../errors.js';
-import { baseTable, describeColumn } from '../../tree/columns.js';
-import type { AliasNode, AssignmentNode, ColumnNode, Expr, ParamNode, TableNode } from '../../tree/nodes.js';
+import { baseTable, columnsOf, describeColumn } from '../../tree/columns.js';
+import type { AliasNode, AssignmentNode, ColumnNode, Expr, Node, ParamNode, TableNode } from '../../tree/nodes.js';
+import { replaceNodes } from '../../tree/walk.js';
 import type { ResolveContext } from './context.js';
 
 /** The column of `table` with this key; an error that names the key if there is none, or it cannot be written. */
@@ -53,11 +54,13 @@ export function addFromParams(set: AssignmentNode[], table: TableNode, isInsert:
 }
 
 /** Adds what the schema computes for the columns that have no value yet. */
-export function addComputed(set: AssignmentNode[], table: TableNode, when: 'defaultFn' | 'onUpdate', context: ResolveContext): void {
-  for (const column of table.columns) {
+export function addComputed(set: AssignmentNode[], target: TableNode | AliasNode, when: 'defaultFn' | 'onUpdate', context: ResolveContext): void {
+  // The table does not exist yet where its column is declared, so an expression names its columns by `column()`.
+  const ownColumn = (node: Node): Node | undefined => (node.kind === 'column' && node.source === undefined ? columnsOf(target).find(({ name }) => name === node.name) : undefined);
+  for (const column of baseTable(target).columns) {
     const compute = column.info?.[when];
     if (compute === undefined || set.some((other) => other.column === column)) continue;
-    const value = typeof compute === 'function' ? context.generated(compute, column.type, column.key) : context.schemaExpr(compute);
+    const value = typeof compute === 'function' ? context.generated(compute, column.type, column.key) : context.schemaExpr(replaceNodes(compute, ownColumn));
     set.push({ kind: 'assignment', column, value });
   }
 }

@@ -43,7 +43,7 @@ export function resolveChange(node: ChangeNode, context: ResolveContext, isRoot:
       if (set.length === 0) {
         throw new CompileError(`The UPDATE of "${table.name}" sets nothing. Give it .values({…}), or parameters named after columns.`);
       }
-      addComputed(set, table, 'onUpdate', context);
+      addComputed(set, target, 'onUpdate', context);
     }
     return {
       kind: node.kind === 'update' ? 'updateRows' : 'deleteRows',
@@ -68,7 +68,7 @@ export function resolveMerge(node: MergeNode, context: ResolveContext): MergeInt
   const branch = (written: MergeBranchNode): MergeBranchNode => {
     const set = resolveAssignments(written.set, context);
     if (written.action !== 'delete') {
-      addComputed(set, baseTable(target), written.action === 'insert' ? 'defaultFn' : 'onUpdate', context);
+      addComputed(set, target, written.action === 'insert' ? 'defaultFn' : 'onUpdate', context);
     }
     return { ...written, condition: context.optional(written.condition), set: finishAssignments(set, target, false, context) };
   };

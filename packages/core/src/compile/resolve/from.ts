@@ -43,7 +43,7 @@ const holds = (item: FromItem, source: Source): boolean => hasSource(sourcesIn(i
 function findLeft(step: JoinStepNode, candidates: readonly FromItem[]): { lefts: FromItem[]; on: Expr | undefined } {
   const { right } = step;
   if (candidates.length === 0) {
-    throw new CompileError(`There is nothing to join ${describeSource(right)} to. Use .selectFrom(left) or .joinFrom(left, right).`);
+    throw new CompileError(`There is nothing to join ${describeSource(right)} to. Use .selectFrom(left), or for a self join an .alias().`);
   }
   const wanted = collectSources(step.on, feeders(right));
   const named = candidates.filter((item) => wanted.some((source) => holds(item, source)));

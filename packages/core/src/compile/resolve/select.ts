@@ -1,5 +1,5 @@
 import { CompileError } from '../../errors.js';
-import { columnsOf, describeColumn, nameColumns, type ResultColumn, resultColumns } from '../../tree/columns.js';
+import { columnsOf, describeColumn, keyOf, nameColumns, type ResultColumn, resultColumns } from '../../tree/columns.js';
 import { sameShape } from '../../tree/compare.js';
 import { columnNode, NONE, orderNode } from '../../tree/make.js';
 import type {
@@ -34,7 +34,7 @@ function findByName(name: string, columns: readonly ResultColumn[]): number {
 
 function unknownName(name: string, columns: readonly ResultColumn[]): CompileError {
   const known = columns.map((column) => column.key).join(', ');
-  return new CompileError(`"${name}" is no label or column of the select (${known}). For raw SQL, use the sql tag.`);
+  return new CompileError(`"${name}" is no label or column of the select (${known}). ${/(^| )(asc|desc)$/i.test(name) ? 'For a direction, write column.desc().' : 'For raw SQL, use the sql tag.'}`);
 }
 
 /** The column that a string names among the FROM elements. */
@@ -118,6 +118,7 @@ export function resolveCompound(node: CompoundNode, context: ResolveContext, cor
     if (expr.kind === 'raw') return context.expr(expr);
     const target = expr.kind === 'label' ? expr.operand : expr;
     const column =
+      columns.find((other) => other.expr === target && other.key === keyOf(expr)) ??
       columns.find((other) => other.expr === target) ??
       (expr.kind === 'labelRef' || expr.kind === 'label' || expr.kind === 'column' ? columns[findByName(expr.name, columns)] : undefined);
     if (column === undefined) {

@@ -1,7 +1,8 @@
-import { binaryNode, caseNode, constantNode, funcNode, literalNode, orderNode, unaryNode, windowNode, columnNode, outputNode, NONE } from '../../tree/make.js';
+import { binaryNode, caseNode, constantNode, funcNode, literalNode, orderNode, unaryNode, windowNode, columnNode, outputNode, NONE, rawNode } from '../../tree/make.js';
 import type { ChangeRowsNode, CompoundNode, Expr, OrderNode, QueryNode, Source } from '../../tree/nodes.js';
-import { type SqlType, TYPES } from '../../types/sql-type.js';
+import { isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
+import { coerceOutputs } from './alignment.js';
 import { liftPaging, underlying } from './wrap.js';
 
 /** A rewrite of ORDER BY terms, wherever they stand. `expand` gives a term's replacements, or nothing to keep it. */
@@ -16,7 +17,7 @@ function rewriteTerms(expand: (term: OrderNode) => Expr[] | undefined): Rewrite 
   };
   const select = (node: QueryNode | CompoundNode, context: RewriteContext): QueryNode | CompoundNode | undefined => {
     const rewritten = inPlace(node);
-    const addsTerms = rewritten?.orderBy.some((term) => orderNode(term).operand.kind === 'case');
+    const addsTerms = rewritten?.orderBy.some((term) => /^(case|raw)$/.test(orderNode(term).operand.kind) && !node.orderBy.includes(term));
     // These can be ordered only by their own columns.
     if (!addsTerms || (node.kind === 'query' && !node.distinct)) return rewritten;
     return context.rewrite(liftPaging(node, (inner) => context.rewrite(inner))) as QueryNode;
@@ -56,11 +57,27 @@ export function nullsOrdering(nullsSort: 'low' | 'high'): Rewrite {
   });
 }
 
+/** A simple CASE, which names its operand once. */
+function choose(operand: Expr, pairs: readonly (readonly Expr[])[], type: SqlType): Expr {
+  return rawNode(['CASE ', ...pairs.flatMap(() => [' WHEN ', ' THEN ']), ' END'], [operand, ...pairs.flat()], type, 'value');
+}
+
 /** Sorts and compares enums in the order of their members, as a native enum does, where they are stored as text. */
 export function enumOrder(isNative: (type: SqlType) => boolean): Rewrite {
   const membersOf = ({ type }: Expr): readonly string[] | undefined => (type.details.enum && !isNative(type) ? type.details.enum.members : undefined);
   const position = (operand: Expr, members: readonly string[]): Expr =>
-    caseNode(members.map((member, i) => [binaryNode('=', operand, literalNode(member)), constantNode(i)]));
+    choose(operand, members.map((member, i) => [literalNode(member), constantNode(i)]), TYPES.INTEGER);
+  const positions = (left: Expr, right: Expr): [Expr, Expr] | undefined => {
+    if (left.kind === 'tuple' && right.kind === 'tuple') {
+      const pairs = left.items.map((item, i) => positions(item, right.items[i] as Expr) ?? [item, right.items[i] as Expr]);
+      return [{ ...left, items: pairs.map((pair) => pair[0] as Expr) }, { ...right, items: pairs.map((pair) => pair[1] as Expr) }];
+    }
+    const members = membersOf(left);
+    if (members === undefined || isText(right.type)) return undefined;
+    if (right.kind !== 'scalar' || !right.quantifier) return [position(left, members), position(right, members)];
+    const query = coerceOutputs(right.query, [left.type], (value) => position(value, members)) ?? right.query;
+    return [position(left, members), { ...right, query, type: TYPES.INTEGER }];
+  };
   const terms = rewriteTerms((term) => {
     const members = membersOf(term.operand);
     return members && [{ ...term, operand: position(underlying(term.operand), members) }];
@@ -68,8 +85,8 @@ export function enumOrder(isNative: (type: SqlType) => boolean): Rewrite {
   return {
     ...terms,
     binary: (node) => {
-      const members = /^[<>]=?$/.test(node.op) && node.right.kind !== 'scalar' ? membersOf(node.left) : undefined;
-      return members && { ...node, left: position(node.left, members), right: position(node.right, members) };
+      const [left, right] = (/^[<>]=?$/.test(node.op) && positions(node.left, node.right)) || [];
+      return left && right && { ...node, left, right };
     },
     between: (node) => {
       const members = membersOf(node.operand);
@@ -77,12 +94,10 @@ export function enumOrder(isNative: (type: SqlType) => boolean): Rewrite {
       return { ...node, operand: position(node.operand, members), low: position(node.low, members), high: position(node.high, members) };
     },
     func: (node, context) => {
-      const [arg] = node.args;
-      const members = node.portable && (node.name === 'min' || node.name === 'max') && arg ? membersOf(arg) : undefined;
+      const members = node.portable && /^(min|max|greatest|least)$/.test(node.name) ? membersOf(node) : undefined;
       if (members === undefined) return terms.func?.(node, context);
-      const extreme = context.rewrite({ ...node, args: [position(arg as Expr, members)], type: TYPES.INTEGER });
-      const named = caseNode(members.map((member, i) => [binaryNode('=', extreme, constantNode(i)), literalNode(member)]));
-      return { ...named, type: node.type };
+      const extreme = context.rewrite({ ...node, args: node.args.map((arg) => position(arg, members)), type: TYPES.INTEGER });
+      return choose(extreme, members.map((member, i) => [constantNode(i), literalNode(member)]), node.type);
     },
   };
 }

@@ -1,0 +1,47 @@
+CREATE SEQUENCE ticket_numbers START WITH 500 INCREMENT BY 5;
+
+CREATE TABLE authors (
+  id INT UNSIGNED AUTO_INCREMENT PRIMARY KEY,
+  `Full Name` VARCHAR(80) NOT NULL UNIQUE,
+  mood ENUM('sad', 'it''s \\ ok') DEFAULT 'sad',
+  motto VARCHAR(20) DEFAULT 'a\\b''c',
+  favourite BIGINT,
+  ticket INT DEFAULT nextval(ticket_numbers),
+  score DECIMAL(6, 3) DEFAULT 1.5,
+  level TINYINT,
+  active BOOLEAN NOT NULL DEFAULT TRUE,
+  born DATE,
+  seen DATETIME(3),
+  created TIMESTAMP NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  place POINT,
+  roles SET('a', 'b'),
+  digest VARBINARY(32),
+  data JSON DEFAULT '{"a": "${x}`"}',
+  CONSTRAINT fair_score CHECK (score >= 0)
+);
+
+CREATE TABLE books (
+  id BIGINT AUTO_INCREMENT PRIMARY KEY,
+  author_id INT UNSIGNED NOT NULL,
+  sequel_id BIGINT REFERENCES books (id),
+  price DOUBLE,
+  gross DOUBLE GENERATED ALWAYS AS (price * 1.2) STORED,
+  half DOUBLE AS (price / 2) VIRTUAL,
+  title VARCHAR(100) COMMENT 'Größe',
+  blurb MEDIUMTEXT,
+  cover LONGBLOB,
+  CONSTRAINT written_by FOREIGN KEY (author_id) REFERENCES authors (id) ON DELETE CASCADE,
+  CONSTRAINT one_title UNIQUE (title, author_id),
+  INDEX by_blurb (blurb(20), price DESC),
+  FULLTEXT (blurb)
+) COMMENT 'It''s */ a `comment` ${x}\non two lines \\';
+
+ALTER TABLE authors ADD FOREIGN KEY (favourite) REFERENCES books (id) ON DELETE SET NULL;
+
+CREATE TABLE class (b CHAR(36), a SMALLINT, `__proto__` FLOAT, `x'y*/``${z}` TIME, PRIMARY KEY (a, b));
+
+CREATE TABLE `2 "odd" t` (a SMALLINT, b CHAR(36), id INT PRIMARY KEY, CONSTRAINT pair FOREIGN KEY (a, b) REFERENCES class (a, b));
+
+CREATE VIEW z_titles AS SELECT a.`Full Name`, count(*) AS n FROM authors a JOIN books b ON b.author_id = a.id GROUP BY 1;
+
+CREATE VIEW a_prolific AS SELECT `Full Name` FROM z_titles WHERE n > 3;
