@@ -28,7 +28,8 @@ async function build(name) {
   const folder = join(root, 'packages', name);
   const stamp = join(root, '.cache', `${name}.built`);
   const current = fingerprint(name);
-  if (existsSync(join(folder, 'dist/index.d.ts')) && existsSync(stamp) && readFileSync(stamp, 'utf8') === current) return;
+  if (existsSync(join(folder, 'dist/index.d.ts')) && existsSync(stamp) && readFileSync(stamp, 'utf8') === current)
+    return;
   console.error(`Building @pkg/${name}`);
   try {
     await promisify(execFile)(process.execPath, [tsup, '--config', join(root, 'tsup.config.ts')], { cwd: folder });

@@ -12,7 +12,13 @@ const require = createRequire(import.meta.url);
 const RealConnection = require('oracledb/lib/connection.js');
 const ResultSetImpl = require('oracledb/lib/impl/resultset.js');
 const { Statement } = require('oracledb/lib/thin/statement.js');
-const { DB_TYPE_NUMBER: NUMBER, DB_TYPE_VARCHAR: VARCHAR, DB_TYPE_CLOB: CLOB, DB_TYPE_TIMESTAMP: TIMESTAMP, DB_TYPE_BLOB: BLOB } = oracledb;
+const {
+  DB_TYPE_NUMBER: NUMBER,
+  DB_TYPE_VARCHAR: VARCHAR,
+  DB_TYPE_CLOB: CLOB,
+  DB_TYPE_TIMESTAMP: TIMESTAMP,
+  DB_TYPE_BLOB: BLOB,
+} = oracledb;
 
 let [sent, replies, connections, engine] = [];
 const failure = (errorNum, message, code = `ORA-${errorNum}`) => Object.assign(new Error(message), { errorNum, code });
@@ -47,7 +53,11 @@ class StandIn {
     const checked = await this.real._processExecuteBinds(binds);
     const parsed = new Statement();
     parsed._prepare(text);
-    expect([...parsed.bindInfoDict.keys()].sort()).toEqual(Object.keys(binds).map((name) => name.toUpperCase()).sort());
+    expect([...parsed.bindInfoDict.keys()].sort()).toEqual(
+      Object.keys(binds)
+        .map((name) => name.toUpperCase())
+        .sort(),
+    );
     emit('oracle', 'oracledb', text);
     if (text.startsWith('ALTER SESSION')) return {};
     sent.push({ text, options, binds: checked });
@@ -60,8 +70,11 @@ class StandIn {
   /** Rows as the wire has them: a NUMBER is text until a converter makes something else of it. */
   fetch({ metaData, rows }, options) {
     const columns = metaData.map((column) => ({ ...column }));
-    for (const column of columns) ResultSetImpl.prototype._determineFetchType.call(undefined, column, options, metaData);
-    const converted = rows.map((row) => row.map((value, i) => (columns[i].converter ? columns[i].converter(value) : value)));
+    for (const column of columns)
+      ResultSetImpl.prototype._determineFetchType.call(undefined, column, options, metaData);
+    const converted = rows.map((row) =>
+      row.map((value, i) => (columns[i].converter ? columns[i].converter(value) : value)),
+    );
     if (!options.resultSet) return { metaData: columns, rows: converted };
     const close = async () => sent.push({ text: 'close()', left: converted.length });
     return { metaData: columns, resultSet: { getRows: async (count) => converted.splice(0, count), close } };
@@ -84,69 +97,150 @@ const typesOf = ({ binds }) => binds.map(({ type }) => type.name.slice('DB_TYPE_
 
 beforeEach(() => {
   [sent, replies, connections] = [[], [], []];
-  vi.spyOn(oracledb, 'getConnection').mockImplementation(async (config) => connections[connections.push(Object.assign(new StandIn(), { config })) - 1]);
+  vi.spyOn(oracledb, 'getConnection').mockImplementation(
+    async (config) => connections[connections.push(Object.assign(new StandIn(), { config })) - 1],
+  );
   engine = createEngine(oracleDriver('oracle://app:p%40ss@127.0.0.1:1521/FREEPDB1'), { pool: { size: 1 } });
 });
 afterEach(() => engine.close());
 
 it("reads a URL, and learns the server's version", async () => {
   await engine.execute(deleteFrom(things));
-  expect(connections[0].config).toMatchObject({ user: 'app', password: 'p@ss', connectString: '127.0.0.1:1521/FREEPDB1' });
+  expect(connections[0].config).toMatchObject({
+    user: 'app',
+    password: 'p@ss',
+    connectString: '127.0.0.1:1521/FREEPDB1',
+  });
   expect(engine.dialect.label).toBe('Oracle 19.3.0.0.0');
 });
 
 it('sends each type in a form that loses nothing, and NULL with the same type', async () => {
-  const row = { id: 2n ** 63n - 1n, size: 1, amount: WIDE, _x: '😀', flag: true, ratio: 0.1, at: new Date('2024-03-10T02:30:00Z'), bytes: new Uint8Array([0, 255]) };
+  const row = {
+    id: 2n ** 63n - 1n,
+    size: 1,
+    amount: WIDE,
+    _x: '😀',
+    flag: true,
+    ratio: 0.1,
+    at: new Date('2024-03-10T02:30:00Z'),
+    bytes: new Uint8Array([0, 255]),
+  };
   await engine.execute(update(things).values(row));
   await engine.execute(update(things).values(Object.fromEntries(Object.keys(row).map((key) => [key, null]))));
-  expect(typesOf(sent[0])).toEqual(['NUMBER', 'NUMBER', 'VARCHAR', 'VARCHAR', 'NUMBER', 'BINARY_DOUBLE', 'VARCHAR', 'RAW']);
+  expect(typesOf(sent[0])).toEqual([
+    'NUMBER',
+    'NUMBER',
+    'VARCHAR',
+    'VARCHAR',
+    'NUMBER',
+    'BINARY_DOUBLE',
+    'VARCHAR',
+    'RAW',
+  ]);
   expect(typesOf(sent[1])).toEqual(typesOf(sent[0]));
-  expect(sent[0].binds.map(({ values }) => values[0])).toEqual([row.id, 1, WIDE, '😀', 1, 0.1, '2024-03-10 02:30:00.000000', Buffer.from([0, 255])]);
+  expect(sent[0].binds.map(({ values }) => values[0])).toEqual([
+    row.id,
+    1,
+    WIDE,
+    '😀',
+    1,
+    0.1,
+    '2024-03-10 02:30:00.000000',
+    Buffer.from([0, 255]),
+  ]);
 });
 
 it('sends long values as LOBs, and 100,000 values in a list as one', async () => {
-  await engine.execute(update(things).values({ _x: 'x'.repeat(100_000), bytes: new Uint8Array(9000) }).where(things.c.size.in(Array.from({ length: 100_000 }, (_, i) => i))));
+  await engine.execute(
+    update(things)
+      .values({ _x: 'x'.repeat(100_000), bytes: new Uint8Array(9000) })
+      .where(things.c.size.in(Array.from({ length: 100_000 }, (_, i) => i))),
+  );
   expect(typesOf(sent[0])).toEqual(['CLOB', 'BLOB', 'CLOB']);
 });
 
 it('reads RETURNING as rows: exact numbers, and the whole of a long text', async () => {
   const long = 'é'.repeat(100_000);
   const lob = { getData: async () => long, destroy: vi.fn() };
-  replies.push({ rowsAffected: 1, outBinds: { ret_0: [WIDE], ret_1: [lob], ret_2: ['2024-03-10 02:30:00.120000'], ret_3: ['9007199254740993'] } });
+  replies.push({
+    rowsAffected: 1,
+    outBinds: { ret_0: [WIDE], ret_1: [lob], ret_2: ['2024-03-10 02:30:00.120000'], ret_3: ['9007199254740993'] },
+  });
   const { amount, _x, at } = things.c;
   const result = await engine.execute(insert(things).values({ _x: long }).returning(amount, _x, at));
-  expect(result).toMatchObject({ rows: [{ amount: WIDE, _x: long, at: new Date('2024-03-10T02:30:00.120Z') }], insertedPrimaryKey: { id: 9007199254740993n } });
-  expect([typesOf(sent[0]), lob.destroy.mock.calls.length]).toEqual([['CLOB', 'VARCHAR', 'CLOB', 'VARCHAR', 'VARCHAR'], 1]);
+  expect(result).toMatchObject({
+    rows: [{ amount: WIDE, _x: long, at: new Date('2024-03-10T02:30:00.120Z') }],
+    insertedPrimaryKey: { id: 9007199254740993n },
+  });
+  expect([typesOf(sent[0]), lob.destroy.mock.calls.length]).toEqual([
+    ['CLOB', 'VARCHAR', 'CLOB', 'VARCHAR', 'VARCHAR'],
+    1,
+  ]);
 });
 
 it('returns many rows in their order, a statement each', async () => {
   replies.push(...['1', '2', '3'].map((id) => ({ rowsAffected: 1, outBinds: { ret_0: [id] } })));
-  expect(await engine.scalars(insert(things).values([{ size: 1 }, { size: 2 }, { size: 3 }]).returning(things.c.id))).toEqual([1n, 2n, 3n]);
+  expect(
+    await engine.scalars(
+      insert(things)
+        .values([{ size: 1 }, { size: 2 }, { size: 3 }])
+        .returning(things.c.id),
+    ),
+  ).toEqual([1n, 2n, 3n]);
   expect(sent.map(({ options, text }) => options?.autoCommit ?? text)).toEqual([false, false, false, 'commit()']);
 });
 
 it("fetches numbers exactly, whatever the driver's process-wide settings", async () => {
-  const metaData = [{ name: 'ID', dbType: NUMBER }, { name: 'AMOUNT', dbType: NUMBER }, { name: '_X', dbType: CLOB }, { name: 'BYTES', dbType: BLOB }];
+  const metaData = [
+    { name: 'ID', dbType: NUMBER },
+    { name: 'AMOUNT', dbType: NUMBER },
+    { name: '_X', dbType: CLOB },
+    { name: 'BYTES', dbType: BLOB },
+  ];
   replies.push({ metaData, rows: [['9007199254740993', WIDE, 'a', Buffer.from([1])]] });
-  expect(await engine.tuples(select(things.c.id, things.c.amount, things.c._x, things.c.bytes))).toEqual([[9007199254740993n, WIDE, 'a', new Uint8Array([1])]]);
+  expect(await engine.tuples(select(things.c.id, things.c.amount, things.c._x, things.c.bytes))).toEqual([
+    [9007199254740993n, WIDE, 'a', new Uint8Array([1])],
+  ]);
   expect(sent[0].options).toMatchObject({ autoCommit: true, maxRows: 0, outFormat: oracledb.OUT_FORMAT_ARRAY });
 });
 
 it('reads raw SQL by the reported types, with names in lower case', async () => {
-  const metaData = [{ name: 'N', dbType: NUMBER, precision: 0, scale: -127 }, { name: 'Price', dbType: NUMBER, precision: 8, scale: 2 }, { name: 'AT', dbType: TIMESTAMP }];
+  const metaData = [
+    { name: 'N', dbType: NUMBER, precision: 0, scale: -127 },
+    { name: 'Price', dbType: NUMBER, precision: 8, scale: 2 },
+    { name: 'AT', dbType: TIMESTAMP },
+  ];
   replies.push({ metaData, rows: [['3', '1.1', new Date(2024, 0, 2, 3, 4, 5)]] });
-  expect(await engine.all(sql`SELECT n FROM x`)).toEqual([{ n: 3, Price: '1.10', at: new Date('2024-01-02T03:04:05Z') }]);
+  expect(await engine.all(sql`SELECT n FROM x`)).toEqual([
+    { n: 3, Price: '1.10', at: new Date('2024-01-02T03:04:05Z') },
+  ]);
 });
 
 it('has transactions without BEGIN and savepoints without RELEASE, and knows that DDL ends one', async () => {
-  await engine.transaction((tx) => tx.transaction((inner) => inner.execute(deleteFrom(things))), { isolation: 'serializable' });
-  expect(sent.map(({ text }) => text)).toEqual(['SET TRANSACTION ISOLATION LEVEL SERIALIZABLE', 'SAVEPOINT sp_1', 'DELETE FROM things', 'commit()']);
+  await engine.transaction((tx) => tx.transaction((inner) => inner.execute(deleteFrom(things))), {
+    isolation: 'serializable',
+  });
+  expect(sent.map(({ text }) => text)).toEqual([
+    'SET TRANSACTION ISOLATION LEVEL SERIALIZABLE',
+    'SAVEPOINT sp_1',
+    'DELETE FROM things',
+    'commit()',
+  ]);
   await expect(engine.transaction((tx) => tx.execute(sql`DROP TABLE x`))).rejects.toThrow(/has ended the transaction/);
 });
 
 it.each([
-  [failure(1, "ORA-00001: unique constraint (APP.UQ_NAME) violated\nORA-03301: (ORA-00001 details) row with column values (NAME:'hunter2') already exists"), { kind: 'unique', constraint: 'uq_name', message: expect.not.stringContaining('hunter2') }],
-  [failure(2091, 'ORA-02091: transaction rolled back\nORA-02291: integrity constraint (APP.FK) violated'), { kind: 'foreignKey', constraint: 'fk' }],
+  [
+    failure(
+      1,
+      "ORA-00001: unique constraint (APP.UQ_NAME) violated\nORA-03301: (ORA-00001 details) row with column values (NAME:'hunter2') already exists",
+    ),
+    { kind: 'unique', constraint: 'uq_name', message: expect.not.stringContaining('hunter2') },
+  ],
+  [
+    failure(2091, 'ORA-02091: transaction rolled back\nORA-02291: integrity constraint (APP.FK) violated'),
+    { kind: 'foreignKey', constraint: 'fk' },
+  ],
   [failure(1400, 'ORA-01400'), { kind: 'notNull' }],
   [failure(2290, 'ORA-02290: check constraint (APP.CK) violated'), { kind: 'check' }],
   [failure(60, 'ORA-00060'), { kind: 'deadlock' }],
@@ -162,7 +256,9 @@ it.each([
 
 it('breaks a running call', async () => {
   replies.push('hang');
-  await expect(engine.execute(deleteFrom(things), undefined, { timeoutMs: 50 })).rejects.toMatchObject({ kind: 'cancelled' });
+  await expect(engine.execute(deleteFrom(things), undefined, { timeoutMs: 50 })).rejects.toMatchObject({
+    kind: 'cancelled',
+  });
 });
 
 it('streams from a result set, and closes it on a break', async () => {
@@ -172,17 +268,69 @@ it('streams from a result set, and closes it on a break', async () => {
 });
 
 it('reflects the rows of its catalog', async () => {
-  const rowsOf = (...rows) => ({ metaData: Object.keys(rows[0] ?? {}).map((name) => ({ name: name.toUpperCase(), dbType: VARCHAR })), rows: rows.map(Object.values) });
+  const rowsOf = (...rows) => ({
+    metaData: Object.keys(rows[0] ?? {}).map((name) => ({ name: name.toUpperCase(), dbType: VARCHAR })),
+    rows: rows.map(Object.values),
+  });
   const table_name = 'PARTS';
-  const column = (column_name, data_type, more) => ({ table_name, column_name, data_type, data_length: 22, char_length: 8, data_precision: 10, data_scale: 0, nullable: 'Y', data_default: null, virtual_column: 'NO', generation_type: null, identity_options: null, comments: null, ...more });
-  const constraint = (constraint_name, constraint_type, more) => ({ table_name, constraint_name, constraint_type, name_origin: 'USER NAME', condition: null, delete_rule: null, column_name: 'ID', target_schema: 'APP', target_table: table_name, target_column: 'ID', ...more });
+  const column = (column_name, data_type, more) => ({
+    table_name,
+    column_name,
+    data_type,
+    data_length: 22,
+    char_length: 8,
+    data_precision: 10,
+    data_scale: 0,
+    nullable: 'Y',
+    data_default: null,
+    virtual_column: 'NO',
+    generation_type: null,
+    identity_options: null,
+    comments: null,
+    ...more,
+  });
+  const constraint = (constraint_name, constraint_type, more) => ({
+    table_name,
+    constraint_name,
+    constraint_type,
+    name_origin: 'USER NAME',
+    condition: null,
+    delete_rule: null,
+    column_name: 'ID',
+    target_schema: 'APP',
+    target_table: table_name,
+    target_column: 'ID',
+    ...more,
+  });
   replies.push(
     rowsOf({ name: 'APP' }),
     rowsOf({ table_name, table_type: 'TABLE', comments: 'All parts' }),
     rowsOf(),
-    rowsOf(column('ID', 'NUMBER', { nullable: 'N', generation_type: 'ALWAYS', identity_options: 'START WITH: 5, INCREMENT BY: 1', data_default: 'x.nextval' }), column('SIZE', 'VARCHAR2', { data_default: "'a' " }), column('Parent', 'NUMBER'), column('SEEN', 'DATE')),
-    rowsOf(constraint('SYS_C1', 'P', { name_origin: 'GENERATED NAME' }), constraint('SYS_C2', 'C', { condition: '"ID" IS NOT NULL' }), constraint('CK', 'C', { condition: 'id > 0' }), constraint('FK', 'R', { column_name: 'Parent', delete_rule: 'CASCADE' })),
-    rowsOf({ table_name, index_name: 'BY_SIZE', uniqueness: 'NONUNIQUE', column_name: 'SYS_NC1$', descend: 'DESC', column_expression: '"SIZE"' }),
+    rowsOf(
+      column('ID', 'NUMBER', {
+        nullable: 'N',
+        generation_type: 'ALWAYS',
+        identity_options: 'START WITH: 5, INCREMENT BY: 1',
+        data_default: 'x.nextval',
+      }),
+      column('SIZE', 'VARCHAR2', { data_default: "'a' " }),
+      column('Parent', 'NUMBER'),
+      column('SEEN', 'DATE'),
+    ),
+    rowsOf(
+      constraint('SYS_C1', 'P', { name_origin: 'GENERATED NAME' }),
+      constraint('SYS_C2', 'C', { condition: '"ID" IS NOT NULL' }),
+      constraint('CK', 'C', { condition: 'id > 0' }),
+      constraint('FK', 'R', { column_name: 'Parent', delete_rule: 'CASCADE' }),
+    ),
+    rowsOf({
+      table_name,
+      index_name: 'BY_SIZE',
+      uniqueness: 'NONUNIQUE',
+      column_name: 'SYS_NC1$',
+      descend: 'DESC',
+      column_expression: '"SIZE"',
+    }),
     rowsOf({ name: 'NUMBERS', increment_by: 2 }),
     rowsOf({ type: 'table', name: table_name }, { type: 'sequence', name: 'NUMBERS' }),
   );

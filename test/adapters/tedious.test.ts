@@ -26,8 +26,12 @@ const RealConnection = require('tedious/lib/connection');
 const Payload = require('tedious/lib/rpcrequest-payload');
 
 let [sent, replies, connections, engine] = [];
-const failure = (number, message, more) => Object.assign(new Error(message), { number, code: 'EREQUEST', class: 16, ...more });
-const resultSet = (columns, ...rows) => ({ columns: columns.map(([colName, name, more]) => ({ colName, type: { name }, ...more })), rows });
+const failure = (number, message, more) =>
+  Object.assign(new Error(message), { number, code: 'EREQUEST', class: 16, ...more });
+const resultSet = (columns, ...rows) => ({
+  columns: columns.map(([colName, name, more]) => ({ colName, type: { name }, ...more })),
+  rows,
+});
 const count = (rows) => resultSet([['row_count', 'Int']], [rows]);
 
 class StandIn extends EventEmitter {
@@ -54,8 +58,14 @@ class StandIn extends EventEmitter {
 
   execSql(request) {
     request.validateParameters(this.databaseCollation);
-    const bytes = Buffer.concat([...new Payload('sp_executesql', request.parameters, Buffer.alloc(8), this.config.options, this.databaseCollation)]);
-    this.answer(request, { declared: request.makeParamsParameter(request.parameters), values: request.parameters.map(({ value }) => value), bytes });
+    const bytes = Buffer.concat([
+      ...new Payload('sp_executesql', request.parameters, Buffer.alloc(8), this.config.options, this.databaseCollation),
+    ]);
+    this.answer(request, {
+      declared: request.makeParamsParameter(request.parameters),
+      values: request.parameters.map(({ value }) => value),
+      bytes,
+    });
   }
 
   execSqlBatch(request) {
@@ -67,7 +77,15 @@ class StandIn extends EventEmitter {
     emit('mssql', 'tedious', text);
     this.request = request;
     await new Promise(setImmediate);
-    let reply = [resultSet([['', 'Int'], ['', 'Int']], [15, 3])];
+    let reply = [
+      resultSet(
+        [
+          ['', 'Int'],
+          ['', 'Int'],
+        ],
+        [15, 3],
+      ),
+    ];
     if (!text.includes('SERVERPROPERTY')) {
       sent.push({ text, ...details });
       const isControl = /^(SET TRANSACTION|BEGIN|COMMIT|ROLLBACK|SAVE)/.test(text);
@@ -85,7 +103,10 @@ class StandIn extends EventEmitter {
         if (request.paused) await new Promise((resolve) => request.once('resume', resolve));
         if (request.canceled) break;
         this.rowsSent = (this.rowsSent ?? 0) + 1;
-        request.emit('row', row.map((value) => ({ value })));
+        request.emit(
+          'row',
+          row.map((value) => ({ value })),
+        );
       }
     }
     request.callback(request.canceled ? Object.assign(new Error('Canceled.'), { code: 'ECANCEL' }) : undefined, 99);
@@ -112,31 +133,77 @@ const WIDE = '1234567890123456789012345678.0123456789';
 beforeEach(() => {
   [sent, replies, connections] = [[], [], []];
   server.create = (config) => new StandIn(config);
-  engine = createEngine(mssqlDriver('mssql://sa:p%40ss@127.0.0.1:1433/shop?trustServerCertificate=true'), { pool: { size: 1 } });
+  engine = createEngine(mssqlDriver('mssql://sa:p%40ss@127.0.0.1:1433/shop?trustServerCertificate=true'), {
+    pool: { size: 1 },
+  });
 });
 afterEach(() => engine.close());
 
 it("reads a URL into a config that tedious takes, and learns the server's version", async () => {
   await engine.all(sql`SELECT 1`);
-  expect(connections[0].config).toMatchObject({ server: '127.0.0.1', authentication: { options: { password: 'p@ss' } }, options: { database: 'shop', trustServerCertificate: true, requestTimeout: 0 } });
+  expect(connections[0].config).toMatchObject({
+    server: '127.0.0.1',
+    authentication: { options: { password: 'p@ss' } },
+    options: { database: 'shop', trustServerCertificate: true, requestTimeout: 0 },
+  });
   expect(engine.dialect.label).toBe('SQL Server 2019');
 });
 
 it('sends each type in a form that loses nothing, and NULL with the same type', async () => {
-  const row = { big: 2n ** 63n - 1n, amount: WIDE, name: '😀', code: 'é', flag: false, ratio: 0.1, at: '2024-03-10T02:30:00.123456Z', day: '0001-01-01', clock: '13:05:00', bytes: new Uint8Array([0, 255]), token: '0'.repeat(32).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-') };
+  const row = {
+    big: 2n ** 63n - 1n,
+    amount: WIDE,
+    name: '😀',
+    code: 'é',
+    flag: false,
+    ratio: 0.1,
+    at: '2024-03-10T02:30:00.123456Z',
+    day: '0001-01-01',
+    clock: '13:05:00',
+    bytes: new Uint8Array([0, 255]),
+    token: '0'.repeat(32).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'),
+  };
   replies.push([count(1)], [count(1)]);
   await engine.execute(update(things).values(row));
   await engine.execute(update(things).values(Object.fromEntries(Object.keys(row).map((key) => [key, null]))));
   const text = 'nvarchar(4000)';
-  expect(sent[0].declared.replace(/@p\d+ /g, '').split(', ')).toEqual(['bigint', text, text, 'varchar(8000)', 'bit', 'float', text, text, text, 'varbinary(8000)', text]);
+  expect(sent[0].declared.replace(/@p\d+ /g, '').split(', ')).toEqual([
+    'bigint',
+    text,
+    text,
+    'varchar(8000)',
+    'bit',
+    'float',
+    text,
+    text,
+    text,
+    'varbinary(8000)',
+    text,
+  ]);
   expect(sent[1].declared).toBe(sent[0].declared);
-  expect(sent[0].values).toEqual([row.big, WIDE, '😀', Buffer.from([0xe9]), false, 0.1, '2024-03-10 02:30:00.123456', row.day, row.clock, Buffer.from([0, 255]), row.token]);
+  expect(sent[0].values).toEqual([
+    row.big,
+    WIDE,
+    '😀',
+    Buffer.from([0xe9]),
+    false,
+    0.1,
+    '2024-03-10 02:30:00.123456',
+    row.day,
+    row.clock,
+    Buffer.from([0, 255]),
+    row.token,
+  ]);
   expect(sent[0].text).toContain('amount=CAST(@p2 AS DECIMAL(38, 10))');
 });
 
 it('sends long values as MAX, and 100,000 values in a list as one', async () => {
   replies.push([count(1)]);
-  await engine.execute(update(things).values({ name: 'x'.repeat(100_000), bytes: new Uint8Array(9000) }).where(things.c.id.in(Array.from({ length: 100_000 }, (_, i) => i))));
+  await engine.execute(
+    update(things)
+      .values({ name: 'x'.repeat(100_000), bytes: new Uint8Array(9000) })
+      .where(things.c.id.in(Array.from({ length: 100_000 }, (_, i) => i))),
+  );
   expect(sent[0].declared).toBe('@p1 nvarchar(max), @p2 varbinary(max), @p3 nvarchar(max)');
   expect(sent[0].bytes.length).toBeGreaterThan(1_300_000);
 });
@@ -148,15 +215,33 @@ it('binds VARCHAR beside a non-Unicode column, and never stores a question mark 
 });
 
 it('reads what tedious gives, with microseconds and all 38 digits', async () => {
-  const date = (text, nanosecondsDelta) => Object.defineProperty(new Date(text), 'nanosecondsDelta', { value: nanosecondsDelta });
+  const date = (text, nanosecondsDelta) =>
+    Object.defineProperty(new Date(text), 'nanosecondsDelta', { value: nanosecondsDelta });
   const { big, amount, at, day, clock, token } = things.c;
   const guid = 'ABCDEF00-0000-0000-0000-000000000000';
-  replies.push([resultSet([], ['9007199254740993', WIDE, date('2024-03-10T02:30:00.123Z', 0.000456), new Date('2024-03-10'), date('1970-01-01T13:05:00Z', 0.000001), guid])]);
-  expect(await engine.tuples(select(big, amount, at, day, clock, token))).toEqual([[9007199254740993n, WIDE, '2024-03-10T02:30:00.123456Z', '2024-03-10', '13:05:00.000001', guid.toLowerCase()]]);
+  replies.push([
+    resultSet(
+      [],
+      [
+        '9007199254740993',
+        WIDE,
+        date('2024-03-10T02:30:00.123Z', 0.000456),
+        new Date('2024-03-10'),
+        date('1970-01-01T13:05:00Z', 0.000001),
+        guid,
+      ],
+    ),
+  ]);
+  expect(await engine.tuples(select(big, amount, at, day, clock, token))).toEqual([
+    [9007199254740993n, WIDE, '2024-03-10T02:30:00.123456Z', '2024-03-10', '13:05:00.000001', guid.toLowerCase()],
+  ]);
 });
 
 it('reads raw SQL by the reported types, and refuses a decimal that the driver has rounded', async () => {
-  const columns = [['n', 'IntN', { dataLength: 8 }], ['d', 'DecimalN', { scale: 2 }]];
+  const columns = [
+    ['n', 'IntN', { dataLength: 8 }],
+    ['d', 'DecimalN', { scale: 2 }],
+  ];
   replies.push([resultSet(columns, ['5', 1.1])], [resultSet(columns, ['5', 2 ** 60])]);
   expect(await engine.all(sql`SELECT n, d FROM x`)).toEqual([{ n: 5, d: '1.10' }]);
   await expect(engine.all(sql`SELECT n, d FROM x`)).rejects.toThrow(/cast it to varchar/);
@@ -166,17 +251,28 @@ it("takes the count and the key from the last result, after any trigger's", asyn
   const fromTrigger = resultSet([['noise', 'Int']], [7]);
   replies.push([fromTrigger, count(3)], [fromTrigger, resultSet([['id', 'Int']], [42])]);
   expect((await engine.execute(update(things).values({ flag: true }))).rowCount).toBe(3);
-  expect(await engine.execute(insert(things).values({ flag: true }))).toMatchObject({ rowCount: 1, insertedPrimaryKey: { id: 42 } });
+  expect(await engine.execute(insert(things).values({ flag: true }))).toMatchObject({
+    rowCount: 1,
+    insertedPrimaryKey: { id: 42 },
+  });
 });
 
 it('cuts many rows into statements under the limit of arguments', async () => {
   replies.push(...Array(3).fill([count(1)]));
   await engine.execute(insert(things).values(Array(1500).fill({ flag: true, ratio: 1, name: 'a' })));
-  expect(sent.map(({ values, text }) => values?.length ?? text)).toEqual(['BEGIN TRANSACTION', 2085, 2085, 330, 'COMMIT TRANSACTION']);
+  expect(sent.map(({ values, text }) => values?.length ?? text)).toEqual([
+    'BEGIN TRANSACTION',
+    2085,
+    2085,
+    330,
+    'COMMIT TRANSACTION',
+  ]);
 });
 
 it('has savepoints, and puts the isolation level back before the next statement', async () => {
-  await engine.transaction((tx) => tx.transaction(() => Promise.reject(new Error('no'))).catch(() => {}), { isolation: 'snapshot' });
+  await engine.transaction((tx) => tx.transaction(() => Promise.reject(new Error('no'))).catch(() => {}), {
+    isolation: 'snapshot',
+  });
   await engine.all(sql`SELECT 1`);
   expect(sent.map(({ text }) => text)).toEqual([
     'SET TRANSACTION ISOLATION LEVEL SNAPSHOT; BEGIN TRANSACTION',
@@ -201,13 +297,31 @@ it('lets only a plain SELECT into a read-only transaction', async () => {
 });
 
 it.each([
-  [failure(2627, "Violation of UNIQUE KEY constraint 'uq'. Cannot insert duplicate key in object 'dbo.t'. The duplicate key value is (hunter2)."), { kind: 'unique', constraint: 'uq', message: expect.not.stringContaining('hunter2') }],
-  [failure(547, 'The INSERT statement conflicted with the CHECK constraint "ck". The conflict occurred'), { kind: 'check', constraint: 'ck' }],
-  [new AggregateError([failure(547, 'The DELETE statement conflicted with the REFERENCE constraint "fk". The conflict occurred'), failure(3621, '')]), { kind: 'foreignKey', constraint: 'fk' }],
+  [
+    failure(
+      2627,
+      "Violation of UNIQUE KEY constraint 'uq'. Cannot insert duplicate key in object 'dbo.t'. The duplicate key value is (hunter2).",
+    ),
+    { kind: 'unique', constraint: 'uq', message: expect.not.stringContaining('hunter2') },
+  ],
+  [
+    failure(547, 'The INSERT statement conflicted with the CHECK constraint "ck". The conflict occurred'),
+    { kind: 'check', constraint: 'ck' },
+  ],
+  [
+    new AggregateError([
+      failure(547, 'The DELETE statement conflicted with the REFERENCE constraint "fk". The conflict occurred'),
+      failure(3621, ''),
+    ]),
+    { kind: 'foreignKey', constraint: 'fk' },
+  ],
   [failure(515, 'Cannot insert the value NULL'), { kind: 'notNull' }],
   [failure(3960, 'Snapshot isolation transaction aborted'), { kind: 'serialization' }],
   [failure(1222, 'Lock request time out period exceeded.'), { kind: 'lockTimeout' }],
-  [failure(334, 'The target table cannot have any enabled triggers.'), { kind: 'other', message: expect.stringContaining('{ hasTriggers: true }') }],
+  [
+    failure(334, 'The target table cannot have any enabled triggers.'),
+    { kind: 'other', message: expect.stringContaining('{ hasTriggers: true }') },
+  ],
   [failure(undefined, 'Connection lost', { code: 'ESOCKET' }), { kind: 'connection' }],
 ])('classifies %s', async (error, expected) => {
   replies.push(error);
@@ -235,15 +349,61 @@ it('pauses a stream until its rows are wanted, and cancels the rest on a break',
 });
 
 it('reflects the rows of its catalog', async () => {
-  const rowsOf = (...rows) => [resultSet(Object.keys(rows[0]).map((name) => [name, 'Any']), ...rows.map(Object.values))];
-  const column = (name, type, more) => ({ owner: 1, name, type, bytes: 4, digits: 10, scale: 0, is_nullable: true, seed: null, step: null, fallback: null, computed: null, is_persisted: null, comment: null, ...more });
-  const key = { owner: 1, is_unique: true, is_primary_key: false, is_unique_constraint: false, is_system_named: null, filter: null, is_descending_key: false };
+  const rowsOf = (...rows) => [
+    resultSet(
+      Object.keys(rows[0]).map((name) => [name, 'Any']),
+      ...rows.map(Object.values),
+    ),
+  ];
+  const column = (name, type, more) => ({
+    owner: 1,
+    name,
+    type,
+    bytes: 4,
+    digits: 10,
+    scale: 0,
+    is_nullable: true,
+    seed: null,
+    step: null,
+    fallback: null,
+    computed: null,
+    is_persisted: null,
+    comment: null,
+    ...more,
+  });
+  const key = {
+    owner: 1,
+    is_unique: true,
+    is_primary_key: false,
+    is_unique_constraint: false,
+    is_system_named: null,
+    filter: null,
+    is_descending_key: false,
+  };
   replies.push(
     rowsOf({ name: 'dbo' }),
     rowsOf({ id: 1, name: 'parts', definition: null, comment: null, triggers: 1 }),
-    rowsOf(column('id', 'int', { is_nullable: false, seed: 5, step: 1 }), column('code', 'varchar', { bytes: 8, fallback: "('a')" }), column('name', 'nvarchar', { bytes: 20 }), column('parent', 'int')),
-    rowsOf({ ...key, name: 'PK__1', column_name: 'id', is_primary_key: true, is_system_named: true }, { ...key, name: 'by_code', column_name: 'code', filter: '([code] IS NOT NULL)' }),
-    rowsOf({ owner: 1, name: 'fk', is_system_named: false, column_name: 'parent', target_schema: 'dbo', target_table: 'parts', target_column: 'id', on_delete: 'SET_NULL', on_update: 'NO_ACTION' }),
+    rowsOf(
+      column('id', 'int', { is_nullable: false, seed: 5, step: 1 }),
+      column('code', 'varchar', { bytes: 8, fallback: "('a')" }),
+      column('name', 'nvarchar', { bytes: 20 }),
+      column('parent', 'int'),
+    ),
+    rowsOf(
+      { ...key, name: 'PK__1', column_name: 'id', is_primary_key: true, is_system_named: true },
+      { ...key, name: 'by_code', column_name: 'code', filter: '([code] IS NOT NULL)' },
+    ),
+    rowsOf({
+      owner: 1,
+      name: 'fk',
+      is_system_named: false,
+      column_name: 'parent',
+      target_schema: 'dbo',
+      target_table: 'parts',
+      target_column: 'id',
+      on_delete: 'SET_NULL',
+      on_update: 'NO_ACTION',
+    }),
     rowsOf({ owner: 1, name: 'ck', is_system_named: false, definition: '([id]>(0))' }),
     rowsOf({ name: 'numbers', start: 1, increment: 2 }),
   );

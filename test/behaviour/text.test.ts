@@ -1,4 +1,18 @@
-import { ArgumentError, bindParam, ConversionError, check, deleteFrom, func, insert, MetaData, select, sql, t, UnsupportedError, update } from '@pkg/core';
+import {
+  ArgumentError,
+  bindParam,
+  ConversionError,
+  check,
+  deleteFrom,
+  func,
+  insert,
+  MetaData,
+  select,
+  sql,
+  t,
+  UnsupportedError,
+  update,
+} from '@pkg/core';
 import { describe, expect, it } from 'vitest';
 import { eachDatabase } from '../support/databases.js';
 
@@ -11,13 +25,15 @@ eachDatabase('text stays text', (db) => {
   it.each(db.dialect === 'mysql' ? NAMES.slice(0, -1) : NAMES)('the name %s', async (name) => {
     const metadata = new MetaData();
     const odd = metadata.table(name, { id: t.integer().primaryKey(), [name]: t.varchar(20).unique() });
-    if (db.dialect === 'oracle' && name.includes('"')) return await expect(metadata.createAll(db.engine)).rejects.toThrow(UnsupportedError);
+    if (db.dialect === 'oracle' && name.includes('"'))
+      return await expect(metadata.createAll(db.engine)).rejects.toThrow(UnsupportedError);
     await metadata.createAll(db.engine);
     await db.engine.execute(insert(odd).values({ [name]: 'a' }));
     await db.engine.execute(update(odd).where(odd.c[name].eq('a')), { [name]: 'b' });
     const inner = select(odd.c[name].label(name)).subquery(name);
     // Many rows, so that the generated reader meets the name too.
-    for (let i = 0; i < 70; i++) expect(Object.entries(await db.engine.one(select(inner).orderBy(name)))).toEqual([[name, 'b']]);
+    for (let i = 0; i < 70; i++)
+      expect(Object.entries(await db.engine.one(select(inner).orderBy(name)))).toEqual([[name, 'b']]);
 
     const found = new MetaData();
     await found.reflect(db.engine, { only: [name] });
@@ -41,8 +57,12 @@ eachDatabase('text stays text', (db) => {
     const metadata = new MetaData();
     const docs = metadata.table('docs', { body: t.json() });
     await metadata.createAll(db.engine);
-    await db.engine.execute(insert(docs).values({ body: { a: { b: -1 }, ...Object.fromEntries(KEYS.map((key, i) => [key, i])) } }));
-    expect(await db.engine.tuples(select(...KEYS.map((key) => docs.c.body.get(key).asNumber())))).toEqual([KEYS.map((_, i) => i)]);
+    await db.engine.execute(
+      insert(docs).values({ body: { a: { b: -1 }, ...Object.fromEntries(KEYS.map((key, i) => [key, i])) } }),
+    );
+    expect(await db.engine.tuples(select(...KEYS.map((key) => docs.c.body.get(key).asNumber())))).toEqual([
+      KEYS.map((_, i) => i),
+    ]);
     expect(await db.engine.scalar(select(docs.c.body.get(0)))).toBe(null);
     expect(() => docs.c.body.get(1.5)).toThrow(ArgumentError);
   });
@@ -50,20 +70,37 @@ eachDatabase('text stays text', (db) => {
   describe.each(db.dialect === 'mysql' ? [false, true] : [false])('with NO_BACKSLASH_ESCAPES %s', (noEscapes) => {
     it('inlined values, defaults, comments, checks and enum members are stored as given', async () => {
       const engine = await db.open();
-      if (noEscapes) engine.on('connect', (connection) => connection.execute(sql`SET sql_mode = concat(@@sql_mode, ',NO_BACKSLASH_ESCAPES')`));
+      if (noEscapes)
+        engine.on('connect', (connection) =>
+          connection.execute(sql`SET sql_mode = concat(@@sql_mode, ',NO_BACKSLASH_ESCAPES')`),
+        );
       await (await engine.connect()).close();
       const metadata = new MetaData();
       const columns = Object.fromEntries(TEXTS.map((text, i) => [`c${i}`, t.varchar(20).default(text).comment(text)]));
       const hasChecks = !engine.dialect.label.startsWith('MySQL 5');
       const texts = metadata.table(
         'texts',
-        { ...columns, own: t.enum('own', TEXTS), plain: t.enum('plain', TEXTS, { native: false }), inlined: t.varchar(20) },
+        {
+          ...columns,
+          own: t.enum('own', TEXTS),
+          plain: t.enum('plain', TEXTS, { native: false }),
+          inlined: t.varchar(20),
+        },
         { comment: TEXTS.join(), constraints: (c) => (hasChecks ? [check('is_listed', c.inlined.in(TEXTS))] : []) },
       );
       await metadata.createAll(engine);
       for (const text of TEXTS) {
-        await engine.execute(insert(texts).values({ own: text, plain: text, inlined: bindParam('text', t.text(), { literalExecute: true }) }), { text });
-        const { sql: written } = select(texts).where(texts.c.own.eq(text)).compile(engine.dialect, { literalBinds: true });
+        await engine.execute(
+          insert(texts).values({
+            own: text,
+            plain: text,
+            inlined: bindParam('text', t.text(), { literalExecute: true }),
+          }),
+          { text },
+        );
+        const { sql: written } = select(texts)
+          .where(texts.c.own.eq(text))
+          .compile(engine.dialect, { literalBinds: true });
         expect(await engine.tuples(sql.raw(written))).toEqual([[...TEXTS, text, text, text]]);
       }
       const found = new MetaData();
@@ -86,7 +123,9 @@ eachDatabase('text stays text', (db) => {
       await expect(db.engine.all(select(people).where(name.eq(body)))).rejects.toThrow(ConversionError);
       await expect(db.engine.all(select(people).where(name.in(['a', body])))).rejects.toThrow(ConversionError);
       await expect(db.engine.all(select(people).where(name.contains(body)))).rejects.toThrow(ConversionError);
-      await expect(db.engine.execute(deleteFrom(people).where(name.eq(bindParam('name'))), { name: body })).rejects.toThrow(/"name"/);
+      await expect(
+        db.engine.execute(deleteFrom(people).where(name.eq(bindParam('name'))), { name: body }),
+      ).rejects.toThrow(/"name"/);
       await expect(db.engine.execute(update(people).values({ name: body }))).rejects.toThrow(/people\.name/);
     }
     stop();

@@ -1,12 +1,30 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createEngine, deleteFrom, func, insert, MetaData, PoolTimeoutError, select, sql, TransactionError, t, update } from '@pkg/core';
+import {
+  createEngine,
+  deleteFrom,
+  func,
+  insert,
+  MetaData,
+  PoolTimeoutError,
+  select,
+  sql,
+  TransactionError,
+  t,
+  update,
+} from '@pkg/core';
 import { afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { eachDatabase } from '../support/databases.js';
 
 const metadata = new MetaData();
-const notes = metadata.table('notes', { id: t.integer().primaryKey().autoIncrement(false), count: t.integer().notNull().default(0) });
+const notes = metadata.table('notes', {
+  id: t.integer().primaryKey().autoIncrement(false),
+  count: t.integer().notNull().default(0),
+});
 const add = (id) => insert(notes).values({ id });
-const bump = (id) => update(notes).values({ count: notes.c.count.add(1) }).where(notes.c.id.eq(id));
+const bump = (id) =>
+  update(notes)
+    .values({ count: notes.c.count.add(1) })
+    .where(notes.c.id.eq(id));
 const allIds = select(notes.c.id).orderBy(notes.c.id);
 const boom = new Error('boom');
 
@@ -36,7 +54,9 @@ eachDatabase('transactions', (db) => {
   it('nest as savepoints, which also recover from an error', async () => {
     await db.engine.transaction(async (tx) => {
       await tx.execute(add(1));
-      await expect(tx.transaction((inner) => inner.execute(add(2)).then(() => inner.execute(add(1))))).rejects.toMatchObject({ kind: 'unique' });
+      await expect(
+        tx.transaction((inner) => inner.execute(add(2)).then(() => inner.execute(add(1)))),
+      ).rejects.toMatchObject({ kind: 'unique' });
       await tx.transaction((inner) => inner.transaction((innermost) => innermost.execute(add(3))));
       await expect(tx.transaction(() => tx.execute(add(4)))).rejects.toThrow(/Use its own `tx`/);
       await expect(tx.transaction(() => {}, { isolation: 'serializable' })).rejects.toThrow(/outermost/);
@@ -45,7 +65,14 @@ eachDatabase('transactions', (db) => {
   });
 
   it('run concurrent statements in their order', async () => {
-    const counts = await db.engine.transaction((tx) => Promise.all([1, 2, 3].flatMap((id) => [tx.execute(add(id)).then(() => 0), tx.scalar(select(func.count()).selectFrom(notes))])));
+    const counts = await db.engine.transaction((tx) =>
+      Promise.all(
+        [1, 2, 3].flatMap((id) => [
+          tx.execute(add(id)).then(() => 0),
+          tx.scalar(select(func.count()).selectFrom(notes)),
+        ]),
+      ),
+    );
     expect(counts).toEqual([0, 1, 0, 2, 0, 3]);
   });
 
@@ -78,7 +105,9 @@ eachDatabase('transactions', (db) => {
     });
     await expect(outcome).rejects.toThrow(/Is an await missing/);
     for (const each of forgotten) await expect(each).rejects.toThrow(TransactionError);
-    await expect(db.engine.transaction((tx) => void tx.transaction((inner) => sleep(20).then(() => inner.execute(add(3)))))).rejects.toThrow(TransactionError);
+    await expect(
+      db.engine.transaction((tx) => void tx.transaction((inner) => sleep(20).then(() => inner.execute(add(3))))),
+    ).rejects.toThrow(TransactionError);
     await sleep(40);
     expect(await ids()).toEqual([]);
   });
@@ -88,7 +117,8 @@ eachDatabase('transactions', (db) => {
       await tx.execute(add(1));
       await tx.execute(add(1)).catch(() => {});
     });
-    if (db.dialect === 'postgres') await expect(outcome).rejects.toMatchObject({ constructor: TransactionError, cause: { kind: 'unique' } });
+    if (db.dialect === 'postgres')
+      await expect(outcome).rejects.toMatchObject({ constructor: TransactionError, cause: { kind: 'unique' } });
     else await outcome;
     expect(await ids()).toEqual(db.dialect === 'postgres' ? [] : [1]);
   });
@@ -105,11 +135,22 @@ eachDatabase('transactions', (db) => {
 
   it("keep read-only and isolation from the connection's next user", async () => {
     const engine = await db.open({ pool: { size: 1 } });
-    const level = { postgres: sql`SHOW transaction_isolation`, mssql: sql`SELECT transaction_isolation_level FROM sys.dm_exec_sessions WHERE session_id = @@SPID` }[db.dialect];
+    const level = {
+      postgres: sql`SHOW transaction_isolation`,
+      mssql: sql`SELECT transaction_isolation_level FROM sys.dm_exec_sessions WHERE session_id = @@SPID`,
+    }[db.dialect];
     const before = level && (await engine.scalar(level));
     await expect(engine.transaction((tx) => tx.execute(add(1)), { readOnly: true })).rejects.toThrow(/read-only/);
-    await expect(engine.transaction((tx) => tx.execute(sql`INSERT INTO notes (id) VALUES (1)`), { readOnly: true, isolation: 'serializable' })).rejects.toThrow(/read.?only|READ ONLY/i);
-    const inside = await engine.transaction((tx) => level && tx.scalar(level), { isolation: 'serializable', mode: 'immediate' });
+    await expect(
+      engine.transaction((tx) => tx.execute(sql`INSERT INTO notes (id) VALUES (1)`), {
+        readOnly: true,
+        isolation: 'serializable',
+      }),
+    ).rejects.toThrow(/read.?only|READ ONLY/i);
+    const inside = await engine.transaction((tx) => level && tx.scalar(level), {
+      isolation: 'serializable',
+      mode: 'immediate',
+    });
     if (level) expect([inside === before, await engine.scalar(level)]).toEqual([false, before]);
     await engine.transaction((tx) => tx.execute(add(2)));
     expect(await ids()).toEqual([2]);
@@ -119,7 +160,10 @@ eachDatabase('transactions', (db) => {
   it('tell who holds the pool when the engine is used inside one', async () => {
     const engine = await db.open({ pool: { size: 1, acquireTimeoutMs: 500 } });
     const outcome = engine.transaction((tx) => tx.execute(add(1)).then(() => engine.all(allIds)));
-    await expect(outcome).rejects.toMatchObject({ constructor: PoolTimeoutError, message: expect.stringMatching(/a transaction, last running: .*INSERT.*use `tx`/s) });
+    await expect(outcome).rejects.toMatchObject({
+      constructor: PoolTimeoutError,
+      message: expect.stringMatching(/a transaction, last running: .*INSERT.*use `tx`/s),
+    });
     expect(await engine.all(allIds)).toEqual([]);
     await engine.close();
   });
@@ -130,12 +174,17 @@ eachDatabase('transactions', (db) => {
     const connect = async () => {
       const connection = await driver.connect();
       const control = connection.control.bind(connection);
-      return Object.assign(connection, { control: (action) => (action.type === type && failures-- > 0 ? Promise.reject(new Error('no way')) : control(action)) });
+      return Object.assign(connection, {
+        control: (action) =>
+          action.type === type && failures-- > 0 ? Promise.reject(new Error('no way')) : control(action),
+      });
     };
     const engine = createEngine({ ...driver, connect }, { pool: { size: 1 } });
     const dropped = [];
     engine.on('invalidate', (event) => dropped.push(event));
-    await expect(engine.transaction((tx) => tx.execute(add(1)).then(() => Promise.reject(boom)))).rejects.toThrow(type === 'begin' ? 'no way' : 'boom');
+    await expect(engine.transaction((tx) => tx.execute(add(1)).then(() => Promise.reject(boom)))).rejects.toThrow(
+      type === 'begin' ? 'no way' : 'boom',
+    );
     expect([dropped.length, await engine.all(allIds)]).toEqual([1, []]);
     await engine.close();
   });
@@ -158,7 +207,11 @@ eachDatabase('transactions', (db) => {
       expect(await ids()).toEqual([1, 2, 3]);
     });
 
-    it.each([['rollback', []], ['commit', [1]], [null, []]])('resetOnReturn %s ends what is left open', async (resetOnReturn, left) => {
+    it.each([
+      ['rollback', []],
+      ['commit', [1]],
+      [null, []],
+    ])('resetOnReturn %s ends what is left open', async (resetOnReturn, left) => {
       const engine = await db.open({ pool: { size: 1, resetOnReturn } });
       const connection = await engine.connect();
       await connection.begin();
@@ -206,7 +259,9 @@ eachDatabase('transactions', (db) => {
         for await (const { id } of executor.stream(allIds)) sum += id;
         return sum;
       };
-      expect([await total(db.engine), await db.engine.transaction(total), await total(db.engine.replica)]).toEqual(Array(3).fill((2499 * 2500) / 2));
+      expect([await total(db.engine), await db.engine.transaction(total), await total(db.engine.replica)]).toEqual(
+        Array(3).fill((2499 * 2500) / 2),
+      );
     });
 
     it.each(['break', 'throw', 'abort', 'fail'])('release the connection once after a %s', async (how) => {
@@ -214,7 +269,9 @@ eachDatabase('transactions', (db) => {
       const events = checkins(db.engine);
       const controller = new AbortController();
       const read = async () => {
-        for await (const _ of db.engine.stream(how === 'fail' ? sql`SELECT nope FROM notes` : allIds, undefined, { signal: controller.signal })) {
+        for await (const _ of db.engine.stream(how === 'fail' ? sql`SELECT nope FROM notes` : allIds, undefined, {
+          signal: controller.signal,
+        })) {
           if (how === 'break') break;
           if (how === 'throw') throw boom;
           controller.abort();
@@ -253,7 +310,10 @@ eachDatabase('transactions', (db) => {
   });
 
   it('a signal that has fired already sends nothing', async () => {
-    await expect(db.engine.execute(add(1), undefined, { signal: AbortSignal.abort('why') })).rejects.toMatchObject({ kind: 'cancelled', cause: 'why' });
+    await expect(db.engine.execute(add(1), undefined, { signal: AbortSignal.abort('why') })).rejects.toMatchObject({
+      kind: 'cancelled',
+      cause: 'why',
+    });
     expect(await ids()).toEqual([]);
   });
 
@@ -273,9 +333,13 @@ eachDatabase('transactions', (db) => {
       await fill(1);
       await db.engine.transaction(async (tx) => {
         await tx.execute(bump(0));
-        await expect(db.engine.execute(bump(0), undefined, { timeoutMs: 100 })).rejects.toMatchObject({ kind: 'cancelled' });
+        await expect(db.engine.execute(bump(0), undefined, { timeoutMs: 100 })).rejects.toMatchObject({
+          kind: 'cancelled',
+        });
         if (db.engine.dialect.label.startsWith('MySQL 5')) return;
-        await expect(db.engine.transaction((other) => other.all(allIds.forUpdate({ nowait: true })))).rejects.toMatchObject({ kind: 'lockTimeout' });
+        await expect(
+          db.engine.transaction((other) => other.all(allIds.forUpdate({ nowait: true }))),
+        ).rejects.toMatchObject({ kind: 'lockTimeout' });
         expect(await db.engine.transaction((other) => other.all(allIds.forUpdate({ skipLocked: true })))).toEqual([]);
       });
       expect(await db.engine.scalar(select(notes.c.count))).toBe(1);
@@ -313,8 +377,11 @@ eachDatabase('transactions', (db) => {
 
     it('serializable with retries loses no update', async () => {
       await fill(1);
-      const increment = async (tx) => tx.execute(update(notes).values({ count: (await tx.scalar(select(notes.c.count))) + 1 }));
-      await Promise.all(Array.from({ length: 4 }, () => db.engine.transaction(increment, { isolation: 'serializable', retries: 20 })));
+      const increment = async (tx) =>
+        tx.execute(update(notes).values({ count: (await tx.scalar(select(notes.c.count))) + 1 }));
+      await Promise.all(
+        Array.from({ length: 4 }, () => db.engine.transaction(increment, { isolation: 'serializable', retries: 20 })),
+      );
       expect(await counts()).toEqual([4]);
     });
   });

@@ -15,7 +15,8 @@ const daysBetween = defineConstruct({
   },
 });
 
-const wait = (factor) => select(daysBetween(select(func.min(orders.c.placed)), orders.c.placed).mul(factor)).where(orders.c.id.eq(11));
+const wait = (factor) =>
+  select(daysBetween(select(func.min(orders.c.placed)), orders.c.placed).mul(factor)).where(orders.c.id.eq(11));
 
 eachDatabase(
   "a user's construct",
@@ -42,7 +43,9 @@ it.skipIf(process.env.TEST_WITHOUT_NATIVE)('the cache has one entry for one shap
   const before = engine.stats().cache;
   for (let i = 0; i < 1000; i++) {
     const other = users.alias();
-    await engine.all(select(other.c.id.cast(t.varchar(9)), sql`${other.c.id} + ${i}`).where(other.c.id.in(Array(i % 7).fill(i))));
+    await engine.all(
+      select(other.c.id.cast(t.varchar(9)), sql`${other.c.id} + ${i}`).where(other.c.id.in(Array(i % 7).fill(i))),
+    );
   }
   expect(engine.stats().cache).toEqual({ size: before.size + 1, misses: before.misses + 1, hits: before.hits + 999 });
   for (let i = 0; i < 500; i++) await engine.all(select(users.c.id.label(`n${i}`)));

@@ -1,5 +1,19 @@
 import { inspect } from 'node:util';
-import { and, bindParam, CompileError, caseWhen, deleteFrom, func, insert, or, select, sql, t, UnsupportedError, update } from '@pkg/core';
+import {
+  and,
+  bindParam,
+  CompileError,
+  caseWhen,
+  deleteFrom,
+  func,
+  insert,
+  or,
+  select,
+  sql,
+  t,
+  UnsupportedError,
+  update,
+} from '@pkg/core';
 import { describe, expect, it } from 'vitest';
 import { DIALECTS } from '../support/dialects.js';
 import { orders, users } from '../support/shop.js';
@@ -11,13 +25,28 @@ describe('String', () => {
   it('shows statements and expressions as generic SQL, also in console.log', () => {
     expect(String(u.name.eq('a'))).toBe('users.name = :name_1');
     expect(inspect(select(u.id).limit(1))).toBe('SELECT users.id FROM users LIMIT :param_1');
-    expect(String(update(users).values({ age: 1 }).where(u.id.in([1, 2])))).toBe('UPDATE users SET age=:age WHERE users.id IN (:id_1_1, :id_1_2)');
-    expect(String(insert(orders))).toBe('INSERT INTO orders (id, user_id, total, quantity, weight, placed, note) VALUES (:id, :userId, :total, :quantity, :weight, :placed, :note)');
+    expect(
+      String(
+        update(users)
+          .values({ age: 1 })
+          .where(u.id.in([1, 2])),
+      ),
+    ).toBe('UPDATE users SET age=:age WHERE users.id IN (:id_1_1, :id_1_2)');
+    expect(String(insert(orders))).toBe(
+      'INSERT INTO orders (id, user_id, total, quantity, weight, placed, note) VALUES (:id, :userId, :total, :quantity, :weight, :placed, :note)',
+    );
   });
 
   it('renders every clause, whatever a database would say', () => {
-    const statement = deleteFrom(users).where(u.id.eq(o.userId)).orderBy(u.id).limit(1).returning(u.id).prefixWith(sql`LOW_PRIORITY`, { dialect: 'mysql' });
-    expect(String(statement)).toBe('DELETE LOW_PRIORITY FROM users USING orders WHERE users.id = orders.user_id ORDER BY users.id LIMIT :param_1 RETURNING users.id');
+    const statement = deleteFrom(users)
+      .where(u.id.eq(o.userId))
+      .orderBy(u.id)
+      .limit(1)
+      .returning(u.id)
+      .prefixWith(sql`LOW_PRIORITY`, { dialect: 'mysql' });
+    expect(String(statement)).toBe(
+      'DELETE LOW_PRIORITY FROM users USING orders WHERE users.id = orders.user_id ORDER BY users.id LIMIT :param_1 RETURNING users.id',
+    );
   });
 });
 
@@ -26,7 +55,9 @@ describe('compile', () => {
 
   it('gives the text, the encoded arguments, the values as given and the template', () => {
     const compiled = statement.compile(sqlite);
-    expect(compiled.sql).toBe('SELECT users.id FROM users WHERE users.joined > ? AND users.name IN (?, ?) AND users.active = ?');
+    expect(compiled.sql).toBe(
+      'SELECT users.id FROM users WHERE users.joined > ? AND users.name IN (?, ?) AND users.active = ?',
+    );
     expect(compiled.args).toEqual(['1970-01-01 00:00:00.000000', 'a', "b'", 1]);
     expect(compiled.params).toEqual({ joined_1: new Date(0), name_1_1: 'a', name_1_2: "b'", active_1: true });
     expect(compiled.template).toContain('users.name IN (__[POSTCOMPILE_name_1])');
@@ -34,19 +65,27 @@ describe('compile', () => {
 
   it('writes values out with literalBinds', () => {
     const compiled = statement.compile(postgres, { literalBinds: true });
-    expect(compiled.sql).toBe("SELECT users.id FROM users WHERE users.joined > '1970-01-01 00:00:00.000000' AND users.name IN ('a', 'b''') AND users.active = TRUE");
+    expect(compiled.sql).toBe(
+      "SELECT users.id FROM users WHERE users.joined > '1970-01-01 00:00:00.000000' AND users.name IN ('a', 'b''') AND users.active = TRUE",
+    );
     expect(compiled.args).toEqual([]);
   });
 
   it('shows the SQL of a parameter that has no value, and refuses its arguments', () => {
-    const compiled = select(u.id).where(u.id.eq(bindParam('id'))).compile(postgres);
+    const compiled = select(u.id)
+      .where(u.id.eq(bindParam('id')))
+      .compile(postgres);
     expect(compiled.sql).toBe('SELECT users.id FROM users WHERE users.id = $1');
     expect(() => compiled.args).toThrow(/"id" has no value/);
   });
 
   it('is pleasant to read with pretty', () => {
     const spend = select(o.userId, func.sum(o.total).label('spent')).groupBy(o.userId).cte('spend');
-    const long = select(u.name, spend.c.spent).leftJoin(spend).where(u.id.in(select(o.userId).where(o.note.isNull())), u.active).orderBy(u.name).limit(5);
+    const long = select(u.name, spend.c.spent)
+      .leftJoin(spend)
+      .where(u.id.in(select(o.userId).where(o.note.isNull())), u.active)
+      .orderBy(u.name)
+      .limit(5);
     expect(long.compile(undefined, { pretty: true }).sql).toMatchInlineSnapshot(`
       "WITH spend AS (
         SELECT orders.user_id AS user_id, sum(orders.total) AS spent
@@ -84,7 +123,9 @@ describe('compile', () => {
   });
 
   it('names the feature, the database and a way round in a refusal', () => {
-    expect(() => select(u.id).fullJoin(orders).compile(mysql)).toThrow(new UnsupportedError('FULL JOIN', 'MySQL 8.0.31', 'Use a unionAll of a leftJoin and the rows that it misses.'));
+    expect(() => select(u.id).fullJoin(orders).compile(mysql)).toThrow(
+      new UnsupportedError('FULL JOIN', 'MySQL 8.0.31', 'Use a unionAll of a leftJoin and the rows that it misses.'),
+    );
   });
 });
 
@@ -100,7 +141,12 @@ describe('a statement never changes', () => {
   it('when what was passed to it changes', () => {
     const [list, joined, profile] = [[1], new Date(0), { tags: ['a'] }];
     const row = { id: 1, name: 'a', joined, profile };
-    const statements = [select(users).where(u.id.in(list), u.joined.eq(joined)), insert(users).values(row), insert(users).values([row]), update(users).values(row)];
+    const statements = [
+      select(users).where(u.id.in(list), u.joined.eq(joined)),
+      insert(users).values(row),
+      insert(users).values([row]),
+      update(users).values(row),
+    ];
     const before = statements.map((statement) => statement.compile(postgres, { cache: false }).args);
     list.push(2);
     joined.setTime(5);
@@ -124,13 +170,18 @@ describe.each([undefined, ...Object.values(DIALECTS)])('size in $label', (dialec
   });
 
   it('nesting works up to the stated limits, and past them is a CompileError', () => {
-    const nested = (depth) => Array.from({ length: depth - 1 }).reduce((inner) => select(inner.subquery()), select(u.id));
+    const nested = (depth) =>
+      Array.from({ length: depth - 1 }).reduce((inner) => select(inner.subquery()), select(u.id));
     expect(nested(100).compile(dialect).sql).toContain('anon_99');
     expect(() => nested(101).compile(dialect)).toThrow(CompileError);
-    const deep = (depth) => Array.from({ length: depth }).reduce((inner, _, i) => (i % 2 ? and : or)(u.active, inner), u.active);
+    const deep = (depth) =>
+      Array.from({ length: depth }).reduce((inner, _, i) => (i % 2 ? and : or)(u.active, inner), u.active);
     expect(select(u.id).where(deep(590)).compile(dialect).sql).toContain('OR');
     expect(() => select(u.id).where(deep(50_000)).compile(dialect)).toThrow(/nested too deeply/);
-    const cases = Array.from({ length: 300 }).reduce((inner) => caseWhen(u.active, 1).else(inner), u.id.cast(t.integer()));
+    const cases = Array.from({ length: 300 }).reduce(
+      (inner) => caseWhen(u.active, 1).else(inner),
+      u.id.cast(t.integer()),
+    );
     expect(select(cases).compile(dialect).sql).toContain('CASE');
   });
 });

@@ -1,5 +1,22 @@
 import {
-  ArgumentError, and, CompileError, createEngine, deleteFrom, fn, func, insert, MetaData, merge, or, select, sql, t, unionAll, unique, update, values,
+  ArgumentError,
+  and,
+  CompileError,
+  createEngine,
+  deleteFrom,
+  fn,
+  func,
+  insert,
+  MetaData,
+  merge,
+  or,
+  select,
+  sql,
+  t,
+  unionAll,
+  unique,
+  update,
+  values,
 } from '@pkg/core';
 import { postgres } from '@pkg/dialect-postgres';
 import { postgresDriver } from '@pkg/dialect-postgres/pg';
@@ -46,13 +63,21 @@ const MISTAKES = [
   [() => insert(users).values([{ nmae: 'a' }]), ArgumentError, /"nmae" is no column/],
   [() => select(users).filterBy({ nmae: 'a' }), ArgumentError, /"nmae" is no column/],
   [() => update(users), CompileError, /sets nothing/],
-  [() => select(u.id).join(flights), CompileError, /Several foreign keys.*flights\.pilot → users\.id; flights\.copilot → users\.id/],
+  [
+    () => select(u.id).join(flights),
+    CompileError,
+    /Several foreign keys.*flights\.pilot → users\.id; flights\.copilot → users\.id/,
+  ],
   [() => select(u.id).join(tags), CompileError, /No foreign key joins "tags" to "users"/],
   [() => select(u.id).selectFrom(users).join(users, u.id.eq(u.bossId)), CompileError, /\.alias\(\)/],
   [() => select(u.id).join(select(o.id)), ArgumentError, /\.subquery\(\)/],
   [() => select(select(o.id)), ArgumentError, /\.subquery\(\)/],
   [() => select(u.id).orderBy(o.id), CompileError, /"orders" is not in FROM/],
-  [() => select(u.id, o.id, select(func.count()).where(o.userId.eq(u.id)).label('n')), CompileError, /left with no FROM.*\.correlate/],
+  [
+    () => select(u.id, o.id, select(func.count()).where(o.userId.eq(u.id)).label('n')),
+    CompileError,
+    /left with no FROM.*\.correlate/,
+  ],
   [() => u.id.eq(select(o.id, o.userId)), ArgumentError, /must select one column/],
   [() => select(select(u.id).cte('a'), select(o.id).cte('a')), CompileError, /"a" twice|Two different CTEs/],
   [() => unionAll(select(u.id), select(u.id, u.name)), CompileError, /select 1 and 2 columns/],
@@ -89,11 +114,18 @@ const MISTAKES = [
   [() => engine.all(select(users), { timeoutMs: 5 }), ArgumentError, /third argument/],
   [() => engine.transaction({ isolation: 'serializable' }), ArgumentError, /takes a function/],
   [() => engine.transaction(() => {}, { isolation: 'x; drop' }), ArgumentError, /must be one of/],
-  [() => engine.all(select(users), undefined, { schemaTranslate: { '': undefined } }), ArgumentError, /schemaTranslate/],
+  [
+    () => engine.all(select(users), undefined, { schemaTranslate: { '': undefined } }),
+    ArgumentError,
+    /schemaTranslate/,
+  ],
 ];
 
-it.each(MISTAKES.map(([make, ...rest]) => [String(make).replace(/\(0,\s*|__vi\w+\.|\s+/g, ''), make, ...rest]))('%s', async (_, make, type, words) => {
-  const error = await (async () => (await make()).compile(postgres()))().catch((thrown) => thrown);
-  expect(error).toBeInstanceOf(type);
-  expect(error.message).toMatch(words);
-});
+it.each(MISTAKES.map(([make, ...rest]) => [String(make).replace(/\(0,\s*|__vi\w+\.|\s+/g, ''), make, ...rest]))(
+  '%s',
+  async (_, make, type, words) => {
+    const error = await (async () => (await make()).compile(postgres()))().catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(type);
+    expect(error.message).toMatch(words);
+  },
+);

@@ -11,22 +11,70 @@ import { clausesOf, compiledOrRefused } from './clauses.js';
 const dialect = mssql();
 const [u, o] = [users.c, orders.c];
 const metadata = new MetaData();
-const audited = metadata.table('audited', { id: t.integer().primaryKey(), amount: t.numeric(38, 10), code: mssqlTypes.varchar(10) }, { hasTriggers: true });
+const audited = metadata.table(
+  'audited',
+  { id: t.integer().primaryKey(), amount: t.numeric(38, 10), code: mssqlTypes.varchar(10) },
+  { hasTriggers: true },
+);
 const byId = select(u.id).orderBy(u.id);
 
 it.each([
   ['a limit', byId.limit(5), 'SELECT TOP 5 users.id FROM users ORDER BY users.id'],
-  ['a page', byId.limit(5).offset(2), 'SELECT users.id FROM users ORDER BY users.id OFFSET @p1 ROWS FETCH FIRST @p2 ROWS ONLY'],
-  ['a page of no rows', byId.limit(0).offset(2), 'SELECT users.id FROM users ORDER BY users.id OFFSET 9223372036854775807 ROWS'],
-  ['an offset with no order', select(u.id).offset(2), 'SELECT users.id FROM users ORDER BY (SELECT NULL) OFFSET @p1 ROWS'],
-  ['an ordered subquery', select(byId.subquery('s')), 'SELECT s.id FROM (SELECT users.id AS id FROM users ORDER BY users.id OFFSET 0 ROWS) AS s'],
-  ['a limited union', unionAll(select(u.id), select(o.id)).limit(1), 'SELECT TOP 1 anon_1.id FROM (SELECT users.id AS id FROM users UNION ALL SELECT orders.id AS id FROM orders) AS anon_1'],
-  ['booleans', select(u.age.isNull()).where(u.active), 'SELECT CAST(CASE WHEN users.age IS NULL THEN 1 WHEN NOT (users.age IS NULL) THEN 0 END AS BIT) AS anon_1 FROM users WHERE users.active = 1'],
-  ['a window with no order', select(u.id, func.rowNumber().over()), 'SELECT users.id, row_number() OVER (ORDER BY (SELECT NULL)) AS anon_1 FROM users'],
-  ['sums and averages', select(func.sum(u.age), func.avg(u.age)), 'SELECT sum(CAST(users.age AS BIGINT)) AS sum_1, avg(CAST(users.age AS FLOAT)) AS avg_1 FROM users'],
-  ['a lock', select(u.id).forUpdate({ skipLocked: true }), 'SELECT users.id FROM users WITH (UPDLOCK, ROWLOCK, READPAST)'],
-  ['a function that is fed', select(u.id, fn('string_split', u.name, ',').tableValued('value').alias('s')), 'SELECT users.id, s.value FROM users CROSS APPLY string_split(users.name, @p1) AS s'],
-  ['a wide decimal', select(audited.c.amount).orderBy('amount'), 'SELECT CAST(audited.amount AS VARCHAR(42)) AS amount FROM audited ORDER BY audited.amount'],
+  [
+    'a page',
+    byId.limit(5).offset(2),
+    'SELECT users.id FROM users ORDER BY users.id OFFSET @p1 ROWS FETCH FIRST @p2 ROWS ONLY',
+  ],
+  [
+    'a page of no rows',
+    byId.limit(0).offset(2),
+    'SELECT users.id FROM users ORDER BY users.id OFFSET 9223372036854775807 ROWS',
+  ],
+  [
+    'an offset with no order',
+    select(u.id).offset(2),
+    'SELECT users.id FROM users ORDER BY (SELECT NULL) OFFSET @p1 ROWS',
+  ],
+  [
+    'an ordered subquery',
+    select(byId.subquery('s')),
+    'SELECT s.id FROM (SELECT users.id AS id FROM users ORDER BY users.id OFFSET 0 ROWS) AS s',
+  ],
+  [
+    'a limited union',
+    unionAll(select(u.id), select(o.id)).limit(1),
+    'SELECT TOP 1 anon_1.id FROM (SELECT users.id AS id FROM users UNION ALL SELECT orders.id AS id FROM orders) AS anon_1',
+  ],
+  [
+    'booleans',
+    select(u.age.isNull()).where(u.active),
+    'SELECT CAST(CASE WHEN users.age IS NULL THEN 1 WHEN NOT (users.age IS NULL) THEN 0 END AS BIT) AS anon_1 FROM users WHERE users.active = 1',
+  ],
+  [
+    'a window with no order',
+    select(u.id, func.rowNumber().over()),
+    'SELECT users.id, row_number() OVER (ORDER BY (SELECT NULL)) AS anon_1 FROM users',
+  ],
+  [
+    'sums and averages',
+    select(func.sum(u.age), func.avg(u.age)),
+    'SELECT sum(CAST(users.age AS BIGINT)) AS sum_1, avg(CAST(users.age AS FLOAT)) AS avg_1 FROM users',
+  ],
+  [
+    'a lock',
+    select(u.id).forUpdate({ skipLocked: true }),
+    'SELECT users.id FROM users WITH (UPDLOCK, ROWLOCK, READPAST)',
+  ],
+  [
+    'a function that is fed',
+    select(u.id, fn('string_split', u.name, ',').tableValued('value').alias('s')),
+    'SELECT users.id, s.value FROM users CROSS APPLY string_split(users.name, @p1) AS s',
+  ],
+  [
+    'a wide decimal',
+    select(audited.c.amount).orderBy('amount'),
+    'SELECT CAST(audited.amount AS VARCHAR(42)) AS amount FROM audited ORDER BY audited.amount',
+  ],
   [
     'RETURNING with triggers',
     deleteFrom(audited).returning(audited.c.id, audited.c.amount),
@@ -50,16 +98,18 @@ it.each([
 
 it('uses what version 2022 has', () => {
   const statement = select(func.greatest(u.id, u.age)).where(u.age.isDistinctFrom(1));
-  expect(statement.compile(mssql({ version: 2022 })).sql).toBe('SELECT greatest(users.id, users.age) AS greatest_1 FROM users WHERE users.age IS DISTINCT FROM @p1');
+  expect(statement.compile(mssql({ version: 2022 })).sql).toBe(
+    'SELECT greatest(users.id, users.age) AS greatest_1 FROM users WHERE users.age IS DISTINCT FROM @p1',
+  );
   expect(statement.compile(dialect).sql).not.toMatch(/greatest\(|DISTINCT/);
 });
 
-it.each([select(func.count()).selectFrom(users).groupBy(u.profile.get('a').asString()), select(u.id, func.sum(select(o.id).scalarSubquery())).groupBy(u.id)])(
-  'refuses a subquery in GROUP BY or in an aggregate',
-  (statement) => {
-    expect(() => statement.compile(dialect)).toThrow(UnsupportedError);
-  },
-);
+it.each([
+  select(func.count()).selectFrom(users).groupBy(u.profile.get('a').asString()),
+  select(u.id, func.sum(select(o.id).scalarSubquery())).groupBy(u.id),
+])('refuses a subquery in GROUP BY or in an aggregate', (statement) => {
+  expect(() => statement.compile(dialect)).toThrow(UnsupportedError);
+});
 
 describe('rules that its grammar does not check', () => {
   const FUNCTIONS = new Set(
@@ -70,18 +120,30 @@ describe('rules that its grammar does not check', () => {
 
   function checkRules(sql) {
     const bare = sql.replace(/N?'[^']*'/g, "''");
-    expect(bare).not.toMatch(/\b(TRUE|FALSE|ILIKE|LIMIT|NULLS|FILTER|LATERAL|RECURSIVE|RETURNING)\b|\|\||DISTINCT FROM|(INTERSECT|EXCEPT) ALL/);
-    expect(bare).not.toMatch(/(row_number|rank|ntile|lag|lead|_value)\([^()]*\) OVER \((PARTITION BY [\w.]+)?\)|(ORDER|GROUP) BY @p\d+[ ,]/);
+    expect(bare).not.toMatch(
+      /\b(TRUE|FALSE|ILIKE|LIMIT|NULLS|FILTER|LATERAL|RECURSIVE|RETURNING)\b|\|\||DISTINCT FROM|(INTERSECT|EXCEPT) ALL/,
+    );
+    expect(bare).not.toMatch(
+      /(row_number|rank|ntile|lag|lead|_value)\([^()]*\) OVER \((PARTITION BY [\w.]+)?\)|(ORDER|GROUP) BY @p\d+[ ,]/,
+    );
     const defined = bare.match(/(?<=WITH |, )\w+(?=\([\w, ]+\) AS \()/g) ?? [];
-    expect(Array.from(bare.matchAll(/(\w+)\(/g), ([, name]) => name.toLowerCase()).filter((name) => !FUNCTIONS.has(name) && !defined.includes(name))).toEqual([]);
+    expect(
+      Array.from(bare.matchAll(/(\w+)\(/g), ([, name]) => name.toLowerCase()).filter(
+        (name) => !FUNCTIONS.has(name) && !defined.includes(name),
+      ),
+    ).toEqual([]);
     for (const { text, depth } of clausesOf(bare).filter((each) => each.text.startsWith('SELECT'))) {
       expect(text).not.toMatch(/\bTOP\b.*\bOFFSET\b/);
-      if (text.includes('OFFSET') || (depth > 0 && text.includes('ORDER BY'))) expect(text).toMatch(/\bTOP\b|ORDER BY .*\bOFFSET\b/);
+      if (text.includes('OFFSET') || (depth > 0 && text.includes('ORDER BY')))
+        expect(text).toMatch(/\bTOP\b|ORDER BY .*\bOFFSET\b/);
     }
   }
 
   it('hold for the behaviour cases and for random statements', () => {
     for (const [, { statement, params }] of cases) checkRules(compiledOrRefused(statement, dialect, params));
-    fc.assert(fc.property(choices, (list) => checkRules(compiledOrRefused(buildStatement(list), dialect))), { ...fuzzOptions(500), includeErrorInReport: true });
+    fc.assert(
+      fc.property(choices, (list) => checkRules(compiledOrRefused(buildStatement(list), dialect))),
+      { ...fuzzOptions(500), includeErrorInReport: true },
+    );
   });
 });

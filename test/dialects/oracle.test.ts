@@ -10,24 +10,57 @@ import { clausesOf, compiledOrRefused } from './clauses.js';
 
 const dialect = oracle();
 const [u, o] = [users.c, orders.c];
-const odd = new MetaData().table('odd', { id: t.integer().primaryKey(), size: t.integer(), _x: t.text(), Mixed: t.date() });
+const odd = new MetaData().table('odd', {
+  id: t.integer().primaryKey(),
+  size: t.integer(),
+  _x: t.text(),
+  Mixed: t.date(),
+});
 const byId = select(u.id).orderBy(u.id);
 
 it.each([
   ['a select with no table', select(literal(1).label('level')), 'SELECT :p1 AS "LEVEL" FROM DUAL'],
-  ['a page', byId.limit(5).offset(2), 'SELECT users.id FROM users ORDER BY users.id OFFSET 2 ROWS FETCH FIRST 5 ROWS ONLY'],
-  ['booleans', select(u.age.isNull()).where(u.active), 'SELECT CASE WHEN users.age IS NULL THEN 1 WHEN NOT (users.age IS NULL) THEN 0 END AS anon_1 FROM users WHERE users.active = 1'],
+  [
+    'a page',
+    byId.limit(5).offset(2),
+    'SELECT users.id FROM users ORDER BY users.id OFFSET 2 ROWS FETCH FIRST 5 ROWS ONLY',
+  ],
+  [
+    'booleans',
+    select(u.age.isNull()).where(u.active),
+    'SELECT CASE WHEN users.age IS NULL THEN 1 WHEN NOT (users.age IS NULL) THEN 0 END AS anon_1 FROM users WHERE users.active = 1',
+  ],
   ['EXCEPT', except(select(u.id), select(o.id)), 'SELECT users.id FROM users MINUS SELECT orders.id FROM orders'],
-  ['a column-valued function', select(fn('numbers', 3).columnValued('n')), 'SELECT n.COLUMN_VALUE AS n FROM TABLE (numbers(:p1)) n'],
-  ['a comparison of long text', select(tags.c.tag).where(tags.c.remark.eq('a')), 'SELECT tags.tag FROM tags WHERE DBMS_LOB.COMPARE(tags.remark, TO_CLOB(:p1)) = 0'],
-  ['a group of long text', select(tags.c.remark, func.count()).groupBy(tags.c.remark), 'SELECT TO_CHAR(tags.remark) AS remark, count(*) AS count_1 FROM tags GROUP BY TO_CHAR(tags.remark)'],
-  ['a timestamp', select(u.joined).orderBy(u.joined), "SELECT TO_CHAR(CAST(users.joined AS TIMESTAMP), 'YYYY-MM-DD HH24:MI:SS.FF6') AS joined FROM users ORDER BY users.joined"],
+  [
+    'a column-valued function',
+    select(fn('numbers', 3).columnValued('n')),
+    'SELECT n.COLUMN_VALUE AS n FROM TABLE (numbers(:p1)) n',
+  ],
+  [
+    'a comparison of long text',
+    select(tags.c.tag).where(tags.c.remark.eq('a')),
+    'SELECT tags.tag FROM tags WHERE DBMS_LOB.COMPARE(tags.remark, TO_CLOB(:p1)) = 0',
+  ],
+  [
+    'a group of long text',
+    select(tags.c.remark, func.count()).groupBy(tags.c.remark),
+    'SELECT TO_CHAR(tags.remark) AS remark, count(*) AS count_1 FROM tags GROUP BY TO_CHAR(tags.remark)',
+  ],
+  [
+    'a timestamp',
+    select(u.joined).orderBy(u.joined),
+    "SELECT TO_CHAR(CAST(users.joined AS TIMESTAMP), 'YYYY-MM-DD HH24:MI:SS.FF6') AS joined FROM users ORDER BY users.joined",
+  ],
   [
     'odd names with legal placeholders',
     insert(odd).values({ size: 1, _x: 'a', Mixed: '2024-01-01' }),
     `INSERT INTO odd ("SIZE", "_X", "Mixed") VALUES (:p1, :p2, TO_DATE(:p3, 'YYYY-MM-DD')) RETURNING odd.id INTO :ret_0`,
   ],
-  ['several rows', insert(odd).values([{ size: 1 }, { size: 2 }]), 'INSERT INTO odd ("SIZE") SELECT * FROM (SELECT :p1 AS "SIZE" FROM DUAL UNION ALL SELECT :p2 FROM DUAL)'],
+  [
+    'several rows',
+    insert(odd).values([{ size: 1 }, { size: 2 }]),
+    'INSERT INTO odd ("SIZE") SELECT * FROM (SELECT :p1 AS "SIZE" FROM DUAL UNION ALL SELECT :p2 FROM DUAL)',
+  ],
   ['a row of defaults', insert(odd).inline(), 'INSERT INTO odd (id) VALUES (DEFAULT)'],
   [
     'an update from another table',
@@ -58,17 +91,25 @@ it('keeps names to 30 bytes in version 12.1', () => {
 });
 
 it('refuses RETURNING for several rows in one statement', () => {
-  expect(() => insert(odd).values([{ size: 1 }, { size: 2 }]).returning(odd).compile(dialect)).toThrow(UnsupportedError);
+  expect(() =>
+    insert(odd)
+      .values([{ size: 1 }, { size: 2 }])
+      .returning(odd)
+      .compile(dialect),
+  ).toThrow(UnsupportedError);
 });
 
 describe('rules that its grammar does not check', () => {
   function checkRules(sql) {
     const bare = sql.replace(/'[^']*'/g, "''").replace(/"[^"]*"/g, 'quoted');
-    expect(bare).not.toMatch(/\b(TRUE|FALSE|ILIKE|LIMIT|FILTER|RECURSIVE|EXCEPT)\b|%|DISTINCT FROM|\.size\b|AS (size|number|level|date)\b|:(?!p\d|ret_\d)/);
+    expect(bare).not.toMatch(
+      /\b(TRUE|FALSE|ILIKE|LIMIT|FILTER|RECURSIVE|EXCEPT)\b|%|DISTINCT FROM|\.size\b|AS (size|number|level|date)\b|:(?!p\d|ret_\d)/,
+    );
     // A bare column as a condition.
     expect(bare).not.toMatch(/\b(WHERE|WHEN|ON|OR|NOT|HAVING) \(?\w+\.\w+\)?( (AND|OR|THEN|ORDER|GROUP)\b|$)/);
     for (const { text } of clausesOf(bare)) {
-      for (const arm of text.split(/ (?:UNION|MINUS|INTERSECT)(?: ALL)? /).filter((each) => each.startsWith('SELECT'))) expect(arm).toContain(' FROM ');
+      for (const arm of text.split(/ (?:UNION|MINUS|INTERSECT)(?: ALL)? /).filter((each) => each.startsWith('SELECT')))
+        expect(arm).toContain(' FROM ');
       // In GROUP BY the server cannot tell that two placeholders are one value.
       expect(text).not.toMatch(/GROUP BY ((?!HAVING|ORDER BY).)*:p/);
       expect(text.split(',').length).toBeLessThanOrEqual(1000);
@@ -77,6 +118,9 @@ describe('rules that its grammar does not check', () => {
 
   it('hold for the behaviour cases and for random statements', () => {
     for (const [, { statement, params }] of cases) checkRules(compiledOrRefused(statement, dialect, params));
-    fc.assert(fc.property(choices, (list) => checkRules(compiledOrRefused(buildStatement(list), dialect))), { ...fuzzOptions(500), includeErrorInReport: true });
+    fc.assert(
+      fc.property(choices, (list) => checkRules(compiledOrRefused(buildStatement(list), dialect))),
+      { ...fuzzOptions(500), includeErrorInReport: true },
+    );
   });
 });

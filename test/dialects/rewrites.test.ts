@@ -3,7 +3,16 @@ import * as kit from '@pkg/core/dialect';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { cases, runCase } from '../behaviour/cases.js';
-import { buildStatement, choices, comparable, fuzzOptions, fuzzRows, fuzzSchema, left, right } from '../fuzz/statements.js';
+import {
+  buildStatement,
+  choices,
+  comparable,
+  fuzzOptions,
+  fuzzRows,
+  fuzzSchema,
+  left,
+  right,
+} from '../fuzz/statements.js';
 import { available, createDatabase } from '../support/databases.js';
 import { fillShop } from '../support/shop.js';
 
@@ -37,11 +46,27 @@ const STAND_INS = {
   deleteUsingAsExists: rewrite(kit.deleteUsingAsExists),
   updateFromAsSubqueries: rewrite(kit.updateFromAsSubqueries),
   upsertAsMerge: rewrite(kit.upsertAsMerge),
-  convertResults: rewrite(kit.convertResults((value) => (value.type.kind === 'numeric' ? castNode(value, TYPES.TEXT) : undefined))),
-  splitLists: { syntax: { list: (form) => (form.types.length > 1 ? kit.tupleListAsOr(form, cellsOf(form)) : kit.splitList(form, cellsOf(form), 2)) } },
-  rowsAsUnion: { syntax: { rows: (form) => (form.usage === 'table' ? kit.rowsAsUnion(form, '') : standardSyntax.rows(form)) } },
-  inlineCtes: { syntax: { ctePlace: (root) => (root.kind === 'query' && root.from[0]?.query?.table ? 'start' : 'inline') } },
-  booleansAsValues: { syntax: { conditionAsValue: (test) => `CASE WHEN ${test} THEN TRUE WHEN NOT (${test}) THEN FALSE END`, valueAsCondition: (value) => `${value} = TRUE` } },
+  convertResults: rewrite(
+    kit.convertResults((value) => (value.type.kind === 'numeric' ? castNode(value, TYPES.TEXT) : undefined)),
+  ),
+  splitLists: {
+    syntax: {
+      list: (form) =>
+        form.types.length > 1 ? kit.tupleListAsOr(form, cellsOf(form)) : kit.splitList(form, cellsOf(form), 2),
+    },
+  },
+  rowsAsUnion: {
+    syntax: { rows: (form) => (form.usage === 'table' ? kit.rowsAsUnion(form, '') : standardSyntax.rows(form)) },
+  },
+  inlineCtes: {
+    syntax: { ctePlace: (root) => (root.kind === 'query' && root.from[0]?.query?.table ? 'start' : 'inline') },
+  },
+  booleansAsValues: {
+    syntax: {
+      conditionAsValue: (test) => `CASE WHEN ${test} THEN TRUE WHEN NOT (${test}) THEN FALSE END`,
+      valueAsCondition: (value) => `${value} = TRUE`,
+    },
+  },
 };
 
 let db;
@@ -61,9 +86,16 @@ describe.each(Object.entries(STAND_INS))('%s', (_, { rewrites = [], syntax }) =>
     const { definition } = db.engine.dialect;
     // Grouped values must be matched before anything else changes them.
     const [first, ...others] = definition.rewrites;
-    dialect = kit.createDialect({ ...definition, rewrites: [first, ...rewrites, ...others], syntax: { ...definition.syntax, ...syntax } });
+    dialect = kit.createDialect({
+      ...definition,
+      rewrites: [first, ...rewrites, ...others],
+      syntax: { ...definition.syntax, ...syntax },
+    });
     const driver = await db.driver();
-    engine = createEngine({ ...driver, connect: async () => Object.assign(await driver.connect(), { dialect }) }, { fromLinting: false });
+    engine = createEngine(
+      { ...driver, connect: async () => Object.assign(await driver.connect(), { dialect }) },
+      { fromLinting: false },
+    );
   });
   afterAll(() => engine.close());
 
@@ -79,11 +111,15 @@ describe.each(Object.entries(STAND_INS))('%s', (_, { rewrites = [], syntax }) =>
   it('gives the rows of the native form', async () => {
     const changed = cases.filter(([, { statement, params }]) => isChanged(statement, [params].flat()[0]));
     expect(changed).not.toEqual([]);
-    for (const [name, each] of changed) await runCase(engine, each).catch((error) => expect.unreachable(`${name}: ${error.message}`));
+    for (const [name, each] of changed)
+      await runCase(engine, each).catch((error) => expect.unreachable(`${name}: ${error.message}`));
 
     const agree = async (list) => {
       const statement = buildStatement(list);
-      if (isChanged(statement)) expect(comparable(await engine.tuples(statement)), statement.compile(dialect).sql).toEqual(comparable(await db.engine.tuples(statement)));
+      if (isChanged(statement))
+        expect(comparable(await engine.tuples(statement)), statement.compile(dialect).sql).toEqual(
+          comparable(await db.engine.tuples(statement)),
+        );
     };
     await fc.assert(fc.asyncProperty(choices, agree), { ...fuzzOptions(150), includeErrorInReport: true });
   });

@@ -27,10 +27,15 @@ it('random statements give the same rows on every database, or are refused', { t
   let [runs, refusals] = [0, 0];
   const agree = async (list) => {
     const statement = buildStatement(list);
-    const results = await Promise.all(databases.map(({ engine }) => engine.tuples(statement).then(comparable, unlessRefused)));
+    const results = await Promise.all(
+      databases.map(({ engine }) => engine.tuples(statement).then(comparable, unlessRefused)),
+    );
     const expected = results.find(Boolean);
     databases.forEach(({ name, engine }, i) => {
-      if (results[i]) expect(results[i], `${name}: ${statement.compile(engine.dialect, { literalBinds: true }).sql}`).toEqual(expected);
+      if (results[i])
+        expect(results[i], `${name}: ${statement.compile(engine.dialect, { literalBinds: true }).sql}`).toEqual(
+          expected,
+        );
     });
     runs += results.length;
     refusals += results.filter((rows) => !rows).length;

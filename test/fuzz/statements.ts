@@ -1,4 +1,24 @@
-import { all, and, any, caseWhen, except, exceptAll, exists, extract, func, intersect, intersectAll, MetaData, not, or, select, t, tuple, union, unionAll } from '@pkg/core';
+import {
+  all,
+  and,
+  any,
+  caseWhen,
+  except,
+  exceptAll,
+  exists,
+  extract,
+  func,
+  intersect,
+  intersectAll,
+  MetaData,
+  not,
+  or,
+  select,
+  t,
+  tuple,
+  union,
+  unionAll,
+} from '@pkg/core';
 import fc from 'fast-check';
 
 // Random well-typed selects whose rows are fully determined. Text is lower-case letters, where collations agree, and
@@ -23,14 +43,20 @@ const VALUES = {
   ratio: [-2.5, -0.25, 0, 0.5, 1.5, 2],
   word: ['a', 'ab', 'b', 'ba', 'abc', 'cab'],
   flag: [true, false],
-  moment: ['1969-12-31T23:59:59.500Z', '2021-01-03T00:00:00Z', '2024-02-29T12:30:45.123Z', '2024-12-30T23:59:59.999Z'].map((text) => new Date(text)),
+  moment: [
+    '1969-12-31T23:59:59.500Z',
+    '2021-01-03T00:00:00Z',
+    '2024-02-29T12:30:45.123Z',
+    '2024-12-30T23:59:59.999Z',
+  ].map((text) => new Date(text)),
   size: ['small', 'medium', 'large'],
 };
 const KINDS = Object.keys(VALUES);
 
 export function fuzzRows(offset) {
   return Array.from({ length: 9 }, (_, id) => {
-    const cell = (kind, i) => [...VALUES[kind], null, null][(id * (i + 2) + offset * i + (id >> 2)) % (VALUES[kind].length + 2)];
+    const cell = (kind, i) =>
+      [...VALUES[kind], null, null][(id * (i + 2) + offset * i + (id >> 2)) % (VALUES[kind].length + 2)];
     return { id, ...Object.fromEntries(KINDS.map((kind, i) => [kind, cell(kind, i)])) };
   });
 }
@@ -87,7 +113,11 @@ class Builder {
       () => func.abs(sub('whole')),
       () => func.length(sub('word')),
       () => sub(this.pick(['money', 'ratio', 'flag'])).cast(t.integer()),
-      () => extract(this.pick(['year', 'quarter', 'month', 'week', 'day', 'dow', 'doy', 'hour', 'minute', 'second']), sub('moment')),
+      () =>
+        extract(
+          this.pick(['year', 'quarter', 'month', 'week', 'day', 'dow', 'doy', 'hour', 'minute', 'second']),
+          sub('moment'),
+        ),
       () => this.subquery(scope, depth, () => func.count()).scalarSubquery(),
     ];
   }
@@ -144,11 +174,18 @@ class Builder {
       () => sub(kind)[this.pick(['isDistinctFrom', 'isNotDistinctFrom'])](operand(kind)),
       () => sub(kind)[this.pick(['isNull', 'isNotNull'])](),
       () => sub(kind).between(operand(kind), operand(kind)),
-      () => sub(kind)[this.pick(['in', 'notIn'])](Array.from({ length: this.number(4) }, () => (this.number(5) === 4 ? null : this.value(kind)))),
+      () =>
+        sub(kind)[this.pick(['in', 'notIn'])](
+          Array.from({ length: this.number(4) }, () => (this.number(5) === 4 ? null : this.value(kind))),
+        ),
       () => sub(kind)[this.pick(['in', 'notIn'])](inner()),
       () => sub(kind)[comparison()](this.pick([any, all])(inner())),
       () => pair()[comparison()]([operand(kind), operand('whole')]),
-      () => pair().in([[this.value(kind), this.value('whole')], [this.value(kind), null]]),
+      () =>
+        pair().in([
+          [this.value(kind), this.value('whole')],
+          [this.value(kind), null],
+        ]),
       () => pair()[this.pick(['in', 'notIn'])](inner((table) => [table.c[kind], table.c.whole])),
       () => sub('word')[this.pick(['startsWith', 'endsWith', 'contains'])](operand('word')),
       () => sub('word')[this.pick(['like', 'notLike', 'ilike'])](this.pick(['a%', '_b', '%A%', 'B_'])),
@@ -161,7 +198,10 @@ class Builder {
   subquery(scope, depth, project) {
     const table = this.pick([left, right]).alias(`t${++this.aliases}`);
     const own = this.number(2) === 0 ? [table] : [table, ...scope];
-    return select(...[project(table)].flat()).selectFrom(table).where(this.expr('flag', own, depth - 1)).correlateExcept(table);
+    return select(...[project(table)].flat())
+      .selectFrom(table)
+      .where(this.expr('flag', own, depth - 1))
+      .correlateExcept(table);
   }
 
   /** A select with no columns yet, and the tables in it. */
@@ -170,7 +210,9 @@ class Builder {
     const join = this.pick([undefined, 'join', 'leftJoin', 'rightJoin', 'cte']);
     if (join === undefined) return [base, [left]];
     if (join !== 'cte') return [base[join](right, this.expr('flag', [left, right], 1)), [left, right]];
-    const inner = select(right).where(this.expr('flag', [right], 1))[this.pick(['cte', 'subquery'])](`t${++this.aliases}`);
+    const inner = select(right)
+      .where(this.expr('flag', [right], 1))
+      [this.pick(['cte', 'subquery'])](`t${++this.aliases}`);
     return [base.leftJoin(inner, inner.c.whole.eq(left.c.whole)), [left, inner]];
   }
 
@@ -197,8 +239,21 @@ class Builder {
     return this.pick([
       () => func[this.pick(['rank', 'denseRank'])]().over({ partitionBy, orderBy: byValue }),
       () => func.rowNumber().over({ partitionBy, orderBy }),
-      () => this.aggregate(scope).over({ partitionBy, orderBy, rows: this.pick([[-1, 1], [null, 0], [0, null]]) }),
-      () => func[this.pick(['lag', 'lead'])](this.expr('whole', scope, 0), 1, this.value('whole')).over({ partitionBy, orderBy }),
+      () =>
+        this.aggregate(scope).over({
+          partitionBy,
+          orderBy,
+          rows: this.pick([
+            [-1, 1],
+            [null, 0],
+            [0, null],
+          ]),
+        }),
+      () =>
+        func[this.pick(['lag', 'lead'])](this.expr('whole', scope, 0), 1, this.value('whole')).over({
+          partitionBy,
+          orderBy,
+        }),
     ])();
   }
 
@@ -219,13 +274,26 @@ class Builder {
       },
       () => {
         const [statement, scope] = this.plain(kinds, 1);
-        const grouped = statement.groupBy(...Object.keys(statement.selectedColumns)).addColumns(this.aggregate(scope).label('g'));
+        const grouped = statement
+          .groupBy(...Object.keys(statement.selectedColumns))
+          .addColumns(this.aggregate(scope).label('g'));
         return this.number(2) === 0 ? grouped : grouped.having(func.count().gt(1));
       },
-      () => this.pick([union, unionAll, intersect, intersectAll, except, exceptAll])(this.plain(kinds, 1)[0], this.plain(kinds, 1)[0]),
+      () =>
+        this.pick([union, unionAll, intersect, intersectAll, except, exceptAll])(
+          this.plain(kinds, 1)[0],
+          this.plain(kinds, 1)[0],
+        ),
     ])();
-    const ordered = unordered.orderBy(...Object.values(unordered.selectedColumns).map((column) => this.direction(column)));
-    return this.pick([() => ordered, () => ordered.limit(this.number(6)), () => ordered.offset(2), () => ordered.limit(4).offset(this.number(3))])();
+    const ordered = unordered.orderBy(
+      ...Object.values(unordered.selectedColumns).map((column) => this.direction(column)),
+    );
+    return this.pick([
+      () => ordered,
+      () => ordered.limit(this.number(6)),
+      () => ordered.offset(2),
+      () => ordered.limit(4).offset(this.number(3)),
+    ])();
   }
 }
 
@@ -236,6 +304,10 @@ export function buildStatement(list, salt = 0) {
 }
 
 /** Floats are compared to 12 digits, and a zero has no sign. */
-export const comparable = (rows) => rows.map((row) => row.map((value) => (typeof value === 'number' ? Number(value.toPrecision(12)) + 0 : value)));
+export const comparable = (rows) =>
+  rows.map((row) => row.map((value) => (typeof value === 'number' ? Number(value.toPrecision(12)) + 0 : value)));
 
-export const fuzzOptions = (runs) => ({ seed: Number(process.env.FUZZ_SEED ?? 20_240_310), numRuns: Number(process.env.FUZZ_RUNS ?? runs) });
+export const fuzzOptions = (runs) => ({
+  seed: Number(process.env.FUZZ_SEED ?? 20_240_310),
+  numRuns: Number(process.env.FUZZ_RUNS ?? runs),
+});

@@ -51,13 +51,29 @@ export function demandingSchema(lacks = [], options = {}) {
       ],
     },
   );
-  const seasons = metadata.table('seasons', { year: t.integer(), league: t.varchar(10) }, { constraints: (c) => [primaryKey(c.league, c.year)] });
+  const seasons = metadata.table(
+    'seasons',
+    { year: t.integer(), league: t.varchar(10) },
+    { constraints: (c) => [primaryKey(c.league, c.year)] },
+  );
   const games = metadata.table(
     'games',
     { id: t.integer().primaryKey(), year: t.integer(), league: t.varchar(10) },
-    { constraints: (c) => [foreignKey([c.league, c.year], [seasons.c.league, seasons.c.year], { onDelete: 'cascade', onUpdate: has('onUpdate') ? 'cascade' : undefined })] },
+    {
+      constraints: (c) => [
+        foreignKey([c.league, c.year], [seasons.c.league, seasons.c.year], {
+          onDelete: 'cascade',
+          onUpdate: has('onUpdate') ? 'cascade' : undefined,
+        }),
+      ],
+    },
   );
-  const active = metadata.view('active_players', select(players.c.teamId, func.count().label('playerCount')).where(players.c.retired.eq(false)).groupBy(players.c.teamId));
+  const active = metadata.view(
+    'active_players',
+    select(players.c.teamId, func.count().label('playerCount'))
+      .where(players.c.retired.eq(false))
+      .groupBy(players.c.teamId),
+  );
   const full = metadata.view('a_full_team', select(active.c.teamId).where(active.c.playerCount.gt(1)));
   return { metadata, teams, players, seasons, games, active, full };
 }

@@ -19,14 +19,21 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function node(args, { env, cwd = root } = {}) {
   return new Promise((resolve) => {
     const options = { cwd, env: { ...process.env, DATABASE_URL: '', NODE_PATH: '', ...env } };
-    execFile(process.execPath, args, options, (error, stdout, stderr) => resolve({ code: error?.code ?? 0, stdout, stderr }));
+    execFile(process.execPath, args, options, (error, stdout, stderr) =>
+      resolve({ code: error?.code ?? 0, stdout, stderr }),
+    );
   });
 }
 
 async function descriptionOf({ engine }) {
   const { tables, sequences } = await describeDatabase(engine, {});
   const byName = (a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b));
-  return { sequences, tables: tables.map((table) => ({ ...table, foreignKeys: table.foreignKeys.toSorted(byName) })).toSorted((a, b) => a.name.localeCompare(b.name)) };
+  return {
+    sequences,
+    tables: tables
+      .map((table) => ({ ...table, foreignKeys: table.foreignKeys.toSorted(byName) }))
+      .toSorted((a, b) => a.name.localeCompare(b.name)),
+  };
 }
 
 eachDatabase(
@@ -36,16 +43,30 @@ eachDatabase(
       const variant = variantOf(db.engine.dialect);
       const script = new URL(`existing/${variant}.sql`, import.meta.url);
       skip(!existsSync(script), 'there is no schema in its own SQL');
-      for (const statement of readFileSync(script, 'utf8').trim().split(/;\n\n|;$/).filter(Boolean)) await db.engine.execute(sql.raw(statement));
+      for (const statement of readFileSync(script, 'utf8')
+        .trim()
+        .split(/;\n\n|;$/)
+        .filter(Boolean))
+        await db.engine.execute(sql.raw(statement));
       const original = await descriptionOf(db);
 
       const [plain, camel] = ['plain', 'camel'].map((name) => join(folder, `${variant}-${name}.ts`));
       const pulled = await node([BIN, 'pull', db.url, '--out', plain]);
-      expect(pulled).toMatchObject({ code: 0, stdout: '', stderr: expect.stringMatching(/warning: The type point of authors\.place is not known/i) });
-      writeFileSync(camel, (await node([BIN, 'pull', '--casing', 'snake_case'], { env: { DATABASE_URL: db.url } })).stdout);
+      expect(pulled).toMatchObject({
+        code: 0,
+        stdout: '',
+        stderr: expect.stringMatching(/warning: The type point of authors\.place is not known/i),
+      });
+      writeFileSync(
+        camel,
+        (await node([BIN, 'pull', '--casing', 'snake_case'], { env: { DATABASE_URL: db.url } })).stdout,
+      );
       await expect(readFileSync(camel, 'utf8')).toMatchFileSnapshot(`existing/${variant}.pulled.txt`);
-      const flags = '--noEmit --strict --noUnusedLocals --noUnusedParameters --noUncheckedIndexedAccess --skipLibCheck --module nodenext --target es2022';
-      expect(await node([join(root, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), plain, camel])).toMatchObject({ code: 0, stdout: '' });
+      const flags =
+        '--noEmit --strict --noUnusedLocals --noUnusedParameters --noUncheckedIndexedAccess --skipLibCheck --module nodenext --target es2022';
+      expect(
+        await node([join(root, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), plain, camel]),
+      ).toMatchObject({ code: 0, stdout: '' });
 
       const reflected = new MetaData();
       db.engine.on('warning', () => {});
@@ -65,10 +86,17 @@ eachDatabase(
 );
 
 describe('pkg-sql', () => {
-  const failure = (line) => ({ code: 1, stdout: '', stderr: expect.stringMatching(new RegExp(`^pkg-sql: [^\n]*${line}[^\n]*\n$`)) });
+  const failure = (line) => ({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(new RegExp(`^pkg-sql: [^\n]*${line}[^\n]*\n$`)),
+  });
 
   it('has --help', async () => {
-    expect(await node([BIN, '--help'])).toMatchObject({ code: 0, stdout: expect.stringContaining('Usage: pkg-sql pull') });
+    expect(await node([BIN, '--help'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('Usage: pkg-sql pull'),
+    });
   });
 
   it.each([
@@ -81,16 +109,23 @@ describe('pkg-sql', () => {
     expect(await node([BIN, ...args])).toMatchObject(failure(line));
   });
 
-  it.each(['postgres', 'mysql'])('answers a refused connection to %s without the password, and leaves the file alone', async (scheme) => {
-    const server = await new Promise((resolve) => createServer().listen(0, '127.0.0.1', function () { resolve(this); }));
-    const { port } = server.address();
-    await new Promise((resolve) => server.close(resolve));
-    const out = join(folder, 'kept.ts');
-    writeFileSync(out, 'as it was');
-    const result = await node([BIN, 'pull', `${scheme}://me:hunter2@127.0.0.1:${port}/db`, '--out', out]);
-    expect(result).toMatchObject(failure('Cannot connect: .*ECONNREFUSED'));
-    expect([result.stderr.includes('hunter2'), readFileSync(out, 'utf8')]).toEqual([false, 'as it was']);
-  });
+  it.each(['postgres', 'mysql'])(
+    'answers a refused connection to %s without the password, and leaves the file alone',
+    async (scheme) => {
+      const server = await new Promise((resolve) =>
+        createServer().listen(0, '127.0.0.1', function () {
+          resolve(this);
+        }),
+      );
+      const { port } = server.address();
+      await new Promise((resolve) => server.close(resolve));
+      const out = join(folder, 'kept.ts');
+      writeFileSync(out, 'as it was');
+      const result = await node([BIN, 'pull', `${scheme}://me:hunter2@127.0.0.1:${port}/db`, '--out', out]);
+      expect(result).toMatchObject(failure('Cannot connect: .*ECONNREFUSED'));
+      expect([result.stderr.includes('hunter2'), readFileSync(out, 'utf8')]).toEqual([false, 'as it was']);
+    },
+  );
 
   it('names the package or the driver that is missing', async () => {
     const project = mkdtempSync(join(tmpdir(), 'pkg-sql-'));
@@ -99,7 +134,10 @@ describe('pkg-sql', () => {
         cpSync(join(root, 'packages', name, part), join(project, 'node_modules/@pkg', name, part), { recursive: true });
       }
     };
-    const pull = () => node([join(project, 'node_modules/@pkg/core/bin/pkg-sql.cjs'), 'pull', 'postgres://127.0.0.1/db'], { cwd: project });
+    const pull = () =>
+      node([join(project, 'node_modules/@pkg/core/bin/pkg-sql.cjs'), 'pull', 'postgres://127.0.0.1/db'], {
+        cwd: project,
+      });
     install('core');
     expect(await pull()).toMatchObject(failure('@pkg/dialect-postgres is not installed'));
     install('dialect-postgres');

@@ -14,12 +14,19 @@ function file(load) {
     const folder = mkdtempSync(join(tmpdir(), 'pkg-sql-'));
     const url = join(folder, 'test.db');
     const { sqliteDriver } = await load();
-    return { url, driver: async (options) => sqliteDriver(url, options), drop: () => rmSync(folder, { recursive: true }) };
+    return {
+      url,
+      driver: async (options) => sqliteDriver(url, options),
+      drop: () => rmSync(folder, { recursive: true }),
+    };
   };
 }
 
 async function pglite() {
-  const [{ PGlite }, { postgresDriver }] = await Promise.all([import('@electric-sql/pglite'), import('@pkg/dialect-postgres/pglite')]);
+  const [{ PGlite }, { postgresDriver }] = await Promise.all([
+    import('@electric-sql/pglite'),
+    import('@pkg/dialect-postgres/pglite'),
+  ]);
   const database = new PGlite();
   return { driver: async (options) => postgresDriver(database, options), drop: () => database.close() };
 }
@@ -33,8 +40,18 @@ function server(name) {
 }
 
 const DATABASES = {
-  sqlite: { dialect: 'sqlite', isAvailable: hasBetterSqlite, create: file(() => import('@pkg/dialect-sqlite/better-sqlite3')) },
-  ...(hasNodeSqlite && { 'node-sqlite': { dialect: 'sqlite', isAvailable: true, create: file(() => import('@pkg/dialect-sqlite/node-sqlite')) } }),
+  sqlite: {
+    dialect: 'sqlite',
+    isAvailable: hasBetterSqlite,
+    create: file(() => import('@pkg/dialect-sqlite/better-sqlite3')),
+  },
+  ...(hasNodeSqlite && {
+    'node-sqlite': {
+      dialect: 'sqlite',
+      isAvailable: true,
+      create: file(() => import('@pkg/dialect-sqlite/node-sqlite')),
+    },
+  }),
   pglite: { dialect: 'postgres', isAvailable: true, create: pglite },
   postgres: server('postgres'),
   mysql: server('mysql'),
@@ -45,14 +62,17 @@ const DATABASES = {
 const chosen = process.env.TEST_ONLY?.split(',');
 
 /** The names of the databases that can be used here. */
-export const available = Object.keys(DATABASES).filter((name) => DATABASES[name].isAvailable && (chosen?.includes(name) ?? true));
+export const available = Object.keys(DATABASES).filter(
+  (name) => DATABASES[name].isAvailable && (chosen?.includes(name) ?? true),
+);
 
 /** An empty database. `open` gives an engine on it, and `dispose` closes them all and drops it. */
 export async function createDatabase(name) {
   const { dialect, isServer = false, create } = DATABASES[name];
   const { url, driver, drop } = await create();
   const engines = [];
-  const open = async (options, driverOptions) => engines[engines.push(createEngine(await driver(driverOptions), options)) - 1];
+  const open = async (options, driverOptions) =>
+    engines[engines.push(createEngine(await driver(driverOptions), options)) - 1];
   const engine = await open();
   await (await engine.connect()).close();
   const dispose = async () => {

@@ -18,5 +18,6 @@ export const DIALECTS = {
 
 /** With EMIT_SQL set to a file, notes SQL for the databases with no server here, for a grammar checker to read. */
 export function emit(dialect, id, sql) {
-  if (process.env.EMIT_SQL && ['mysql', 'mssql', 'oracle'].includes(dialect)) appendFileSync(process.env.EMIT_SQL, `${JSON.stringify({ dialect, id, sql })}\n`);
+  if (process.env.EMIT_SQL && ['mysql', 'mssql', 'oracle'].includes(dialect))
+    appendFileSync(process.env.EMIT_SQL, `${JSON.stringify({ dialect, id, sql })}\n`);
 }

@@ -23,7 +23,10 @@ export const SERVERS = {
   oracle: {
     url: process.env.TEST_ORACLE_URL,
     driver: async (url, options) => (await import('@pkg/dialect-oracle/oracledb')).oracleDriver(url, options),
-    create: (name) => [`CREATE USER ${name} IDENTIFIED BY ${name} QUOTA UNLIMITED ON users`, `GRANT CONNECT, RESOURCE, CREATE VIEW TO ${name}`],
+    create: (name) => [
+      `CREATE USER ${name} IDENTIFIED BY ${name} QUOTA UNLIMITED ON users`,
+      `GRANT CONNECT, RESOURCE, CREATE VIEW TO ${name}`,
+    ],
     drop: (name) => [`DROP USER ${name} CASCADE`],
   },
 };

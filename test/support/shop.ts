@@ -33,8 +33,26 @@ export async function fillShop(db) {
   await shop.createAll(db);
   await db.execute(
     insert(users).values([
-      [1, 'ada', 'admin', 36, true, null, new Date('2020-01-15T10:30:00Z'), { city: 'Paris', tags: ['a', 'b'], score: 7, vip: true }],
-      [2, 'lin', 'member', null, true, 1, new Date('2021-06-01T23:59:59.999Z'), { city: 'Oslo', tags: 'a', score: '7' }],
+      [
+        1,
+        'ada',
+        'admin',
+        36,
+        true,
+        null,
+        new Date('2020-01-15T10:30:00Z'),
+        { city: 'Paris', tags: ['a', 'b'], score: 7, vip: true },
+      ],
+      [
+        2,
+        'lin',
+        'member',
+        null,
+        true,
+        1,
+        new Date('2021-06-01T23:59:59.999Z'),
+        { city: 'Oslo', tags: 'a', score: '7' },
+      ],
       [3, 'max', 'member', 25, false, 1, new Date('2021-01-03T00:00:00Z'), null],
       [4, 'zoe', 'guest', 25, true, 2, new Date('2024-02-29T12:00:00Z'), { city: null, vip: false }],
     ]),
@@ -47,5 +65,11 @@ export async function fillShop(db) {
       [13, 3, '0.20', 0, -2.5, '2024-12-30', 'rush\\'],
     ]),
   );
-  await db.execute(insert(tags).values([[10, 'gift', 'b'], [10, 'red', 'a'], [12, 'gift', 'a']]));
+  await db.execute(
+    insert(tags).values([
+      [10, 'gift', 'b'],
+      [10, 'red', 'a'],
+      [12, 'gift', 'a'],
+    ]),
+  );
 }

@@ -5,7 +5,14 @@ export { createDialect, parseVersion } from './compile/create-dialect.js';
 export { commentStatements, counterOptions, defaultClause, isKeyed, standardDdl } from './compile/ddl/standard.js';
 export type { DdlSyntax, DdlWriter } from './compile/ddl/syntax.js';
 export type * from './compile/description.js';
-export type { Dialect, DialectDefinition, DialectLimits, InsertTraits, Rewrite, RewriteContext } from './compile/dialect.js';
+export type {
+  Dialect,
+  DialectDefinition,
+  DialectLimits,
+  InsertTraits,
+  Rewrite,
+  RewriteContext,
+} from './compile/dialect.js';
 export type { BeginOptions } from './compile/executor.js';
 export type { Feature } from './compile/features.js';
 export { Lru } from './compile/lru.js';
@@ -15,20 +22,98 @@ export { bareUnless } from './compile/render/names.js';
 export { aliased, cellsOf, fromClause, statementHints, valuesList, words } from './compile/render/queries.js';
 export { standardSyntax } from './compile/render/standard.js';
 export { enumLength, quoteText, standardLiteral, standardTypeName, toHex } from './compile/render/type-names.js';
-export { changeFilter, columnList, mergeAction, mergeBody, setClause, writeHead, writeTail } from './compile/render/writes.js';
-export { alignArms, alignBranches, alignRecursion, alignStored, convertResults, type Coercion, coerceOutputs } from './compile/rewrites/alignment.js';
-export { convertParam, distinctFromAsCase, ilikeAsLower, quantifiersAsExtremes, tupleComparisonByFields, tupleInAsExists } from './compile/rewrites/comparisons.js';
-export { asText, concatByOperator, divisionByZeroAsNull, type FunctionForms, filterAsCase, functionForms, ignoringNulls, isAggregate, mapFirstArg, booleanAsText, strictWindows, textAsBoolean, unlessWhole } from './compile/rewrites/functions.js';
+export {
+  changeFilter,
+  columnList,
+  mergeAction,
+  mergeBody,
+  setClause,
+  writeHead,
+  writeTail,
+} from './compile/render/writes.js';
+export {
+  alignArms,
+  alignBranches,
+  alignRecursion,
+  alignStored,
+  type Coercion,
+  coerceOutputs,
+  convertResults,
+} from './compile/rewrites/alignment.js';
+export {
+  convertParam,
+  distinctFromAsCase,
+  ilikeAsLower,
+  quantifiersAsExtremes,
+  tupleComparisonByFields,
+  tupleInAsExists,
+} from './compile/rewrites/comparisons.js';
+export {
+  asText,
+  booleanAsText,
+  concatByOperator,
+  divisionByZeroAsNull,
+  type FunctionForms,
+  filterAsCase,
+  functionForms,
+  ignoringNulls,
+  isAggregate,
+  mapFirstArg,
+  strictWindows,
+  textAsBoolean,
+  unlessWhole,
+} from './compile/rewrites/functions.js';
 export { inlineGroupedValues } from './compile/rewrites/grouping.js';
 export { rowsAsUnion, splitList, tupleListAsOr } from './compile/rewrites/late-forms.js';
 export { distinctOnAsWindow, enumOrder, nullsOrdering } from './compile/rewrites/ordering.js';
-export { armsAsSubqueries, limitInsideInAsSubquery, setOperationsAllByNumbering } from './compile/rewrites/set-operations.js';
+export {
+  armsAsSubqueries,
+  limitInsideInAsSubquery,
+  setOperationsAllByNumbering,
+} from './compile/rewrites/set-operations.js';
 export { existsIn, liftPaging, selectFromQuery, underlying } from './compile/rewrites/wrap.js';
-export { deleteUsingAsExists, limitedWriteByKey, uniqueKeysOf, updateFromAsSubqueries, upsertAsMerge } from './compile/rewrites/writes.js';
-export type { Capabilities, LateValues, ListForm, QueryUsage, Renderer, RowsForm, Syntax, TypeMapping } from './compile/syntax.js';
+export {
+  deleteUsingAsExists,
+  limitedWriteByKey,
+  uniqueKeysOf,
+  updateFromAsSubqueries,
+  upsertAsMerge,
+} from './compile/rewrites/writes.js';
+export type {
+  Capabilities,
+  LateValues,
+  ListForm,
+  QueryUsage,
+  Renderer,
+  RowsForm,
+  Syntax,
+  TypeMapping,
+} from './compile/syntax.js';
 export { PRECEDENCE } from './compile/syntax.js';
-export { actionSql, type Cursor, type Diagnosis, type Driver, type DriverConnection, type Eventually, type RawColumn, type RawResult, type TransactionAction } from './engine/driver.js';
-export { ArgumentError, CompileError, ConversionError, checkChoice, checkName, checkOptions, checkWhole, type DatabaseErrorKind, describeValue, TransactionError, UnsupportedError } from './errors.js';
+export {
+  actionSql,
+  type Cursor,
+  type Diagnosis,
+  type Driver,
+  type DriverConnection,
+  type Eventually,
+  type RawColumn,
+  type RawResult,
+  type TransactionAction,
+} from './engine/driver.js';
+export {
+  ArgumentError,
+  CompileError,
+  ConversionError,
+  checkChoice,
+  checkName,
+  checkOptions,
+  checkWhole,
+  type DatabaseErrorKind,
+  describeValue,
+  TransactionError,
+  UnsupportedError,
+} from './errors.js';
 export { type Expression, expressionOf, nodeOf } from './query/expression.js';
 export { toExpr, toOperand, toType, toValue, unify } from './query/operands.js';
 export { type Relation, relationOf, toSource } from './query/relation.js';
@@ -38,12 +123,41 @@ export { type ColumnSpec, columnType } from './schema/column-spec.js';
 export { baseTable, columnsOf, resultColumns } from './tree/columns.js';
 export { sameShape } from './tree/compare.js';
 export {
-  andNode, binaryNode, caseNode, castNode, columnNode, constantNode, fragment, funcNode, literalNode, logicalNode, nextId, orderNode,
-  outputNode, queryNode, rawNode, scalarNode, subqueryNode, tupleNode, unaryNode, windowNode,
+  andNode,
+  binaryNode,
+  caseNode,
+  castNode,
+  columnNode,
+  constantNode,
+  fragment,
+  funcNode,
+  literalNode,
+  logicalNode,
+  nextId,
+  orderNode,
+  outputNode,
+  queryNode,
+  rawNode,
+  scalarNode,
+  subqueryNode,
+  tupleNode,
+  unaryNode,
+  windowNode,
 } from './tree/make.js';
 export type * from './tree/nodes.js';
 export { freeSources, replaceNodes, someNode, sourcesIn, visit } from './tree/walk.js';
 export type { Convert } from './types/encode.js';
 export { decimalType } from './types/inference.js';
 export { Mismatch } from './types/mismatch.js';
-export { type Family, isFloat, isInteger, isNumber, isText, type NativeType, SqlType, TYPES, type TypeDetails, type TypeKind } from './types/sql-type.js';
+export {
+  type Family,
+  isFloat,
+  isInteger,
+  isNumber,
+  isText,
+  type NativeType,
+  SqlType,
+  TYPES,
+  type TypeDetails,
+  type TypeKind,
+} from './types/sql-type.js';

@@ -88,7 +88,10 @@ export class DatabaseError extends SqlError {
   /** The violated constraint, where the database names it. */
   readonly constraint: string | undefined;
 
-  constructor(message: string, details: { kind: DatabaseErrorKind; cause?: unknown; sql?: string; constraint?: string }) {
+  constructor(
+    message: string,
+    details: { kind: DatabaseErrorKind; cause?: unknown; sql?: string; constraint?: string },
+  ) {
     super(message, { cause: details.cause });
     this.kind = details.kind;
     this.sql = details.sql;
@@ -110,10 +113,13 @@ export function describeValue(value: unknown): string {
 export function checkOptions(options: object | undefined, known: readonly string[], where: string): void {
   if (options === undefined) return;
   if (typeof options !== 'object' || options === null) {
-    throw new ArgumentError(`${where} takes an object of options (${known.join(', ')}), got ${describeValue(options)}.`);
+    throw new ArgumentError(
+      `${where} takes an object of options (${known.join(', ')}), got ${describeValue(options)}.`,
+    );
   }
   for (const key in options) {
-    if (!known.includes(key)) throw new ArgumentError(`${where} has no option "${key}". It takes: ${known.join(', ')}.`);
+    if (!known.includes(key))
+      throw new ArgumentError(`${where} has no option "${key}". It takes: ${known.join(', ')}.`);
   }
 }
 

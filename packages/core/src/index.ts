@@ -1,7 +1,15 @@
 export type { Compilable, CompileOptions } from './compile/compilable.js';
 export type { Compiled } from './compile/compiled.js';
 export type { Dialect } from './compile/dialect.js';
-export type { BeginOptions, Executable, Executor, IsolationLevel, Result, RunOptions, TransactionOptions } from './compile/executor.js';
+export type {
+  BeginOptions,
+  Executable,
+  Executor,
+  IsolationLevel,
+  Result,
+  RunOptions,
+  TransactionOptions,
+} from './compile/executor.js';
 export type { SchemaTranslate } from './compile/expand.js';
 export type { Connection } from './engine/connection.js';
 export type { Driver } from './engine/driver.js';
@@ -9,8 +17,17 @@ export { createEngine, type Engine, type EngineStats } from './engine/engine.js'
 export type { ConnectionEvent, EngineEvents, PooledConnection, QueryEvent, WarningEvent } from './engine/events.js';
 export type { EchoOptions, EngineOptions, PoolOptions } from './engine/options.js';
 export {
-  ArgumentError, CompileError, ConversionError, DatabaseError, type DatabaseErrorKind, MultipleResultsError, NoResultError,
-  PoolTimeoutError, SqlError, TransactionError, UnsupportedError,
+  ArgumentError,
+  CompileError,
+  ConversionError,
+  DatabaseError,
+  type DatabaseErrorKind,
+  MultipleResultsError,
+  NoResultError,
+  PoolTimeoutError,
+  SqlError,
+  TransactionError,
+  UnsupportedError,
 } from './errors.js';
 export { type Delete, deleteFrom, type Update, update } from './query/change.js';
 export { type Compound, except, exceptAll, intersect, intersectAll, union, unionAll } from './query/compound.js';
@@ -29,7 +46,18 @@ export { values } from './query/rows.js';
 export { type LockOptions, type Select, select } from './query/select.js';
 export { type DeclaredFields, type Sql, sql } from './query/sql.js';
 export type { Condition, Typed, TypeLike } from './query/typing.js';
-export { asc, type BindParamOptions, bindParam, type Case, caseWhen, cast, desc, extract, literal, tuple } from './query/values.js';
+export {
+  asc,
+  type BindParamOptions,
+  bindParam,
+  type Case,
+  caseWhen,
+  cast,
+  desc,
+  extract,
+  literal,
+  tuple,
+} from './query/values.js';
 export type { InferInsert, TableField } from './query/write-typing.js';
 export type { DdlOptions } from './schema/apply.js';
 export type { AutoIncrementOptions, ColumnSpec, ForeignKeyOptions } from './schema/column-spec.js';

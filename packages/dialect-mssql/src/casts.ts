@@ -1,5 +1,21 @@
 import {
-  binaryNode, booleanAsText, type CastNode, type Coercion, castNode, constantNode, type Expr, fragment, funcNode, isFloat, isInteger, isNumber, isText, type Rewrite, type SqlType, TYPES, textAsBoolean,
+  binaryNode,
+  booleanAsText,
+  type CastNode,
+  type Coercion,
+  castNode,
+  constantNode,
+  type Expr,
+  fragment,
+  funcNode,
+  isFloat,
+  isInteger,
+  isNumber,
+  isText,
+  type Rewrite,
+  type SqlType,
+  TYPES,
+  textAsBoolean,
 } from '@pkg/core/dialect';
 import { EXACT_DIGITS, MAX_PRECISION } from './types.js';
 
@@ -8,14 +24,16 @@ const { DOUBLE, TEXT } = TYPES;
 export const asDouble = (value: Expr): Expr => (value.type.kind === 'double' ? value : castNode(value, DOUBLE));
 
 /** A decimal with all the digits that there can be. */
-export const widened = (value: Expr, type: SqlType = value.type): Expr => castNode(value, type.with({ precision: MAX_PRECISION, native: undefined }));
+export const widened = (value: Expr, type: SqlType = value.type): Expr =>
+  castNode(value, type.with({ precision: MAX_PRECISION, native: undefined }));
 
 /** ROUND fails on a decimal that has no room for the carry. */
 export function round(value: Expr, digits: Expr = constantNode(0)): Expr {
   return funcNode('round', [value.type.kind === 'numeric' ? widened(value) : value, digits], value.type);
 }
 
-const inUtc = (value: Expr): Expr => (value.type.details.withTimeZone ? fragment(value.type)`SWITCHOFFSET(${value}, 0)` : value);
+const inUtc = (value: Expr): Expr =>
+  value.type.details.withTimeZone ? fragment(value.type)`SWITCHOFFSET(${value}, 0)` : value;
 
 function toText(value: Expr): Expr {
   switch (value.type.kind) {
@@ -36,13 +54,19 @@ function toText(value: Expr): Expr {
 }
 
 /** The server cuts off a fraction that becomes an integer. */
-export const roundForInteger: Coercion = (value, target) => (isInteger(target) && isNumber(value.type) && !isInteger(value.type) ? round(value) : undefined);
+export const roundForInteger: Coercion = (value, target) =>
+  isInteger(target) && isNumber(value.type) && !isInteger(value.type) ? round(value) : undefined;
 
 function convert({ operand, type: declared }: CastNode): Expr | undefined {
   const type = declared.on('mssql');
   const from = operand.type;
   if (isText(type)) return isText(from) ? undefined : castNode(toText(operand), type);
-  if (type.kind === 'boolean') return isText(from) ? textAsBoolean(operand) : isNumber(from) ? binaryNode('!=', operand, constantNode(0)) : undefined;
+  if (type.kind === 'boolean')
+    return isText(from)
+      ? textAsBoolean(operand)
+      : isNumber(from)
+        ? binaryNode('!=', operand, constantNode(0))
+        : undefined;
   if (from.kind === 'timestamp') return castNode(inUtc(operand), type);
   const rounded = roundForInteger(operand, type);
   return rounded && castNode(rounded, type);
@@ -52,7 +76,11 @@ export const casts: Rewrite = { cast: convert };
 
 /** Where the digits of two decimals do not fit one type, the server would drop some after the point. */
 export const toCommonScale: Coercion = (value, target) => {
-  const differs = target.kind === 'numeric' && isNumber(value.type) && !isFloat(value.type) && value.type.details.scale !== target.details.scale;
+  const differs =
+    target.kind === 'numeric' &&
+    isNumber(value.type) &&
+    !isFloat(value.type) &&
+    value.type.details.scale !== target.details.scale;
   return differs && !isInteger(value.type) ? widened(value, target) : undefined;
 };
 

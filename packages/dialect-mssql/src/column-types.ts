@@ -1,7 +1,9 @@
 import { type ColumnSpec, checkWhole, columnType, SqlType, type TypeDetails, type TypeKind } from '@pkg/core/dialect';
 
 function native(kind: TypeKind, sql: string, details?: TypeDetails): never {
-  return columnType(new SqlType(kind, { ...details, native: { dialect: 'mssql', sql, range: details?.native?.range } })) as never;
+  return columnType(
+    new SqlType(kind, { ...details, native: { dialect: 'mssql', sql, range: details?.native?.range } }),
+  ) as never;
 }
 
 /**
@@ -13,11 +15,15 @@ function native(kind: TypeKind, sql: string, details?: TypeDetails): never {
 export const mssqlTypes = {
   /** Text in the database's code page. Values are sent as VARCHAR, so that an index on the column serves. */
   varchar: (length?: number): ColumnSpec<string, 'text'> =>
-    native('varchar', `varchar(${length === undefined ? 'max' : checkWhole(length, 1, 'The length of varchar()')})`, { length }),
+    native('varchar', `varchar(${length === undefined ? 'max' : checkWhole(length, 1, 'The length of varchar()')})`, {
+      length,
+    }),
   /** The same, of fixed length. */
-  char: (length: number): ColumnSpec<string, 'text'> => native('char', `char(${checkWhole(length, 1, 'The length of char()')})`, { length }),
+  char: (length: number): ColumnSpec<string, 'text'> =>
+    native('char', `char(${checkWhole(length, 1, 'The length of char()')})`, { length }),
   /** 0 to 255. */
-  tinyint: (): ColumnSpec<number, 'integer'> => native('integer', 'tinyint', { native: { dialect: 'mssql', sql: 'tinyint', range: [0n, 255n] } }),
+  tinyint: (): ColumnSpec<number, 'integer'> =>
+    native('integer', 'tinyint', { native: { dialect: 'mssql', sql: 'tinyint', range: [0n, 255n] } }),
   /** An amount with four digits after the point. */
   money: (): ColumnSpec<string, 'decimal'> => native('numeric', 'money', { precision: 19, scale: 4 }),
   /** The older timestamp, in steps of 1/300 of a second. */
@@ -25,7 +31,8 @@ export const mssqlTypes = {
   /** An instant with seven digits after the second. It is stored with the offset +00:00. */
   datetimeoffset: (): ColumnSpec<Date, 'timestamp'> => native('timestamp', 'datetimeoffset(7)', { withTimeZone: true }),
   /** Up to `length` bytes. */
-  varbinary: (length: number): ColumnSpec<Uint8Array, 'binary'> => native('binary', `varbinary(${checkWhole(length, 1, 'The length of varbinary()')})`),
+  varbinary: (length: number): ColumnSpec<Uint8Array, 'binary'> =>
+    native('binary', `varbinary(${checkWhole(length, 1, 'The length of varbinary()')})`),
   /** XML as text. */
   xml: (): ColumnSpec<string, 'text'> => native('text', 'xml'),
 };

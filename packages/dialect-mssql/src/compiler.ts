@@ -1,6 +1,27 @@
 import {
-  alignRecursion, bareUnless, type Coercion, castNode, cellsOf, type DateField, type ExtractNode, type FuncNode, freeSources, isInteger, type JoinNode, type ListForm, PRECEDENCE, type Renderer, type Source, type SqlType,
-  type Syntax, standardSyntax, TYPES, terms, tupleListAsOr, valuesList, words,
+  alignRecursion,
+  bareUnless,
+  type Coercion,
+  castNode,
+  cellsOf,
+  type DateField,
+  type ExtractNode,
+  type FuncNode,
+  freeSources,
+  isInteger,
+  type JoinNode,
+  type ListForm,
+  PRECEDENCE,
+  type Renderer,
+  type Source,
+  type SqlType,
+  type Syntax,
+  standardSyntax,
+  TYPES,
+  terms,
+  tupleListAsOr,
+  valuesList,
+  words,
 } from '@pkg/core/dialect';
 import { json } from './json.js';
 import { RESERVED } from './reserved.js';
@@ -17,16 +38,23 @@ function extract({ field, operand }: ExtractNode, r: Renderer): string {
   const value = operand.type.details.withTimeZone ? `SWITCHOFFSET(${r.expr(operand)}, 0)` : r.expr(operand);
   if (field === 'epoch') return `DATEDIFF_BIG(second, '19700101', ${value})`;
   // The number of a weekday depends on a setting of the session.
-  return field === 'dow' ? `((DATEPART(weekday, ${value}) + @@DATEFIRST - 1) % 7)` : `DATEPART(${DATE_PARTS[field] ?? field}, ${value})`;
+  return field === 'dow'
+    ? `((DATEPART(weekday, ${value}) + @@DATEFIRST - 1) % 7)`
+    : `DATEPART(${DATE_PARTS[field] ?? field}, ${value})`;
 }
 
 function call(node: FuncNode, r: Renderer): string {
   const { name, portable, withinGroup, over } = node;
-  if (portable && (name === 'mode' || (name.startsWith('percentile') && over === undefined))) r.refuse(`${name} as an aggregate`, 'Compute it from rowNumber() in a subquery.');
+  if (portable && (name === 'mode' || (name.startsWith('percentile') && over === undefined)))
+    r.refuse(`${name} as an aggregate`, 'Compute it from rowNumber() in a subquery.');
   if (name !== 'string_agg') return standardSyntax.call(node, r);
   const [value] = node.args;
-  if (over !== undefined || (value?.kind === 'unary' && value.op === 'DISTINCT')) r.refuse('stringAgg with DISTINCT or over a window', 'Select the distinct values in a subquery first.');
-  return words(`string_agg(${r.list(node.args)})`, withinGroup.length > 0 && `WITHIN GROUP (ORDER BY ${terms(withinGroup, r).join(', ')})`);
+  if (over !== undefined || (value?.kind === 'unary' && value.op === 'DISTINCT'))
+    r.refuse('stringAgg with DISTINCT or over a window', 'Select the distinct values in a subquery first.');
+  return words(
+    `string_agg(${r.list(node.args)})`,
+    withinGroup.length > 0 && `WITHIN GROUP (ORDER BY ${terms(withinGroup, r).join(', ')})`,
+  );
 }
 
 /** The type of a value that stands in a list, wide enough to cut nothing off. */
@@ -40,31 +68,47 @@ function list(form: ListForm): string {
   const { left, negated, packed, types } = form;
   const [type] = types as [SqlType];
   if (types.length > 1) return tupleListAsOr(form, cellsOf(form));
-  if (packed === undefined || type.kind === 'binary' || (form.length <= LONGEST_PLAIN_LIST && !form.crowded)) return standardSyntax.list(form);
-  const array = packed(([values = []]) => JSON.stringify(values.map((value) => (typeof value === 'bigint' ? String(value) : value))), TYPES.TEXT);
+  if (packed === undefined || type.kind === 'binary' || (form.length <= LONGEST_PLAIN_LIST && !form.crowded))
+    return standardSyntax.list(form);
+  const array = packed(
+    ([values = []]) => JSON.stringify(values.map((value) => (typeof value === 'bigint' ? String(value) : value))),
+    TYPES.TEXT,
+  );
   return `${left} ${negated ? 'NOT IN' : 'IN'} (SELECT item FROM OPENJSON(${array}) WITH (item ${listedType(type)} '$'))`;
 }
 
 /** Whether a FROM element refers to those before it, and so needs APPLY. */
 export function needsApply(source: Source): boolean {
-  return source.kind === 'subquery' ? source.lateral : source.kind === 'tableFunction' && freeSources(source.call).length > 0;
+  return source.kind === 'subquery'
+    ? source.lateral
+    : source.kind === 'tableFunction' && freeSources(source.call).length > 0;
 }
 
 function join(node: JoinNode, r: Renderer): string {
   const { right, on } = node;
   if (!needsApply(right)) return standardSyntax.join(node, r);
-  if (node.join === 'RIGHT' || node.join === 'FULL') r.refuse(`a ${node.join} JOIN to a lateral table`, 'Use join or leftJoin.');
+  if (node.join === 'RIGHT' || node.join === 'FULL')
+    r.refuse(`a ${node.join} JOIN to a lateral table`, 'Use join or leftJoin.');
   const left = r.from(node.left);
   // APPLY has no ON, so the condition goes inside.
   const isAlways = on === undefined || (on.kind === 'constant' && on.value === true);
-  const table = isAlways ? r.from(right) : `(SELECT * FROM ${r.from(right)} WHERE ${r.condition(on)}) AS ${r.sourceName(right)}`;
+  const table = isAlways
+    ? r.from(right)
+    : `(SELECT * FROM ${r.from(right)} WHERE ${r.condition(on)}) AS ${r.sourceName(right)}`;
   return r.clauses(left, `${node.join === 'LEFT' ? 'OUTER' : 'CROSS'} APPLY ${table}`);
 }
 
 /** The arms of a recursive CTE must have the very same types. */
 const toCommonType: Coercion = (value, target) => {
   if (target.kind === 'unknown') return undefined;
-  return castNode(value, isInteger(target) ? TYPES.BIGINT : /^(varchar|char|enum)$/.test(target.kind) ? TYPES.TEXT : target.with({ precision: undefined }));
+  return castNode(
+    value,
+    isInteger(target)
+      ? TYPES.BIGINT
+      : /^(varchar|char|enum)$/.test(target.kind)
+        ? TYPES.TEXT
+        : target.with({ precision: undefined }),
+  );
 };
 
 /** Where SQL Server's SQL differs from the standard. */
@@ -75,7 +119,8 @@ export const syntax: Partial<Syntax> = {
   placeholder: (index) => `@p${index + 1}`,
   conditionAsValue: (condition) => `CAST(CASE WHEN ${condition} THEN 1 WHEN NOT (${condition}) THEN 0 END AS BIT)`,
   valueAsCondition: (value) => `${value} = 1`,
-  constant: (node, r) => (typeof node.value === 'boolean' ? String(Number(node.value)) : standardSyntax.constant(node, r)),
+  constant: (node, r) =>
+    typeof node.value === 'boolean' ? String(Number(node.value)) : standardSyntax.constant(node, r),
   json,
   extract,
   call,
@@ -86,11 +131,13 @@ export const syntax: Partial<Syntax> = {
     const { kind, details } = type;
     if (kind === 'numeric') {
       // With fewer digits there is room for a product's, whose scale the server would otherwise cut.
-      const precision = details.precision ?? (anchored ? MAX_PRECISION : Math.min(MAX_PRECISION, 19 + (details.scale ?? 19)));
+      const precision =
+        details.precision ?? (anchored ? MAX_PRECISION : Math.min(MAX_PRECISION, 19 + (details.scale ?? 19)));
       return inline ? text : `CAST(${text} AS ${typeName(type.with({ precision, native: undefined }))})`;
     }
     if (kind === 'timestamp') return `CAST(${text} AS ${typeName(type.with({ native: undefined }))})`;
-    const needsCast = !anchored && (kind === 'date' || kind === 'time' || kind === 'uuid' || (inline && kind === 'bigint'));
+    const needsCast =
+      !anchored && (kind === 'date' || kind === 'time' || kind === 'uuid' || (inline && kind === 'bigint'));
     return needsCast ? `CAST(${text} AS ${typeName(type)})` : text;
   },
   // The name of a collation cannot be quoted.
@@ -100,28 +147,44 @@ export const syntax: Partial<Syntax> = {
   },
   subquery: (node, r) => standardSyntax.subquery({ ...node, lateral: false }, r),
   tableFunction: (node, r) => {
-    if (node.derived === 'types') r.refuse("types in a function's column list", 'Use the sql tag with OPENJSON … WITH.');
+    if (node.derived === 'types')
+      r.refuse("types in a function's column list", 'Use the sql tag with OPENJSON … WITH.');
     return standardSyntax.tableFunction({ ...node, lateral: false }, r);
   },
-  hinted: (text, _source, hints) => (hints.length === 0 ? text : `${text} WITH (${hints.map((hint) => hint.replace(/^\s*WITH\s*\((.*)\)\s*$/is, '$1')).join(', ')})`),
+  hinted: (text, _source, hints) =>
+    hints.length === 0
+      ? text
+      : `${text} WITH (${hints.map((hint) => hint.replace(/^\s*WITH\s*\((.*)\)\s*$/is, '$1')).join(', ')})`,
   rows: (form) => {
     const rows = valuesList(cellsOf(form));
-    return form.usage === 'insert' && form.length > MOST_ROWS_IN_VALUES ? `SELECT * FROM (${rows}) AS given (${form.names.join(', ')})` : rows;
+    return form.usage === 'insert' && form.length > MOST_ROWS_IN_VALUES
+      ? `SELECT * FROM (${rows}) AS given (${form.names.join(', ')})`
+      : rows;
   },
   selectHead: (node, r) =>
-    words('SELECT', r.syntax.addedText(node.texts, 'prefix', r), node.distinct && 'DISTINCT', node.limit && !node.offset && `TOP ${r.inline(node.limit)}`),
+    words(
+      'SELECT',
+      r.syntax.addedText(node.texts, 'prefix', r),
+      node.distinct && 'DISTINCT',
+      node.limit && !node.offset && `TOP ${r.inline(node.limit)}`,
+    ),
   paging: ({ orderBy, limit, offset }, r, usage) => {
     const order = r.clause('ORDER BY', terms(orderBy, r));
     // A subquery may be ordered only if it skips or limits rows.
-    if (offset === undefined) return order && usage !== 'root' && limit === undefined ? `${order} OFFSET 0 ROWS` : order;
+    if (offset === undefined)
+      return order && usage !== 'root' && limit === undefined ? `${order} OFFSET 0 ROWS` : order;
     const skip = `OFFSET ${r.expr(offset)} ROWS`;
     // FETCH refuses 0, so then all rows are skipped.
-    const page = limit === undefined ? skip : r.ifZero(limit, 'OFFSET 9223372036854775807 ROWS', `${skip} FETCH FIRST ${r.expr(limit)} ROWS ONLY`);
+    const page =
+      limit === undefined
+        ? skip
+        : r.ifZero(limit, 'OFFSET 9223372036854775807 ROWS', `${skip} FETCH FIRST ${r.expr(limit)} ROWS ONLY`);
     return r.clauses(order || 'ORDER BY (SELECT NULL)', page);
   },
   withHead: () => 'WITH',
   cteDefinition: (node, r) => {
-    if (node.recursive && node.query.kind === 'compound' && !node.query.all) r.refuse('a recursive CTE with union', 'Use unionAll, and a condition that ends it.');
+    if (node.recursive && node.query.kind === 'compound' && !node.query.all)
+      r.refuse('a recursive CTE with union', 'Use unionAll, and a condition that ends it.');
     r.notes.recursive ||= node.recursive;
     return standardSyntax.cteDefinition(alignRecursion(node, toCommonType), r);
   },

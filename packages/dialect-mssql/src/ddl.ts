@@ -1,26 +1,52 @@
 import {
-  andNode, type ColumnNode, counterOptions, type DdlSyntax, type DdlWriter, defaultClause, type Expr, isKeyed, orderNode, standardDdl, type TableConstraint, type TableIndex, type TableNode, unaryNode, words,
+  andNode,
+  type ColumnNode,
+  counterOptions,
+  type DdlSyntax,
+  type DdlWriter,
+  defaultClause,
+  type Expr,
+  isKeyed,
+  orderNode,
+  standardDdl,
+  type TableConstraint,
+  type TableIndex,
+  type TableNode,
+  unaryNode,
+  words,
 } from '@pkg/core/dialect';
 
 /** A key has at most 900 bytes. */
 const KEY_LENGTH = 450;
 
-const nullableOf = (terms: readonly Expr[]): Expr[] => terms.map((term) => orderNode(term).operand).filter((term) => term.kind === 'column' && term.info?.nullable);
+const nullableOf = (terms: readonly Expr[]): Expr[] =>
+  terms.map((term) => orderNode(term).operand).filter((term) => term.kind === 'column' && term.info?.nullable);
 
 /** A unique constraint here allows one NULL, and elsewhere any number. A filtered index allows them too. */
-function needsFilteredIndex(constraint: TableConstraint): constraint is Extract<TableConstraint, { type: 'primaryKey' | 'unique' }> {
+function needsFilteredIndex(
+  constraint: TableConstraint,
+): constraint is Extract<TableConstraint, { type: 'primaryKey' | 'unique' }> {
   return constraint.type === 'unique' && nullableOf(constraint.columns).length > 0;
 }
 
 function createIndex(index: TableIndex, table: TableNode, w: DdlWriter): string {
-  if (index.terms.some((term) => orderNode(term).operand.kind !== 'column')) w.refuse('indexes on expressions', 'Index a generated column.');
+  if (index.terms.some((term) => orderNode(term).operand.kind !== 'column'))
+    w.refuse('indexes on expressions', 'Index a generated column.');
   // A filter that reflection has read is complete.
   const nullable = index.unique && index.where?.kind !== 'raw' ? nullableOf(index.terms) : [];
-  const where = nullable.reduce((all: Expr | undefined, column) => andNode(all, unaryNode('IS NOT NULL', column)), index.where);
+  const where = nullable.reduce(
+    (all: Expr | undefined, column) => andNode(all, unaryNode('IS NOT NULL', column)),
+    index.where,
+  );
   return standardDdl.createIndex({ ...index, where }, table, w);
 }
 
-function describe(comment: string | undefined, table: TableNode, column: ColumnNode | undefined, w: DdlWriter): string[] {
+function describe(
+  comment: string | undefined,
+  table: TableNode,
+  column: ColumnNode | undefined,
+  w: DdlWriter,
+): string[] {
   if (comment === undefined) return [];
   const schema = w.schemaOf(table.schema);
   // The procedure takes no expressions, so the values go through variables.
@@ -40,11 +66,22 @@ export const ddl: Partial<DdlSyntax> = {
       const value = w.expr(generated.expr, column);
       // A computed column has the type of its expression. One that reflection has read has its cast already.
       const typed = generated.expr.kind === 'raw' && /^CONVERT\(/.test(value) ? value : `CAST(${value} AS ${type})`;
-      return words(w.name(column.name), `AS (${typed})`, (generated.stored !== false || !nullable) && 'PERSISTED', !nullable && 'NOT NULL');
+      return words(
+        w.name(column.name),
+        `AS (${typed})`,
+        (generated.stored !== false || !nullable) && 'PERSISTED',
+        !nullable && 'NOT NULL',
+      );
     }
-    return words(w.name(column.name), type, identity ? `IDENTITY(${identity.start ?? 1}, ${identity.increment ?? 1})` : defaultClause(column, w), nullable ? 'NULL' : 'NOT NULL');
+    return words(
+      w.name(column.name),
+      type,
+      identity ? `IDENTITY(${identity.start ?? 1}, ${identity.increment ?? 1})` : defaultClause(column, w),
+      nullable ? 'NULL' : 'NOT NULL',
+    );
   },
-  constraint: (constraint, table, w) => (needsFilteredIndex(constraint) ? '' : standardDdl.constraint(constraint, table, w)),
+  constraint: (constraint, table, w) =>
+    needsFilteredIndex(constraint) ? '' : standardDdl.constraint(constraint, table, w),
   // No constraint is ever deferred, so NO ACTION is RESTRICT.
   actions: (key, w) => standardDdl.actions(key, w).replaceAll('RESTRICT', 'NO ACTION'),
   afterTable: (table, w) => [

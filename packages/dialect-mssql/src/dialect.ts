@@ -1,4 +1,11 @@
-import { ArgumentError, checkOptions, createDialect, type Dialect, type Feature, parseVersion } from '@pkg/core/dialect';
+import {
+  ArgumentError,
+  checkOptions,
+  createDialect,
+  type Dialect,
+  type Feature,
+  parseVersion,
+} from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
 import { catalog } from './reflect.js';
@@ -12,8 +19,18 @@ export interface MssqlOptions {
 }
 
 const LACKS: readonly Feature[] = [
-  'array', 'columnValued', 'distinctWindow', 'groupsFrame', 'indexNullsOrder', 'materialized', 'ordinality', 'rangeOffset', 'record', 'tableSample',
-  'updateOtherTables', 'writeInCte',
+  'array',
+  'columnValued',
+  'distinctWindow',
+  'groupsFrame',
+  'indexNullsOrder',
+  'materialized',
+  'ordinality',
+  'rangeOffset',
+  'record',
+  'tableSample',
+  'updateOtherTables',
+  'writeInCte',
 ];
 
 /**
@@ -25,7 +42,10 @@ const LACKS: readonly Feature[] = [
 export function mssql(options: MssqlOptions = {}): Dialect {
   checkOptions(options, ['version'], 'mssql()');
   const version = parseVersion(options.version ?? 2019);
-  if (!version.atLeast(2017)) throw new ArgumentError(`The version of SQL Server is the year of its release, 2017 or later, not ${version.text}.`);
+  if (!version.atLeast(2017))
+    throw new ArgumentError(
+      `The version of SQL Server is the year of its release, 2017 or later, not ${version.text}.`,
+    );
   return createDialect({
     name: 'mssql',
     label: `SQL Server ${version.text}`,

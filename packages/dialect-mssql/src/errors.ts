@@ -24,21 +24,36 @@ const HINTS: Readonly<Record<number, string>> = {
 const [CONSTRAINT_CONFLICT, FATAL_CLASS] = [547, 20];
 
 /** Several messages come as one error, and the first says what happened. */
-const firstOf = (thrown: unknown): ServerError => (thrown instanceof AggregateError ? thrown.errors[0] : thrown) as ServerError;
+const firstOf = (thrown: unknown): ServerError =>
+  (thrown instanceof AggregateError ? thrown.errors[0] : thrown) as ServerError;
 
 /** Whether the connection has ended with this error. */
 export function isFatal(thrown: unknown): boolean {
   const error = firstOf(thrown);
-  return (error.class ?? 0) >= FATAL_CLASS || /^(ESOCKET|ECLOSE|ECONNRESET|EPIPE|EINVALIDSTATE)$/.test(error.code ?? '') || error.constructor.name === 'ConnectionError';
+  return (
+    (error.class ?? 0) >= FATAL_CLASS ||
+    /^(ESOCKET|ECLOSE|ECONNRESET|EPIPE|EINVALIDSTATE)$/.test(error.code ?? '') ||
+    error.constructor.name === 'ConnectionError'
+  );
 }
 
 /** What an error of SQL Server or its driver means. */
 export function classify(thrown: unknown): Diagnosis {
   const { number = 0, code, message = String(thrown) } = firstOf(thrown);
-  let kind = isFatal(thrown) ? 'connection' : code === 'ECANCEL' || code === 'ETIMEOUT' ? 'cancelled' : (KINDS[number] ?? 'other');
+  let kind = isFatal(thrown)
+    ? 'connection'
+    : code === 'ECANCEL' || code === 'ETIMEOUT'
+      ? 'cancelled'
+      : (KINDS[number] ?? 'other');
   // The keywords stay in English in a translated message.
   if (number === CONSTRAINT_CONFLICT) kind = /\bCHECK\b/.test(message.replace(/["'].*/s, '')) ? 'check' : 'foreignKey';
-  const said = message.replace(/ The duplicate key value is .*| Truncated value: .*/s, '').replace(/ value '.*' to /s, ' value to ');
+  const said = message
+    .replace(/ The duplicate key value is .*| Truncated value: .*/s, '')
+    .replace(/ value '.*' to /s, ' value to ');
   const hint = HINTS[number];
-  return { kind, constraint: /(?:constraint|unique index) ["'](.*?)["']\./.exec(message)?.[1], message: hint === undefined ? said : `${said} ${hint}` };
+  return {
+    kind,
+    constraint: /(?:constraint|unique index) ["'](.*?)["']\./.exec(message)?.[1],
+    message: hint === undefined ? said : `${said} ${hint}`,
+  };
 }

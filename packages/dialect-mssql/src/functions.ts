@@ -1,5 +1,21 @@
 import {
-  binaryNode, caseNode, castNode, concatByOperator, constantNode, type Expr, type FuncNode, fragment, funcNode, functionForms, isInteger, logicalNode, mapFirstArg, type Rewrite, TYPES, unaryNode, unlessWhole,
+  binaryNode,
+  caseNode,
+  castNode,
+  concatByOperator,
+  constantNode,
+  type Expr,
+  type FuncNode,
+  fragment,
+  funcNode,
+  functionForms,
+  isInteger,
+  logicalNode,
+  mapFirstArg,
+  type Rewrite,
+  TYPES,
+  unaryNode,
+  unlessWhole,
 } from '@pkg/core/dialect';
 import { asDouble, round } from './casts.js';
 
@@ -16,28 +32,50 @@ const asUsual = (text: Expr): Expr => fragment(TEXT)`(${text} COLLATE DATABASE_D
 function extremeByCase(op: '>=' | '<='): (node: FuncNode) => Expr {
   return ({ args, type }) => {
     const beats = (arg: Expr, others: readonly Expr[]): Expr =>
-      logicalNode('AND', [unaryNode('IS NOT NULL', arg), ...others.map((other) => logicalNode('OR', [binaryNode(op, arg, other), unaryNode('IS NULL', other)]))]);
-    return { ...caseNode(args.slice(0, -1).map((arg, i) => [beats(arg, args.slice(i + 1)), arg]), args.at(-1)), type };
+      logicalNode('AND', [
+        unaryNode('IS NOT NULL', arg),
+        ...others.map((other) => logicalNode('OR', [binaryNode(op, arg, other), unaryNode('IS NULL', other)])),
+      ]);
+    return {
+      ...caseNode(
+        args.slice(0, -1).map((arg, i) => [beats(arg, args.slice(i + 1)), arg]),
+        args.at(-1),
+      ),
+      type,
+    };
   };
 }
 
-const extreme = (node: FuncNode): Expr | undefined => (node.type.kind === 'boolean' ? castNode(mapFirstArg(node, (arg) => castNode(arg, INTEGER)), node.type) : undefined);
+const extreme = (node: FuncNode): Expr | undefined =>
+  node.type.kind === 'boolean'
+    ? castNode(
+        mapFirstArg(node, (arg) => castNode(arg, INTEGER)),
+        node.type,
+      )
+    : undefined;
 
 export function functions(hasGreatest: boolean): Rewrite {
   return functionForms({
     min: extreme,
     max: extreme,
     // Both would compute in the type of their argument.
-    sum: (node) => mapFirstArg(node, (arg) => (isInteger(arg.type) ? castNode(arg, BIGINT) : arg.type.kind === 'real' ? asDouble(arg) : arg)),
+    sum: (node) =>
+      mapFirstArg(node, (arg) =>
+        isInteger(arg.type) ? castNode(arg, BIGINT) : arg.type.kind === 'real' ? asDouble(arg) : arg,
+      ),
     avg: (node) => mapFirstArg(node, asDouble),
     string_agg: (node) => mapFirstArg(node, (arg) => castNode(arg, TEXT)),
     concat: concatByOperator,
     trim: ({ args, type }) => funcNode('ltrim', [funcNode('rtrim', args, type)], type),
     // LEN does not count spaces at the end.
-    length: ({ args, type }) => fragment(type)`(len(${byCharacters(fragment(TEXT)`(${castNode(args[0] as Expr, TEXT)} + N'.')`)}) - 1)`,
-    substring: ({ args: [text, start, length = constantNode(2 ** 31 - 1)], type }) => asUsual(funcNode('substring', [byCharacters(text as Expr), start as Expr, length], type)),
-    replace: ({ args: [text, ...others], type }) => asUsual(funcNode('replace', [exactly(castNode(text as Expr, TEXT)), ...others], type)),
-    round: (node) => unlessWhole(node) ?? { kind: 'typed', operand: round(node.args[0] as Expr, node.args[1]), type: node.type },
+    length: ({ args, type }) =>
+      fragment(type)`(len(${byCharacters(fragment(TEXT)`(${castNode(args[0] as Expr, TEXT)} + N'.')`)}) - 1)`,
+    substring: ({ args: [text, start, length = constantNode(2 ** 31 - 1)], type }) =>
+      asUsual(funcNode('substring', [byCharacters(text as Expr), start as Expr, length], type)),
+    replace: ({ args: [text, ...others], type }) =>
+      asUsual(funcNode('replace', [exactly(castNode(text as Expr, TEXT)), ...others], type)),
+    round: (node) =>
+      unlessWhole(node) ?? { kind: 'typed', operand: round(node.args[0] as Expr, node.args[1]), type: node.type },
     ceil: 'ceiling',
     // Without a seed of its own, RAND gives all rows one number.
     random: ({ type }) => fragment(type)`rand(checksum(newid()))`,

@@ -17,7 +17,9 @@ export function json({ operand, path, as }: JsonNode, r: Renderer): string {
   const document = `N'[' + ${r.expr(operand, PRECEDENCE.ATOM)} + N']'`;
   const steps = [0, ...path];
   const last = steps.pop();
-  const parentPath = r.text(`$${steps.map((step) => (typeof step === 'number' ? `[${step}]` : `.${JSON.stringify(step)}`)).join('')}`);
+  const parentPath = r.text(
+    `$${steps.map((step) => (typeof step === 'number' ? `[${step}]` : `.${JSON.stringify(step)}`)).join('')}`,
+  );
   const parent = `JSON_QUERY(${document}, ${parentPath})`;
   // Text is compared without its trailing spaces, and an index looks like a key.
   const isWanted = `j.[key] + N'.' = ${r.text(`${last}.`)} COLLATE Latin1_General_BIN2 AND LEFT(${parent}, 1) = '${typeof last === 'number' ? '[' : '{'}'`;

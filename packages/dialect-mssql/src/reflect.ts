@@ -1,6 +1,17 @@
 import { sql } from '@pkg/core';
 import {
-  type Catalog, type CatalogQuery, type ColumnDescription, type ExistingObject, groupRows, type IndexDescription, SqlType, type TableDescription, TYPES, type TypeKind, toAction, withoutOuterParentheses,
+  type Catalog,
+  type CatalogQuery,
+  type ColumnDescription,
+  type ExistingObject,
+  groupRows,
+  type IndexDescription,
+  SqlType,
+  type TableDescription,
+  TYPES,
+  type TypeKind,
+  toAction,
+  withoutOuterParentheses,
 } from '@pkg/core/dialect';
 import { mssqlTypes } from './column-types.js';
 
@@ -82,24 +93,34 @@ const LIKE: readonly [RegExp, TypeKind][] = [
   [/money/, 'numeric'],
 ];
 
-const schemaId = (schema: string | undefined): unknown => (schema === undefined ? sql`SCHEMA_ID()` : sql`SCHEMA_ID(${schema})`);
+const schemaId = (schema: string | undefined): unknown =>
+  schema === undefined ? sql`SCHEMA_ID()` : sql`SCHEMA_ID(${schema})`;
 const commentOf = (object: string, column: string): unknown =>
   sql.raw(`(SELECT CAST(p.value AS nvarchar(4000)) FROM sys.extended_properties p
     WHERE p.class = 1 AND p.major_id = ${object} AND p.minor_id = ${column} AND p.name = 'MS_Description')`);
 /** A name that the server made up is left for it to make up again. */
-const givenName = (row: { name: string; is_system_named: boolean | null }): string | undefined => (row.is_system_named ? undefined : row.name);
+const givenName = (row: { name: string; is_system_named: boolean | null }): string | undefined =>
+  row.is_system_named ? undefined : row.name;
 
 function typeOf({ type: name, bytes, digits, scale }: ColumnRow): SqlType {
   const length = bytes < 0 ? undefined : /^n/.test(name) ? bytes / 2 : bytes;
-  const size = /char|binary/.test(name) ? (length ?? 'max') : /^(time|datetime2|datetimeoffset)$/.test(name) ? scale : undefined;
+  const size = /char|binary/.test(name)
+    ? (length ?? 'max')
+    : /^(time|datetime2|datetimeoffset)$/.test(name)
+      ? scale
+      : undefined;
   const spelt = size === undefined ? name : `${name}(${size})`;
   if (Object.hasOwn(PORTABLE, spelt)) return new SqlType(PORTABLE[spelt] as TypeKind);
   if (spelt === 'datetimeoffset(6)') return TYPES.INSTANT;
   if (name === 'decimal' || name === 'numeric') return new SqlType('numeric', { precision: digits, scale });
   if (name === 'nvarchar' || name === 'nchar') return new SqlType(name === 'nchar' ? 'char' : 'varchar', { length });
-  if (name === 'varchar' || name === 'char' || name === 'tinyint' || name === 'money' || name === 'xml') return mssqlTypes[name](length as number).type;
+  if (name === 'varchar' || name === 'char' || name === 'tinyint' || name === 'money' || name === 'xml')
+    return mssqlTypes[name](length as number).type;
   const kind = LIKE.find(([pattern]) => pattern.test(spelt))?.[1] ?? 'unknown';
-  return new SqlType(kind, { withTimeZone: name === 'datetimeoffset' || undefined, native: { dialect: 'mssql', sql: spelt } });
+  return new SqlType(kind, {
+    withTimeZone: name === 'datetimeoffset' || undefined,
+    native: { dialect: 'mssql', sql: spelt },
+  });
 }
 
 function describeColumn(row: ColumnRow): ColumnDescription {
@@ -108,9 +129,13 @@ function describeColumn(row: ColumnRow): ColumnDescription {
     name: row.name,
     type: typeOf(row),
     nullable: row.is_nullable,
-    identity: seed === null ? undefined : { start: seed === 1 ? undefined : seed, increment: step === 1 || step === null ? undefined : step },
+    identity:
+      seed === null
+        ? undefined
+        : { start: seed === 1 ? undefined : seed, increment: step === 1 || step === null ? undefined : step },
     default: fallback === null ? undefined : withoutOuterParentheses(fallback),
-    generated: computed === null ? undefined : { sql: withoutOuterParentheses(computed), stored: row.is_persisted === true },
+    generated:
+      computed === null ? undefined : { sql: withoutOuterParentheses(computed), stored: row.is_persisted === true },
     comment: row.comment ?? undefined,
   };
 }
@@ -124,15 +149,27 @@ function describeIndex(parts: [IndexRow, ...IndexRow[]]): IndexDescription {
 /** What follows the first AS that is outside any name, string, comment and parentheses. */
 function queryOfView(definition: string): string {
   for (const match of definition.matchAll(/\[(?:[^\]]|\]\])*\]|"[^"]*"|'[^']*'|--.*|\/\*[\s\S]*?\*\/|\bAS\b/gi)) {
-    if (match[0].toUpperCase() === 'AS') return definition.slice(match.index + 2).trim().replace(/;$/, '');
+    if (match[0].toUpperCase() === 'AS')
+      return definition
+        .slice(match.index + 2)
+        .trim()
+        .replace(/;$/, '');
   }
   return definition;
 }
 
-function describeTable(table: TableRow, columns: ColumnRow[], indexRows: IndexRow[], keys: KeyRow[], checks: CheckRow[]): TableDescription {
+function describeTable(
+  table: TableRow,
+  columns: ColumnRow[],
+  indexRows: IndexRow[],
+  keys: KeyRow[],
+  checks: CheckRow[],
+): TableDescription {
   const indexes = [...groupRows(indexRows, (row) => row.name).values()];
   const keysWhere = (test: (row: IndexRow) => boolean): TableDescription['uniques'] =>
-    indexes.filter(([first]) => test(first)).map((parts) => ({ name: givenName(parts[0]), columns: parts.map((part) => part.column_name) }));
+    indexes
+      .filter(([first]) => test(first))
+      .map((parts) => ({ name: givenName(parts[0]), columns: parts.map((part) => part.column_name) }));
   return {
     name: table.name,
     view: table.definition === null ? undefined : queryOfView(table.definition),
@@ -214,15 +251,25 @@ export const catalog: Catalog = {
     const columns = byOwner(await readColumns(query, asked));
     const indexes = byOwner(await readIndexes(query, asked));
     const keys = byOwner(await readForeignKeys(query, asked));
-    const checks = byOwner(await query<CheckRow>`
-      SELECT parent_object_id AS owner, name, is_system_named, definition FROM sys.check_constraints WHERE schema_id = ${schemaId(asked)} ORDER BY name`);
+    const checks = byOwner(
+      await query<CheckRow>`
+      SELECT parent_object_id AS owner, name, is_system_named, definition FROM sys.check_constraints WHERE schema_id = ${schemaId(asked)} ORDER BY name`,
+    );
     const sequences = await query<{ name: string; start: number | bigint; increment: number }>`
       SELECT name, TRY_CAST(start_value AS bigint) AS start, TRY_CAST(increment AS bigint) AS increment
       FROM sys.sequences WHERE schema_id = ${schemaId(asked)} ORDER BY name`;
     return {
       defaultSchema,
-      tables: tables.map((table) => ({ ...describeTable(table, columns(table), indexes(table), keys(table), checks(table)), schema })),
-      sequences: sequences.map(({ name, start, increment }) => ({ name, schema, start: typeof start === 'number' ? start : undefined, increment })),
+      tables: tables.map((table) => ({
+        ...describeTable(table, columns(table), indexes(table), keys(table), checks(table)),
+        schema,
+      })),
+      sequences: sequences.map(({ name, start, increment }) => ({
+        name,
+        schema,
+        start: typeof start === 'number' ? start : undefined,
+        increment,
+      })),
       warnings: tables.filter(({ triggers }) => triggers > 0).map(({ name }) => `Left out of "${name}": its triggers.`),
     };
   },

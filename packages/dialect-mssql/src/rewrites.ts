@@ -1,7 +1,34 @@
 import {
-  alignArms, alignBranches, alignStored, armsAsSubqueries, type BinaryNode, castNode, convertParam, convertResults, distinctFromAsCase, distinctOnAsWindow, divisionByZeroAsNull, type Expr, enumOrder, filterAsCase,
-  fragment, funcNode, ilikeAsLower, inlineGroupedValues, isFloat, isInteger, limitedWriteByKey, literalNode, nullsOrdering, type Rewrite, setOperationsAllByNumbering, strictWindows, TYPES,
-  tupleComparisonByFields, tupleInAsExists, upsertAsMerge,
+  alignArms,
+  alignBranches,
+  alignStored,
+  armsAsSubqueries,
+  type BinaryNode,
+  castNode,
+  convertParam,
+  convertResults,
+  distinctFromAsCase,
+  distinctOnAsWindow,
+  divisionByZeroAsNull,
+  type Expr,
+  enumOrder,
+  filterAsCase,
+  fragment,
+  funcNode,
+  ilikeAsLower,
+  inlineGroupedValues,
+  isFloat,
+  isInteger,
+  limitedWriteByKey,
+  literalNode,
+  nullsOrdering,
+  type Rewrite,
+  setOperationsAllByNumbering,
+  strictWindows,
+  TYPES,
+  tupleComparisonByFields,
+  tupleInAsExists,
+  upsertAsMerge,
 } from '@pkg/core/dialect';
 import { asDouble, casts, exactResult, roundForInteger, toCommonScale } from './casts.js';
 import { exactly, functions } from './functions.js';
@@ -15,15 +42,25 @@ function arithmetic(node: BinaryNode): Expr | undefined {
   if (isFloat(left.type) || isFloat(right.type)) {
     // With a third argument ROUND cuts off.
     const quotient = fragment(DOUBLE)`round(${asDouble(left)} / ${right}, 0, 1)`;
-    return op === 'DIV' ? castNode(quotient, type) : op === '%' ? fragment(type)`(${left} - ${quotient} * ${right})` : { ...node, left: asDouble(left) };
+    return op === 'DIV'
+      ? castNode(quotient, type)
+      : op === '%'
+        ? fragment(type)`(${left} - ${quotient} * ${right})`
+        : { ...node, left: asDouble(left) };
   }
   if (isInteger(left.type) && isInteger(right.type)) {
     if (op === 'DIV') return { ...node, op: '/' };
     // The other databases compute in 8 bytes, where this one would overflow the operands' own type.
-    return op === '*' ? { ...node, left: castNode(left, BIGINT) } : left.type.signature === right.type.signature && left.type.kind === 'smallint' ? { ...node, left: castNode(left, INTEGER) } : undefined;
+    return op === '*'
+      ? { ...node, left: castNode(left, BIGINT) }
+      : left.type.signature === right.type.signature && left.type.kind === 'smallint'
+        ? { ...node, left: castNode(left, INTEGER) }
+        : undefined;
   }
   if (op === 'DIV') return castNode(fragment(type)`((${left} - ${left} % ${right}) / ${right})`, type);
-  return op === '*' ? undefined : { ...node, left: toCommonScale(left, type) ?? left, right: toCommonScale(right, type) ?? right };
+  return op === '*'
+    ? undefined
+    : { ...node, left: toCommonScale(left, type) ?? left, right: toCommonScale(right, type) ?? right };
 }
 
 const operators: Rewrite = {
@@ -31,7 +68,8 @@ const operators: Rewrite = {
     const { op, left, right } = node;
     if (node.verbatim) return undefined;
     // Text that is joined is cut at 4,000 characters unless a part has no limit.
-    if (op === '||') return { ...node, op: '+', left: left.kind === 'binary' && left.op === '+' ? left : castNode(left, TEXT), right };
+    if (op === '||')
+      return { ...node, op: '+', left: left.kind === 'binary' && left.op === '+' ? left : castNode(left, TEXT), right };
     if (left.type.kind === 'json') context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
     return /^([-+*/%]|DIV)$/.test(op) ? arithmetic(node) : undefined;
   },
@@ -42,7 +80,10 @@ const patterns: Rewrite = {
   like: (node, context) => {
     const { pattern, operand, escape: given } = node;
     if (given === '[') context.refuse('[ as the escape character', 'Use another.');
-    const unescapedOrNot = new RegExp(given === undefined ? '\\[' : `\\u{${given.codePointAt(0)?.toString(16)}}.|\\[`, 'gsu');
+    const unescapedOrNot = new RegExp(
+      given === undefined ? '\\[' : `\\u{${given.codePointAt(0)?.toString(16)}}.|\\[`,
+      'gsu',
+    );
     const literal =
       pattern.kind === 'param'
         ? convertParam(pattern, (text) => text.replace(unescapedOrNot, (match) => (match === '[' ? '[[]' : match)))

@@ -1,4 +1,14 @@
-import { type Convert, isFloat, Mismatch, quoteText, type SqlType, standardTypeName, type TypeKind, type TypeMapping, toHex } from '@pkg/core/dialect';
+import {
+  type Convert,
+  isFloat,
+  Mismatch,
+  quoteText,
+  type SqlType,
+  standardTypeName,
+  type TypeKind,
+  type TypeMapping,
+  toHex,
+} from '@pkg/core/dialect';
 
 export const MAX_PRECISION = 38;
 /** The digits after the point of a decimal that declares none. */
@@ -20,11 +30,18 @@ const NAMES: Partial<Record<TypeKind, string>> = {
 
 /** The name of a type in DDL and in casts. */
 export function typeName(type: SqlType): string {
-  const { length = Number.POSITIVE_INFINITY, precision = MAX_PRECISION, scale = DEFAULT_SCALE, withTimeZone, native } = type.details;
+  const {
+    length = Number.POSITIVE_INFINITY,
+    precision = MAX_PRECISION,
+    scale = DEFAULT_SCALE,
+    withTimeZone,
+    native,
+  } = type.details;
   if (native?.dialect === 'mssql') return native.sql;
   if (type.kind === 'numeric') return `DECIMAL(${precision}, ${scale})`;
   if (type.kind === 'timestamp') return withTimeZone ? 'DATETIMEOFFSET(6)' : 'DATETIME2(6)';
-  if (type.kind === 'varchar' || type.kind === 'char') return length > LONGEST_TEXT ? 'NVARCHAR(MAX)' : `N${standardTypeName(type)}`;
+  if (type.kind === 'varchar' || type.kind === 'char')
+    return length > LONGEST_TEXT ? 'NVARCHAR(MAX)' : `N${standardTypeName(type)}`;
   return type.kind === 'enum' ? `N${standardTypeName(type)}` : (NAMES[type.kind] ?? standardTypeName(type));
 }
 
@@ -34,14 +51,17 @@ export function isNonUnicode({ details }: SqlType): boolean {
 }
 
 function refuseLongFraction(value: unknown): unknown {
-  if (((value as string).split('.')[1]?.length ?? 0) > DEFAULT_SCALE) throw new Mismatch(`it has more than ${DEFAULT_SCALE} digits after the point; declare a scale`);
+  if (((value as string).split('.')[1]?.length ?? 0) > DEFAULT_SCALE)
+    throw new Mismatch(`it has more than ${DEFAULT_SCALE} digits after the point; declare a scale`);
   return value;
 }
 
 /** The driver gives a Date, with what is below a millisecond in a hidden property, in seconds. */
 function isoText(value: unknown): string {
   if (!(value instanceof Date)) return value as string;
-  const microseconds = Math.floor(Math.round(((value as { nanosecondsDelta?: number }).nanosecondsDelta ?? 0) * 1e7) / 10);
+  const microseconds = Math.floor(
+    Math.round(((value as { nanosecondsDelta?: number }).nanosecondsDelta ?? 0) * 1e7) / 10,
+  );
   return value.toISOString().replace('Z', String(microseconds).padStart(3, '0'));
 }
 
@@ -49,28 +69,40 @@ function isoText(value: unknown): string {
 function textLiteral(text: string, prefix: string): string {
   const parts = text.split(/(\0)|(?<=\\)(?=[\r\n])/).filter((part) => part !== undefined);
   const literals = parts.map((part) => (part === '\0' ? 'NCHAR(0)' : prefix + quoteText(part)));
-  return literals.length === 1 ? (literals[0] as string) : `(CAST(${prefix}'' AS ${prefix}VARCHAR(MAX)) + ${literals.join(' + ')})`;
+  return literals.length === 1
+    ? (literals[0] as string)
+    : `(CAST(${prefix}'' AS ${prefix}VARCHAR(MAX)) + ${literals.join(' + ')})`;
 }
 
 /** How SQL Server names and holds each type. */
 export const types: TypeMapping = {
   name: typeName,
-  encoder: ({ kind, details }) => (kind === 'numeric' && details.scale === undefined ? refuseLongFraction : kind === 'real' ? (value) => Math.fround(value as number) : undefined),
+  encoder: ({ kind, details }) =>
+    kind === 'numeric' && details.scale === undefined
+      ? refuseLongFraction
+      : kind === 'real'
+        ? (value) => Math.fround(value as number)
+        : undefined,
   decoder: ({ kind, details }, builtIn): Convert => {
     if (kind === 'date' || kind === 'timestamp') return (value) => builtIn(isoText(value));
     if (kind === 'time') return (value) => builtIn(isoText(value).replace(/^.*T/, ''));
     if (kind !== 'numeric') return builtIn;
     const exactBelow = 10 ** (EXACT_DIGITS - (details.scale ?? 0));
     return (value) => {
-      const isInexact = typeof value === 'number' && Math.abs(value) >= exactBelow && (Math.abs(value) >= 2 ** 53 || Number(value.toPrecision(EXACT_DIGITS)) !== value);
-      if (isInexact) throw new Mismatch(`the driver keeps only ${EXACT_DIGITS} digits of a decimal; in raw SQL, cast it to varchar`);
+      const isInexact =
+        typeof value === 'number' &&
+        Math.abs(value) >= exactBelow &&
+        (Math.abs(value) >= 2 ** 53 || Number(value.toPrecision(EXACT_DIGITS)) !== value);
+      if (isInexact)
+        throw new Mismatch(`the driver keeps only ${EXACT_DIGITS} digits of a decimal; in raw SQL, cast it to varchar`);
       return builtIn(value);
     };
   },
   literal: (value, type) => {
     if (value instanceof Uint8Array) return `0x${toHex(value)}`;
     if (typeof value === 'boolean') return value ? '1' : '0';
-    if (typeof value === 'string' && type.kind !== 'numeric') return textLiteral(value, isNonUnicode(type) || /^(date|time|uuid)/.test(type.kind) ? '' : 'N');
+    if (typeof value === 'string' && type.kind !== 'numeric')
+      return textLiteral(value, isNonUnicode(type) || /^(date|time|uuid)/.test(type.kind) ? '' : 'N');
     return isFloat(type) && !String(value).includes('e') ? `${value}e0` : String(value);
   },
 };

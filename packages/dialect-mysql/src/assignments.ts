@@ -1,23 +1,53 @@
 import {
-  type AssignmentNode, andNode, baseTable, binaryNode, type ChangeRowsNode, type ColumnNode, columnNode, columnsOf, type Node, nextId, outputNode, queryNode, type ResolvedWrite,
-  type Rewrite, type RewriteContext, rawNode, replaceNodes, type Source, someNode, type TableNode,
+  type AssignmentNode,
+  andNode,
+  baseTable,
+  binaryNode,
+  type ChangeRowsNode,
+  type ColumnNode,
+  columnNode,
+  columnsOf,
+  type Node,
+  nextId,
+  outputNode,
+  queryNode,
+  type ResolvedWrite,
+  type Rewrite,
+  type RewriteContext,
+  rawNode,
+  replaceNodes,
+  type Source,
+  someNode,
+  type TableNode,
 } from '@pkg/core/dialect';
 import { ALL_ROWS, type Server } from './server.js';
 
 // Here each assignment sees the ones before it, where the standard has them all see the old row.
 
-const isGenerated = (table: TableNode, name: string): boolean => table.columns.some((column) => column.name === name && column.info?.generated);
+const isGenerated = (table: TableNode, name: string): boolean =>
+  table.columns.some((column) => column.name === name && column.info?.generated);
 
 /** The assignments in an order in which none reads a column after it is set; `undefined` if there is no such order. */
-export function readersFirst(set: readonly AssignmentNode[], target: ChangeRowsNode['table']): AssignmentNode[] | undefined {
+export function readersFirst(
+  set: readonly AssignmentNode[],
+  target: ChangeRowsNode['table'],
+): AssignmentNode[] | undefined {
   const reads = (reader: AssignmentNode, { name }: ColumnNode): boolean =>
-    someNode(reader.value, (part) => part.kind === 'column' && part.source?.id === target.id && (part.name === name || isGenerated(baseTable(target), part.name)));
+    someNode(
+      reader.value,
+      (part) =>
+        part.kind === 'column' &&
+        part.source?.id === target.id &&
+        (part.name === name || isGenerated(baseTable(target), part.name)),
+    );
   const computed = set.filter(({ value }) => value.kind !== 'param');
   if (!computed.some((reader) => set.some((other) => other !== reader && reads(reader, other.column)))) return [...set];
   const pending = [...set];
   const ordered: AssignmentNode[] = [];
   while (pending.length > 0) {
-    const next = pending.findIndex((candidate) => !pending.some((other) => other !== candidate && reads(other, candidate.column)));
+    const next = pending.findIndex(
+      (candidate) => !pending.some((other) => other !== candidate && reads(other, candidate.column)),
+    );
     if (next < 0) return undefined;
     ordered.push(...pending.splice(next, 1));
   }
@@ -28,14 +58,19 @@ export function readersFirst(set: readonly AssignmentNode[], target: ChangeRowsN
 function readFromTwin(node: ChangeRowsNode, context: RewriteContext): ChangeRowsNode {
   const table = baseTable(node.table);
   if (table.primaryKey.length === 0 || node.limit !== undefined) {
-    context.refuse("columns that are set from each other, with a limit or no primary key", 'Read the rows first, in a transaction.');
+    context.refuse(
+      'columns that are set from each other, with a limit or no primary key',
+      'Read the rows first, in a transaction.',
+    );
   }
   const twin: Source = { kind: 'alias', id: nextId(), name: undefined, of: table, sample: undefined };
   const ofTwin = ({ name, type }: ColumnNode): ColumnNode => columnNode(twin, name, type);
   const key = columnsOf(node.table).filter(({ name }) => table.primaryKey.some((column) => column.name === name));
   const set = node.set.map((assignment) => ({
     ...assignment,
-    value: replaceNodes(assignment.value, (part) => (part.kind === 'column' && part.source?.id === node.table.id ? ofTwin(part) : undefined)),
+    value: replaceNodes(assignment.value, (part) =>
+      part.kind === 'column' && part.source?.id === node.table.id ? ofTwin(part) : undefined,
+    ),
   }));
   const where = key.reduce((all, column) => andNode(all, binaryNode('=', column, ofTwin(column))), node.where);
   return { ...node, set, from: [...node.from, twin], where };
@@ -52,7 +87,10 @@ export const assignmentsSeeOldRow: Rewrite = {
 /** A subquery cannot read the table that its statement changes, but it can read a copy, which a LIMIT forces. */
 export function subqueriesReadCopy(server: Server): Rewrite {
   const rewrite = (node: ResolvedWrite): Node | undefined => {
-    const isSingleTable = (node.kind === 'updateRows' || node.kind === 'deleteRows') && node.from.length === 0 && node.table.kind === 'table';
+    const isSingleTable =
+      (node.kind === 'updateRows' || node.kind === 'deleteRows') &&
+      node.from.length === 0 &&
+      node.table.kind === 'table';
     const isFromSelect = node.kind === 'insertInto' && node.source !== undefined && !node.source.kind.endsWith('Rows');
     if (isFromSelect || (server.isMariadb && isSingleTable)) return undefined;
     const table = baseTable(node.table);

@@ -1,5 +1,19 @@
 import {
-  binaryNode, booleanAsText, type CastNode, castNode, constantNode, type Expr, fragment, funcNode, isFloat, isInteger, isText, type Rewrite, type SqlType, TYPES, textAsBoolean,
+  binaryNode,
+  booleanAsText,
+  type CastNode,
+  castNode,
+  constantNode,
+  type Expr,
+  fragment,
+  funcNode,
+  isFloat,
+  isInteger,
+  isText,
+  type Rewrite,
+  type SqlType,
+  TYPES,
+  textAsBoolean,
 } from '@pkg/core/dialect';
 import type { Server } from './server.js';
 import { MAX_PRECISION, MAX_SCALE } from './types.js';
@@ -31,11 +45,14 @@ export function castType({ kind, details }: SqlType, server: Server): string {
 }
 
 /** A number as a double. Not every version can cast to one. */
-export const asDouble = (value: Expr): Expr => (value.type.kind === 'double' ? value : fragment(DOUBLE)`(${value} + 0e0)`);
+export const asDouble = (value: Expr): Expr =>
+  value.type.kind === 'double' ? value : fragment(DOUBLE)`(${value} + 0e0)`;
 
 /** A double is rounded half to even, and a decimal away from zero. Past 15 digits there is no fraction to round. */
 export function roundDouble(value: Expr, digits: readonly Expr[]): Expr {
-  return fragment(DOUBLE)`IF(abs(${value}) < 1e15, ${funcNode('round', [castNode(value, NUMERIC), ...digits], NUMERIC)} + 0e0, ${value})`;
+  return fragment(
+    DOUBLE,
+  )`IF(abs(${value}) < 1e15, ${funcNode('round', [castNode(value, NUMERIC), ...digits], NUMERIC)} + 0e0, ${value})`;
 }
 
 function toText(value: Expr): Expr {
@@ -56,7 +73,8 @@ function convert({ operand, type: declared }: CastNode): Expr | undefined {
   const { length } = type.details;
   if (isFloat(type)) return asDouble(operand);
   if (isInteger(type)) return isFloat(operand.type) ? castNode(roundDouble(operand, []), type) : undefined;
-  if (type.kind === 'boolean') return isText(operand.type) ? textAsBoolean(operand) : binaryNode('!=', operand, constantNode(0));
+  if (type.kind === 'boolean')
+    return isText(operand.type) ? textAsBoolean(operand) : binaryNode('!=', operand, constantNode(0));
   if (type.kind === 'uuid') return funcNode('lower', [operand], type);
   if (!isText(type)) return undefined;
   // A cast that cuts text short is an error inside a write.

@@ -7,7 +7,9 @@ function native(kind: TypeKind, sql: string, details?: TypeDetails): never {
 function integer(sql: string, bits: number): never {
   const size = 2n ** BigInt(bits);
   const range = sql.endsWith('unsigned') ? ([0n, size - 1n] as const) : ([-size / 2n, size / 2n - 1n] as const);
-  return columnType(new SqlType(bits === 64 ? 'bigint' : 'integer', { native: { dialect: 'mysql', sql, range } })) as never;
+  return columnType(
+    new SqlType(bits === 64 ? 'bigint' : 'integer', { native: { dialect: 'mysql', sql, range } }),
+  ) as never;
 }
 
 /**
@@ -44,5 +46,6 @@ export const mysqlTypes = {
   /** Up to 16 MB of bytes. */
   mediumblob: (): ColumnSpec<Uint8Array, 'binary'> => native('binary', 'mediumblob'),
   /** Up to `length` bytes. */
-  varbinary: (length: number): ColumnSpec<Uint8Array, 'binary'> => native('binary', `varbinary(${checkWhole(length, 1, 'The length of varbinary()')})`),
+  varbinary: (length: number): ColumnSpec<Uint8Array, 'binary'> =>
+    native('binary', `varbinary(${checkWhole(length, 1, 'The length of varbinary()')})`),
 };

@@ -1,6 +1,29 @@
 import {
-  aliased, alignRecursion, bareUnless, binaryOperands, type ChangeRowsNode, castNode, changeFilter, type Coercion, type DateField, type FuncNode, fragment, fromClause,
-  isInteger, isText, type JsonNode, type LockNode, type Renderer, rawNode, rowsAsUnion, type Syntax, standardSyntax, terms, words, writeHead, writeTail,
+  aliased,
+  alignRecursion,
+  bareUnless,
+  binaryOperands,
+  type ChangeRowsNode,
+  type Coercion,
+  castNode,
+  changeFilter,
+  type DateField,
+  type FuncNode,
+  fragment,
+  fromClause,
+  isInteger,
+  isText,
+  type JsonNode,
+  type LockNode,
+  type Renderer,
+  rawNode,
+  rowsAsUnion,
+  type Syntax,
+  standardSyntax,
+  terms,
+  words,
+  writeHead,
+  writeTail,
 } from '@pkg/core/dialect';
 import { castType } from './casts.js';
 import { RESERVED } from './reserved.js';
@@ -26,7 +49,10 @@ function json({ operand, path, as }: JsonNode, r: Renderer): string {
   const [test, result] = {
     json: [undefined, part],
     string: [`json_type(${part}) != 'NULL'`, `json_unquote(${part})`],
-    number: [`json_type(${part}) IN ('INTEGER', 'UNSIGNED INTEGER', 'DECIMAL', 'DOUBLE')`, `json_unquote(${part}) + 0e0`],
+    number: [
+      `json_type(${part}) IN ('INTEGER', 'UNSIGNED INTEGER', 'DECIMAL', 'DOUBLE')`,
+      `json_unquote(${part}) + 0e0`,
+    ],
     boolean: [`json_type(${part}) = 'BOOLEAN'`, `json_unquote(${part}) = 'true'`],
   }[as];
   const tests = test === undefined ? guards : [...guards, test];
@@ -36,9 +62,11 @@ function json({ operand, path, as }: JsonNode, r: Renderer): string {
 function call(node: FuncNode, r: Renderer): string {
   const { name, portable, args, withinGroup, over } = node;
   const [value, separator] = args;
-  if (portable && (name === 'mode' || (name.startsWith('percentile') && over === undefined))) r.refuse(`${name} as an aggregate`, 'Compute it from rowNumber() in a subquery.');
+  if (portable && (name === 'mode' || (name.startsWith('percentile') && over === undefined)))
+    r.refuse(`${name} as an aggregate`, 'Compute it from rowNumber() in a subquery.');
   if (!portable || name !== 'string_agg' || value === undefined) return standardSyntax.call(node, r);
-  if (over !== undefined || separator?.kind !== 'param') return r.refuse('stringAgg over a window, or with a computed separator', 'Group in a subquery, and join that.');
+  if (over !== undefined || separator?.kind !== 'param')
+    return r.refuse('stringAgg over a window, or with a computed separator', 'Group in a subquery, and join that.');
   const order = withinGroup.length > 0 && `ORDER BY ${terms(withinGroup, r).join(', ')}`;
   return `group_concat(${words(r.expr(value), order, 'SEPARATOR', r.inline({ ...separator, type: SEPARATOR }))})`;
 }
@@ -46,7 +74,9 @@ function call(node: FuncNode, r: Renderer): string {
 /** The first arm sets the width of a recursive CTE's columns, and longer values would be cut or refused. */
 const widen: Coercion = (value, target) => {
   if (isText(target)) return fragment(target)`CAST(${value} AS CHAR(1000000))`;
-  return isInteger(target) || target.kind === 'numeric' ? castNode(value, target.with({ precision: undefined })) : undefined;
+  return isInteger(target) || target.kind === 'numeric'
+    ? castNode(value, target.with({ precision: undefined }))
+    : undefined;
 };
 
 function updateRows(node: ChangeRowsNode, r: Renderer): string {
@@ -56,14 +86,26 @@ function updateRows(node: ChangeRowsNode, r: Renderer): string {
     const owner = node.from.find(({ id }) => id === source?.id) ?? node.table;
     return (tables.length > 1 ? r.qualifier(owner) : '') + r.syntax.assignment(assignment, r);
   });
-  return r.clauses(fromClause(writeHead('UPDATE', node, r), tables, r), r.clause('SET', set), changeFilter(node, r), writeTail(node, r));
+  return r.clauses(
+    fromClause(writeHead('UPDATE', node, r), tables, r),
+    r.clause('SET', set),
+    changeFilter(node, r),
+    writeTail(node, r),
+  );
 }
 
 function deleteRows(node: ChangeRowsNode, r: Renderer): string {
   if (node.from.length === 0 && node.table.kind === 'table') return standardSyntax.deleteRows(node, r, 'root');
-  if (node.returning.length > 0) r.refuse('RETURNING in a DELETE from an alias', 'Delete from the table under its own name.');
-  const target = node.table.kind === 'table' ? r.qualified(node.table.name, node.table.schema) : r.sourceName(node.table);
-  return r.clauses(words(writeHead('DELETE', node, r), target), fromClause('FROM', [node.table, ...node.from], r), changeFilter(node, r), writeTail(node, r));
+  if (node.returning.length > 0)
+    r.refuse('RETURNING in a DELETE from an alias', 'Delete from the table under its own name.');
+  const target =
+    node.table.kind === 'table' ? r.qualified(node.table.name, node.table.schema) : r.sourceName(node.table);
+  return r.clauses(
+    words(writeHead('DELETE', node, r), target),
+    fromClause('FROM', [node.table, ...node.from], r),
+    changeFilter(node, r),
+    writeTail(node, r),
+  );
 }
 
 /** Where the SQL of MySQL and MariaDB differs from the standard. */
@@ -90,7 +132,11 @@ export function syntax(server: Server): Partial<Syntax> {
       const { kind, details } = type;
       const isExact = kind === 'numeric' || (kind === 'bigint' && details.mode === undefined);
       const needsCast =
-        kind === 'json' ? !server.isMariadb : /^(date|time)/.test(kind) ? !anchored : !inline && (isExact || (!anchored && (isInteger(type) || kind === 'boolean')));
+        kind === 'json'
+          ? !server.isMariadb
+          : /^(date|time)/.test(kind)
+            ? !anchored
+            : !inline && (isExact || (!anchored && (isInteger(type) || kind === 'boolean')));
       return needsCast ? `CAST(${text} AS ${castType(type, server)})` : text;
     },
     binary: (node, r) => {
@@ -101,12 +147,17 @@ export function syntax(server: Server): Partial<Syntax> {
     extract: (node, r) => PARTS[node.field]?.(r.expr(node.operand)) ?? standardSyntax.extract(node, r),
     query: (node, r, usage) => {
       const needsTable = node.from.length === 0 && Boolean(node.where ?? node.having ?? node.groupBy[0]);
-      return standardSyntax.query(needsTable ? { ...node, from: [{ kind: 'rawSource', id: 0, name: undefined, text: rawNode(['DUAL']) }] } : node, r, usage);
+      return standardSyntax.query(
+        needsTable ? { ...node, from: [{ kind: 'rawSource', id: 0, name: undefined, text: rawNode(['DUAL']) }] } : node,
+        r,
+        usage,
+      );
     },
     paging: ({ orderBy, limit, offset }, r) =>
       r.clauses(
         r.clause('ORDER BY', terms(orderBy, r)),
-        (limit || offset) && words(`LIMIT ${limit ? r.inline(limit) : ALL_ROWS}`, offset && `OFFSET ${r.beside(offset, offset.type)}`),
+        (limit || offset) &&
+          words(`LIMIT ${limit ? r.inline(limit) : ALL_ROWS}`, offset && `OFFSET ${r.beside(offset, offset.type)}`),
       ),
     values: (node, r) => aliased(`(${r.rows(node.rows, node.columns, 'table')})`, node, r),
     rows: (form) => (form.usage === 'insert' ? standardSyntax.rows(form) : rowsAsUnion(form, '')),

@@ -1,4 +1,12 @@
-import { type ColumnNode, type DdlSyntax, type DdlWriter, defaultClause, isKeyed, standardDdl, words } from '@pkg/core/dialect';
+import {
+  type ColumnNode,
+  type DdlSyntax,
+  type DdlWriter,
+  defaultClause,
+  isKeyed,
+  standardDdl,
+  words,
+} from '@pkg/core/dialect';
 import type { Server } from './server.js';
 import { isUnbounded, plainText } from './types.js';
 
@@ -7,25 +15,36 @@ const KEY_LENGTH = 255;
 
 function columnType(column: ColumnNode, w: DdlWriter): string {
   const type = w.typeOf(column);
-  return isUnbounded(type) && isKeyed(column) ? `${type.kind === 'binary' ? 'VARBINARY' : 'VARCHAR'}(${KEY_LENGTH})` : w.type(type);
+  return isUnbounded(type) && isKeyed(column)
+    ? `${type.kind === 'binary' ? 'VARBINARY' : 'VARCHAR'}(${KEY_LENGTH})`
+    : w.type(type);
 }
 
 function columnDefault(column: ColumnNode, type: string, server: Server, w: DdlWriter): string {
   const value = column.info?.default;
-  const isPlainText = value?.kind === 'bind' && typeof value.value === 'string' && value.value.includes('\\') && /char|enum/i.test(type) && !value.type.details.codec;
-  const clause = isPlainText ? `DEFAULT ${plainText(value.value as string, server)}` : defaultClause(column, w).replace(/^DEFAULT \((-?[\d.]+e[-+]?\d+|X'\w*')\)$/, 'DEFAULT $1');
+  const isPlainText =
+    value?.kind === 'bind' &&
+    typeof value.value === 'string' &&
+    value.value.includes('\\') &&
+    /char|enum/i.test(type) &&
+    !value.type.details.codec;
+  const clause = isPlainText
+    ? `DEFAULT ${plainText(value.value as string, server)}`
+    : defaultClause(column, w).replace(/^DEFAULT \((-?[\d.]+e[-+]?\d+|X'\w*')\)$/, 'DEFAULT $1');
   if (clause === '' || clause === 'DEFAULT NULL' || server.isMariadb) return clause;
   const isExpression = clause.startsWith('DEFAULT (');
   if (!isExpression && !/text|blob|json/i.test(type.replace(/\(.*/s, ''))) return clause;
   if (server.since('8.0.13', false)) return isExpression ? clause : `DEFAULT (${clause.slice('DEFAULT '.length)})`;
   // The one expression that older versions take. It goes by the session's time zone, which the adapter sets to UTC.
-  if (/^DEFAULT \((utc_timestamp|current_timestamp)(\(\d?\))?\)$/i.test(clause)) return `DEFAULT CURRENT_TIMESTAMP${/\(\d\)/.exec(type)?.[0] ?? ''}`;
+  if (/^DEFAULT \((utc_timestamp|current_timestamp)(\(\d?\))?\)$/i.test(clause))
+    return `DEFAULT CURRENT_TIMESTAMP${/\(\d\)/.exec(type)?.[0] ?? ''}`;
   return w.refuse(`this default of "${column.name}"`, 'Use defaultFn().');
 }
 
 /** Where the DDL of MySQL and MariaDB differs from the standard. */
 export function ddl(server: Server): Partial<DdlSyntax> {
-  const comment = (text: string | undefined): string | false => text !== undefined && `COMMENT ${plainText(text, server)}`;
+  const comment = (text: string | undefined): string | false =>
+    text !== undefined && `COMMENT ${plainText(text, server)}`;
   return {
     transactional: false,
     nativeEnums: true,
@@ -38,7 +57,9 @@ export function ddl(server: Server): Partial<DdlSyntax> {
       const required = generated && server.isMariadb ? false : 'NOT NULL';
       return words(
         w.name(column.name),
-        generated ? standardDdl.generated(column, { ...w, type: () => type }) : words(type, columnDefault(column, type, server, w)),
+        generated
+          ? standardDdl.generated(column, { ...w, type: () => type })
+          : words(type, columnDefault(column, type, server, w)),
         nullable ? /^timestamp/i.test(type) && !generated && 'NULL' : required,
         identity && 'AUTO_INCREMENT',
         comment(column.info?.comment),
@@ -47,27 +68,41 @@ export function ddl(server: Server): Partial<DdlSyntax> {
     },
     constraint: (constraint, table, w) => {
       // Older versions read a check and then ignore it. That of an enum is also kept by the encoder.
-      if (constraint.type === 'check' && !server.since('8.0.16', '10.2') && table.constraints.includes(constraint)) w.refuse('check constraints', 'Leave it out.');
-      if (constraint.type === 'foreignKey' && [constraint.onDelete, constraint.onUpdate].includes('set default')) w.refuse('SET DEFAULT in a foreign key', "Use 'set null'.");
-      return standardDdl.constraint(constraint.type === 'primaryKey' ? { ...constraint, name: undefined } : constraint, table, w);
+      if (constraint.type === 'check' && !server.since('8.0.16', '10.2') && table.constraints.includes(constraint))
+        w.refuse('check constraints', 'Leave it out.');
+      if (constraint.type === 'foreignKey' && [constraint.onDelete, constraint.onUpdate].includes('set default'))
+        w.refuse('SET DEFAULT in a foreign key', "Use 'set null'.");
+      return standardDdl.constraint(
+        constraint.type === 'primaryKey' ? { ...constraint, name: undefined } : constraint,
+        table,
+        w,
+      );
     },
     tableOptions: (table) => {
       const start = table.columns.find((column) => column.info?.identity)?.info?.identity?.start;
       // Naming the character set would also replace the collation that the database has chosen.
-      return words(!server.defaultsToUnicode && 'DEFAULT CHARSET=utf8mb4', start !== undefined && `AUTO_INCREMENT=${start}`, comment(table.comment));
+      return words(
+        !server.defaultsToUnicode && 'DEFAULT CHARSET=utf8mb4',
+        start !== undefined && `AUTO_INCREMENT=${start}`,
+        comment(table.comment),
+      );
     },
     createIndex: (index, table, w) => {
-      if (index.where !== undefined) w.refuse('partial indexes', 'Index a generated column that is NULL for the other rows.');
+      if (index.where !== undefined)
+        w.refuse('partial indexes', 'Index a generated column that is NULL for the other rows.');
       const indexTerm: DdlWriter['indexTerm'] = (term) => {
         const text = w.indexTerm(term);
         // The first characters of a column, as reflection gives them.
         const prefix = /^\((`(?:[^`]|``)+`\(\d+\))\)( DESC)?$/.exec(text);
         if (prefix) return prefix[1] + (prefix[2] ?? '');
-        return text.startsWith('(') && !server.since('8.0.13', false) ? w.refuse('indexes on expressions', 'Index a generated column.') : text;
+        return text.startsWith('(') && !server.since('8.0.13', false)
+          ? w.refuse('indexes on expressions', 'Index a generated column.')
+          : text;
       };
       return standardDdl.createIndex(index, table, { ...w, indexTerm });
     },
-    dropForeignKey: (name, table, w) => `ALTER TABLE ${w.qualified(table.name, table.schema)} DROP FOREIGN KEY ${w.generatedName(name)}`,
+    dropForeignKey: (name, table, w) =>
+      `ALTER TABLE ${w.qualified(table.name, table.schema)} DROP FOREIGN KEY ${w.generatedName(name)}`,
     createSchema: (name, w) => `${standardDdl.createSchema(name, w)} CHARACTER SET utf8mb4`,
   };
 }

@@ -1,4 +1,12 @@
-import { ArgumentError, checkChoice, checkOptions, createDialect, type Dialect, type Feature, parseVersion } from '@pkg/core/dialect';
+import {
+  ArgumentError,
+  checkChoice,
+  checkOptions,
+  createDialect,
+  type Dialect,
+  type Feature,
+  parseVersion,
+} from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
 import { catalog } from './reflect.js';
@@ -17,8 +25,20 @@ export interface MysqlOptions {
 }
 
 const LACKS: readonly Feature[] = [
-  'array', 'columnValued', 'distinctWindow', 'fullJoin', 'groupingSets', 'groupsFrame', 'indexNullsOrder', 'materialized', 'merge', 'record',
-  'returningOtherTables', 'tableFunction', 'tableSample', 'writeInCte',
+  'array',
+  'columnValued',
+  'distinctWindow',
+  'fullJoin',
+  'groupingSets',
+  'groupsFrame',
+  'indexNullsOrder',
+  'materialized',
+  'merge',
+  'record',
+  'returningOtherTables',
+  'tableFunction',
+  'tableSample',
+  'writeInCte',
 ];
 
 /** The first version of MySQL and of MariaDB that has each feature. */
@@ -46,14 +66,21 @@ export function dialectFor(options: MysqlOptions, defaultsToUnicode: boolean): D
     const first = firsts[Number(isMariadb)];
     return typeof first === 'string' && version.atLeast(...first.split('.').map(Number));
   };
-  if (!since('5.7', '10.5')) throw new ArgumentError(`${label} is too old; MySQL 5.7 or MariaDB 10.5 or later is needed.`);
+  if (!since('5.7', '10.5'))
+    throw new ArgumentError(`${label} is too old; MySQL 5.7 or MariaDB 10.5 or later is needed.`);
   const server: Server = { isMariadb, since, backslashEscapes: !options.noBackslashEscapes, defaultsToUnicode };
   return createDialect({
     name: 'mysql',
     label,
     limits: { binds: 65_535, nameLength: 64, nameUnit: 'characters' },
     // The smallest default of max_allowed_packet is 4 MB, and a character may take 3 bytes.
-    inserts: { lastInsertId: true, defaultKeyword: true, canReturnKey: () => isMariadb, batchRows: () => 1000, batchSize: 1_000_000 },
+    inserts: {
+      lastInsertId: true,
+      defaultKeyword: true,
+      canReturnKey: () => isMariadb,
+      batchRows: () => 1000,
+      batchSize: 1_000_000,
+    },
     refuses: [...LACKS, ...ARRIVALS.filter(([, mysql, mariadb]) => !since(mysql, mariadb)).map(([feature]) => feature)],
     rewrites: rewrites(server),
     syntax: syntax(server),

@@ -28,9 +28,18 @@ export function isFatal({ fatal, errno = 0 }: ServerError): boolean {
 export function classify(thrown: unknown): Diagnosis {
   const error = (thrown instanceof AggregateError ? thrown.errors[0] : thrown) as ServerError;
   const { errno = 0, message = String(error) } = error;
-  if (errno === 1690 && message.includes(OTHER_KEY)) return { kind: 'unique', message: 'Duplicate entry for a unique key other than the one that onConflict names' };
-  const kind = isFatal(error) ? 'connection' : ((Object.entries(ERRNOS).find(([, errnos]) => errnos.includes(errno))?.[0] as DatabaseErrorKind) ?? 'other');
+  if (errno === 1690 && message.includes(OTHER_KEY))
+    return { kind: 'unique', message: 'Duplicate entry for a unique key other than the one that onConflict names' };
+  const kind = isFatal(error)
+    ? 'connection'
+    : ((Object.entries(ERRNOS).find(([, errnos]) => errnos.includes(errno))?.[0] as DatabaseErrorKind) ?? 'other');
   const named = kind === 'unique' ? / for key '(?:[^']*\.)?(.*)'$/s : /CONSTRAINT [`']((?:[^`']|``)*)[`']/i;
-  const said = message.replace(/^Duplicate entry '.*' for key/s, 'Duplicate entry for key').replace(/ value: '.*'/s, ' value');
-  return { kind, constraint: named.exec(message)?.[1], message: errno === 1146 ? `${said}. Has metadata.createAll() run on this database?` : said };
+  const said = message
+    .replace(/^Duplicate entry '.*' for key/s, 'Duplicate entry for key')
+    .replace(/ value: '.*'/s, ' value');
+  return {
+    kind,
+    constraint: named.exec(message)?.[1],
+    message: errno === 1146 ? `${said}. Has metadata.createAll() run on this database?` : said,
+  };
 }

@@ -1,4 +1,13 @@
-import { binaryNode, constantNode, type Expr, freeSources, liftPaging, quantifiersAsExtremes, type Rewrite, someNode } from '@pkg/core/dialect';
+import {
+  binaryNode,
+  constantNode,
+  type Expr,
+  freeSources,
+  liftPaging,
+  quantifiersAsExtremes,
+  type Rewrite,
+  someNode,
+} from '@pkg/core/dialect';
 
 const hasSubquery = (node: Expr): boolean => someNode(node, ({ kind }) => kind === 'scalar');
 
@@ -10,9 +19,13 @@ export const mariadbFaults: Rewrite = {
     return mayBeConstant && freeSources(node).length === 0 ? liftPaging(node, (inner) => inner) : undefined;
   },
   // With a subquery on the left, it computes a correlated ANY or ALL only once.
-  binary: (node, context) => (node.right.kind === 'scalar' && hasSubquery(node.left) ? quantifiersAsExtremes.binary?.(node, context) : undefined),
+  binary: (node, context) =>
+    node.right.kind === 'scalar' && hasSubquery(node.left) ? quantifiersAsExtremes.binary?.(node, context) : undefined,
   // In a prepared statement, NOT forgets that a column of an outer-joined subquery may be NULL.
-  unary: ({ op, operand }) => (op === 'NOT' && operand.kind === 'column' ? binaryNode('=', operand, constantNode(0)) : undefined),
+  unary: ({ op, operand }) =>
+    op === 'NOT' && operand.kind === 'column' ? binaryNode('=', operand, constantNode(0)) : undefined,
   in: ({ operand, list }, context) =>
-    operand.kind === 'tuple' && list.kind === 'scalar' && hasSubquery(operand) ? context.refuse('a subquery inside a tuple that is looked up in another', 'Use exists().') : undefined,
+    operand.kind === 'tuple' && list.kind === 'scalar' && hasSubquery(operand)
+      ? context.refuse('a subquery inside a tuple that is looked up in another', 'Use exists().')
+      : undefined,
 };

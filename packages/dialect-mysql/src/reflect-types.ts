@@ -32,7 +32,8 @@ const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', '0': '\0' 
 /** The type that the catalog's `COLUMN_TYPE` stands for. An enum has no name here, so it gets `enumName`. */
 export function reportedType(reported: string, enumName: string): SqlType {
   if (reported.startsWith('enum(')) {
-    const unquote = (text: string): string => text.replace(/''|\\(.)/gs, (_, escaped = "'") => ESCAPES[escaped] ?? escaped);
+    const unquote = (text: string): string =>
+      text.replace(/''|\\(.)/gs, (_, escaped = "'") => ESCAPES[escaped] ?? escaped);
     const members = Array.from(reported.matchAll(/'((?:[^'\\]|''|\\.)*)'/gs), (match) => unquote(match[1] as string));
     return new SqlType('enum', { enum: { name: enumName, members, native: true } });
   }
@@ -41,7 +42,18 @@ export function reportedType(reported: string, enumName: string): SqlType {
   if (Object.hasOwn(PORTABLE, sql)) return new SqlType(PORTABLE[sql] as TypeKind);
   const [, name, size, scale] = /^(varchar|char|decimal)\((\d+)(?:,(\d+))?\)$/.exec(sql) ?? [];
   if (name === 'varchar' || name === 'char') return new SqlType(name, { length: Number(size) });
-  if (name === 'decimal') return new SqlType('numeric', Number(size) === MAX_PRECISION && Number(scale) === MAX_SCALE ? {} : { precision: Number(size), scale: Number(scale) });
-  const own = Object.values(mysqlTypes).map((make) => make(1).type).find((type) => type.details.native?.sql === sql);
-  return own ?? new SqlType(LIKE.find(([pattern]) => pattern.test(sql))?.[1] ?? 'unknown', { native: { dialect: 'mysql', sql } });
+  if (name === 'decimal')
+    return new SqlType(
+      'numeric',
+      Number(size) === MAX_PRECISION && Number(scale) === MAX_SCALE
+        ? {}
+        : { precision: Number(size), scale: Number(scale) },
+    );
+  const own = Object.values(mysqlTypes)
+    .map((make) => make(1).type)
+    .find((type) => type.details.native?.sql === sql);
+  return (
+    own ??
+    new SqlType(LIKE.find(([pattern]) => pattern.test(sql))?.[1] ?? 'unknown', { native: { dialect: 'mysql', sql } })
+  );
 }

@@ -1,8 +1,47 @@
 import {
-  alignStored, armsAsSubqueries, type ChangeRowsNode, caseNode, castNode, constantNode, convertParam, deleteUsingAsExists, distinctOnAsWindow, divisionByZeroAsNull, type Expr, enumOrder,
-  type FuncNode, filterAsCase, fragment, funcNode, functionForms, ignoringNulls, ilikeAsLower, inlineGroupedValues, isAggregate, isFloat, isInteger, type LikeNode,
-  liftPaging, limitedWriteByKey, limitInsideInAsSubquery, literalNode, logicalNode, mapFirstArg, type Node, nullsOrdering, type QueryNode, type Rewrite, type RewriteContext, rawNode, replaceNodes,
-  sameShape, strictWindows, tupleComparisonByFields, TYPES, unaryNode, unlessWhole,
+  alignStored,
+  armsAsSubqueries,
+  type ChangeRowsNode,
+  caseNode,
+  castNode,
+  constantNode,
+  convertParam,
+  deleteUsingAsExists,
+  distinctOnAsWindow,
+  divisionByZeroAsNull,
+  type Expr,
+  enumOrder,
+  type FuncNode,
+  filterAsCase,
+  fragment,
+  funcNode,
+  functionForms,
+  ignoringNulls,
+  ilikeAsLower,
+  inlineGroupedValues,
+  isAggregate,
+  isFloat,
+  isInteger,
+  type LikeNode,
+  liftPaging,
+  limitedWriteByKey,
+  limitInsideInAsSubquery,
+  literalNode,
+  logicalNode,
+  mapFirstArg,
+  type Node,
+  nullsOrdering,
+  type QueryNode,
+  type Rewrite,
+  type RewriteContext,
+  rawNode,
+  replaceNodes,
+  sameShape,
+  strictWindows,
+  TYPES,
+  tupleComparisonByFields,
+  unaryNode,
+  unlessWhole,
 } from '@pkg/core/dialect';
 import { assignmentsSeeOldRow, subqueriesReadCopy } from './assignments.js';
 import { asDouble, casts, roundDouble } from './casts.js';
@@ -23,7 +62,9 @@ function withEscape(node: LikeNode): LikeNode {
   const special = new RegExp(given === undefined ? '()!' : `\\u{${given.codePointAt(0)?.toString(16)}}(.)|!`, 'gsu');
   const convert = (text: string): string => text.replace(special, (_, escaped?: string) => `!${escaped || '!'}`);
   if (pattern.kind === 'param') return { ...node, escape: '!', pattern: convertParam(pattern, convert) };
-  return given === undefined ? { ...node, escape: '!', pattern: funcNode('replace', [pattern, literalNode('!'), literalNode('!!')], TEXT) } : node;
+  return given === undefined
+    ? { ...node, escape: '!', pattern: funcNode('replace', [pattern, literalNode('!'), literalNode('!!')], TEXT) }
+    : node;
 }
 
 const patterns: Rewrite = {
@@ -31,7 +72,9 @@ const patterns: Rewrite = {
     const node = withEscape(written);
     const exact = { ...node, pattern: mindingCase(node.pattern, node.operand) };
     // The loose match finds all that the exact one does, and can use the column's index.
-    return node.operand.kind === 'column' && node.pattern.kind === 'param' && !node.negated ? logicalNode('AND', [node, exact]) : exact;
+    return node.operand.kind === 'column' && node.pattern.kind === 'param' && !node.negated
+      ? logicalNode('AND', [node, exact])
+      : exact;
   },
 };
 
@@ -40,16 +83,27 @@ function operators(server: Server): Rewrite {
     binary: (node, context) => {
       const { op, left, right, type } = node;
       if (node.verbatim) return undefined;
-      if (op === '||') return funcNode('concat', left.kind === 'func' && left.name === 'concat' ? [...left.args, right] : [left, right], type);
+      if (op === '||')
+        return funcNode(
+          'concat',
+          left.kind === 'func' && left.name === 'concat' ? [...left.args, right] : [left, right],
+          type,
+        );
       if (op === 'REGEXP') return { ...node, right: mindingCase(right, left) };
       if (op === '/') return { ...node, left: asDouble(left) };
       // The remainder of a negative decimal may be a negative zero, which does not equal 0 until 0 is added.
       if (op === '%' && type.kind === 'numeric') return fragment(type)`(${node} + 0)`;
-      if (op === 'DIV' && (isFloat(left.type) || isFloat(right.type))) return castNode(fragment(type)`truncate(${left} / ${right}, 0)`, type);
+      if (op === 'DIV' && (isFloat(left.type) || isFloat(right.type)))
+        return castNode(fragment(type)`truncate(${left} / ${right}, 0)`, type);
       if (left.type.kind !== 'json' || right.kind === 'scalar' || !server.isMariadb) return undefined;
       // JSON is text to MariaDB, so two values are compared in one spelling.
-      if (/^[<>]/.test(op) || !server.since(false, '10.7')) context.refuse('this comparison of JSON values', 'Compare their asNumber() or asString().');
-      return { ...node, left: funcNode('json_normalize', [left], TEXT), right: funcNode('json_normalize', [right], TEXT) };
+      if (/^[<>]/.test(op) || !server.since(false, '10.7'))
+        context.refuse('this comparison of JSON values', 'Compare their asNumber() or asString().');
+      return {
+        ...node,
+        left: funcNode('json_normalize', [left], TEXT),
+        right: funcNode('json_normalize', [right], TEXT),
+      };
     },
   };
 }
@@ -80,10 +134,18 @@ function functions(server: Server): Rewrite {
 
 function withRollup(node: QueryNode, context: RewriteContext): QueryNode | undefined {
   const [only, other] = node.groupBy;
-  if (other !== undefined || only?.kind !== 'func' || only.name !== 'rollup' || only.args.some(({ kind }) => kind === 'tuple')) return undefined;
+  if (
+    other !== undefined ||
+    only?.kind !== 'func' ||
+    only.name !== 'rollup' ||
+    only.args.some(({ kind }) => kind === 'tuple')
+  )
+    return undefined;
   const groupBy = [...only.args.slice(0, -1), fragment(UNKNOWN)`${only.args.at(-1) as Expr} WITH ROLLUP`];
   // Not every version can order such rows in the same select.
-  return node.orderBy.length === 0 ? { ...node, groupBy } : (context.rewrite(liftPaging({ ...node, groupBy }, (inner) => inner)) as QueryNode);
+  return node.orderBy.length === 0
+    ? { ...node, groupBy }
+    : (context.rewrite(liftPaging({ ...node, groupBy }, (inner) => inner)) as QueryNode);
 }
 
 /** HAVING sees only the columns that are grouped as they are, so a grouped expression is read through an aggregate. */
@@ -91,7 +153,11 @@ function havingThroughAggregates(node: QueryNode): QueryNode | undefined {
   const computed = node.groupBy.filter(({ kind }) => kind !== 'column' && kind !== 'param');
   if (node.having === undefined || computed.length === 0) return undefined;
   const replace = (part: Node): Node | undefined =>
-    isAggregate(part) ? part : computed.some((term) => sameShape(part, term)) ? funcNode('min', [part as Expr], (part as Expr).type) : undefined;
+    isAggregate(part)
+      ? part
+      : computed.some((term) => sameShape(part, term))
+        ? funcNode('min', [part as Expr], (part as Expr).type)
+        : undefined;
   return { ...node, having: replaceNodes(node.having, replace) };
 }
 
@@ -124,7 +190,10 @@ export function rewrites(server: Server): Rewrite[] {
     ...(server.since('8.0.31', false) ? [] : [armsAsSubqueries]),
     limitInsideInAsSubquery,
     alignStored((value, target) => (isFloat(value.type) && isInteger(target) ? roundDouble(value, []) : undefined)),
-    { deleteRows: (node, context) => (node.returning.length > 0 ? deleteUsingAsExists.deleteRows?.(node, context) : undefined) },
+    {
+      deleteRows: (node, context) =>
+        node.returning.length > 0 ? deleteUsingAsExists.deleteRows?.(node, context) : undefined,
+    },
     assignmentsSeeOldRow,
     { updateRows: limitInOneTable, deleteRows: limitInOneTable },
     subqueriesReadCopy(server),

@@ -1,6 +1,24 @@
 import {
-  type AssignmentNode, type ColumnNode, columnList, columnNode, type Expr, fragment, type InsertIntoNode, type Node, outputNode, type Renderer, rawNode, replaceNodes, type Statement,
-  type Syntax, selectFromQuery, standardSyntax, uniqueKeysOf, words, writeHead, writeTail,
+  type AssignmentNode,
+  type ColumnNode,
+  columnList,
+  columnNode,
+  type Expr,
+  fragment,
+  type InsertIntoNode,
+  type Node,
+  outputNode,
+  type Renderer,
+  rawNode,
+  replaceNodes,
+  type Statement,
+  type Syntax,
+  selectFromQuery,
+  standardSyntax,
+  uniqueKeysOf,
+  words,
+  writeHead,
+  writeTail,
 } from '@pkg/core/dialect';
 import { readersFirst } from './assignments.js';
 import type { Server } from './server.js';
@@ -26,30 +44,47 @@ function mayHitOtherKey({ table, columns, conflict }: InsertIntoNode): boolean {
   const isOther = (key: readonly ColumnNode[]): boolean => !target.every((column) => key.includes(column));
   const isNumbered = (column: ColumnNode): boolean => column.info?.identity !== undefined && !columns.includes(column);
   const hasExpressionKey = table.indexes.some(({ unique }) => unique);
-  return target.length > 0 && (keys.length === 0 || hasExpressionKey || keys.some((key) => isOther(key) && !key.some(isNumbered)));
+  return (
+    target.length > 0 &&
+    (keys.length === 0 || hasExpressionKey || keys.some((key) => isOther(key) && !key.some(isNumbered)))
+  );
 }
 
 function onDuplicateKey(node: InsertIntoNode, incoming: (column: ColumnNode) => Expr, r: Renderer): string {
   const { table, conflict } = node;
   const { target = [], set = [], where } = conflict ?? {};
-  const render = (root: Expr): string => r.expr(replaceNodes(root, (part): Node | undefined => (part.kind === 'column' && part.source?.kind === 'excluded' ? incoming(part) : undefined)));
+  const render = (root: Expr): string =>
+    r.expr(
+      replaceNodes(root, (part): Node | undefined =>
+        part.kind === 'column' && part.source?.kind === 'excluded' ? incoming(part) : undefined,
+      ),
+    );
   const effects: string[] = [];
   if (mayHitOtherKey(node)) {
     // An overflow is the one error that an expression can raise with words of its own.
-    effects.push(`IF(${target.map((column) => `${r.expr(column)} = ${r.expr(incoming(column))}`).join(' AND ')}, 0, exp(999 + length('${OTHER_KEY}')))`);
+    effects.push(
+      `IF(${target.map((column) => `${r.expr(column)} = ${r.expr(incoming(column))}`).join(' AND ')}, 0, exp(999 + length('${OTHER_KEY}')))`,
+    );
   }
   if (where !== undefined) effects.push(`(${SKIPPED} := ${SKIPPED} + 1 - (${UPDATES} := IF(${render(where)}, 1, 0)))`);
   else if (set.length === 0) effects.push(`(${SKIPPED} := ${SKIPPED} + 1)`);
   // The driver then reports the key of the row that was there.
   const identity = table.columns.find((column) => column.info?.identity);
-  if (identity !== undefined && set.length > 0 && node.source?.kind === 'exprRows' && node.returning.length === 0) effects.push(`last_insert_id(${r.expr(identity)})`);
+  if (identity !== undefined && set.length > 0 && node.source?.kind === 'exprRows' && node.returning.length === 0)
+    effects.push(`last_insert_id(${r.expr(identity)})`);
 
-  const ordered = readersFirst(set, table) ?? r.refuse('columns of an upsert that are set from each other', 'Use an UPDATE.');
+  const ordered =
+    readersFirst(set, table) ?? r.refuse('columns of an upsert that are set from each other', 'Use an UPDATE.');
   const assignments = ordered.map(({ column, value }: AssignmentNode) => {
     return `${r.name(column.name)}=${where === undefined ? render(value) : `IF(${UPDATES}, ${render(value)}, ${r.expr(column)})`}`;
   });
-  const kept = [...target, ...table.primaryKey, ...table.columns].find((column) => !column.info?.generated) as ColumnNode;
-  const first = effects.length > 0 || set.length === 0 ? [`${r.name(kept.name)}=IF(${effects.join(' + ')} < 0, NULL, ${r.expr(kept)})`] : [];
+  const kept = [...target, ...table.primaryKey, ...table.columns].find(
+    (column) => !column.info?.generated,
+  ) as ColumnNode;
+  const first =
+    effects.length > 0 || set.length === 0
+      ? [`${r.name(kept.name)}=IF(${effects.join(' + ')} < 0, NULL, ${r.expr(kept)})`]
+      : [];
   return r.clause('ON DUPLICATE KEY UPDATE', [...first, ...assignments]);
 }
 
@@ -65,12 +100,20 @@ export function upsertSyntax(server: Server): Partial<Syntax> {
       const isSelect = source?.kind === 'query' || source?.kind === 'compound';
       const hasRowAlias = server.since('8.0.20', false) && source?.kind.endsWith('Rows') === true;
       const incoming = ({ name, type }: ColumnNode): Expr =>
-        hasRowAlias ? rawNode([`excluded.${r.name(name)}`], [], type, 'value') : fragment(type)`VALUES(${columnNode(node.table, name, type)})`;
-      const returning = countsSkipped && node.returning.length > 0 ? [...node.returning, outputNode(rawNode([SKIPPED]), 'pkg_skipped')] : node.returning;
+        hasRowAlias
+          ? rawNode([`excluded.${r.name(name)}`], [], type, 'value')
+          : fragment(type)`VALUES(${columnNode(node.table, name, type)})`;
+      const returning =
+        countsSkipped && node.returning.length > 0
+          ? [...node.returning, outputNode(rawNode([SKIPPED]), 'pkg_skipped')]
+          : node.returning;
       return r.clauses(
         words(writeHead('INSERT', node, r), 'INTO', r.from(node.table), columnList(node.columns, r)),
         // The tables of a select would be in view of the assignments, and might hide the target.
-        words(r.syntax.insertSource(isSelect ? { ...node, source: selectFromQuery(source as Statement) } : node, r), hasRowAlias && 'AS excluded'),
+        words(
+          r.syntax.insertSource(isSelect ? { ...node, source: selectFromQuery(source as Statement) } : node, r),
+          hasRowAlias && 'AS excluded',
+        ),
         onDuplicateKey(node, incoming, r),
         writeTail({ ...node, returning }, r),
       );

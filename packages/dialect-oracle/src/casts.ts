@@ -1,5 +1,20 @@
 import {
-  binaryNode, booleanAsText, type CastNode, castNode, constantNode, type Expr, fragment, funcNode, isFloat, isInteger, isNumber, isText, literalNode, type Rewrite, TYPES, textAsBoolean,
+  binaryNode,
+  booleanAsText,
+  type CastNode,
+  castNode,
+  constantNode,
+  type Expr,
+  fragment,
+  funcNode,
+  isFloat,
+  isInteger,
+  isNumber,
+  isText,
+  literalNode,
+  type Rewrite,
+  TYPES,
+  textAsBoolean,
 } from '@pkg/core/dialect';
 import { DATE_FORMAT, TIMESTAMP_FORMAT } from './compiler.js';
 import { comparable } from './lobs.js';
@@ -8,27 +23,38 @@ import { comparable } from './lobs.js';
 
 const { DOUBLE, NUMERIC, TEXT } = TYPES;
 
-export const asDouble = (value: Expr): Expr => (value.type.kind === 'double' ? value : funcNode('TO_BINARY_DOUBLE', [value], DOUBLE));
+export const asDouble = (value: Expr): Expr =>
+  value.type.kind === 'double' ? value : funcNode('TO_BINARY_DOUBLE', [value], DOUBLE);
 
 /** A binary float is rounded half to even, and a NUMBER away from zero. */
 export const asNumber = (value: Expr): Expr => (isFloat(value.type) ? funcNode('TO_NUMBER', [value], NUMERIC) : value);
 
 /** A timestamp in UTC with no time zone. The cast also takes Oracle's DATE, which has no fraction to show. */
-const inUtc = (value: Expr): Expr => (value.type.details.withTimeZone ? fragment(value.type)`SYS_EXTRACT_UTC(${value})` : fragment(value.type)`CAST(${value} AS TIMESTAMP)`);
+const inUtc = (value: Expr): Expr =>
+  value.type.details.withTimeZone
+    ? fragment(value.type)`SYS_EXTRACT_UTC(${value})`
+    : fragment(value.type)`CAST(${value} AS TIMESTAMP)`;
 
-const formatted = (name: string, value: Expr, format: string): Expr => funcNode(name, [value, literalNode(format.slice(1, -1))], TEXT);
+const formatted = (name: string, value: Expr, format: string): Expr =>
+  funcNode(name, [value, literalNode(format.slice(1, -1))], TEXT);
 
 /** A date or timestamp as text. The driver would read one by the process's time zone, and without microseconds. */
 export function temporalAsText(value: Expr): Expr | undefined {
   const { kind } = value.type.on('oracle');
-  return kind === 'date' ? formatted('TO_CHAR', value, DATE_FORMAT) : kind === 'timestamp' ? formatted('TO_CHAR', inUtc(value), TIMESTAMP_FORMAT) : undefined;
+  return kind === 'date'
+    ? formatted('TO_CHAR', value, DATE_FORMAT)
+    : kind === 'timestamp'
+      ? formatted('TO_CHAR', inUtc(value), TIMESTAMP_FORMAT)
+      : undefined;
 }
 
 function toText(value: Expr): Expr {
   const { kind, details } = value.type;
   if (kind === 'boolean') return booleanAsText(value);
-  if (!isNumber(value.type) || isInteger(value.type)) return temporalAsText(value) ?? (isInteger(value.type) ? funcNode('TO_CHAR', [value], TEXT) : value);
-  const format = (fraction: string): string => `'FM${'9'.repeat(Math.min(37, 58 - fraction.length))}0${fraction && `.${fraction}`}'`;
+  if (!isNumber(value.type) || isInteger(value.type))
+    return temporalAsText(value) ?? (isInteger(value.type) ? funcNode('TO_CHAR', [value], TEXT) : value);
+  const format = (fraction: string): string =>
+    `'FM${'9'.repeat(Math.min(37, 58 - fraction.length))}0${fraction && `.${fraction}`}'`;
   if (details.scale !== undefined) return formatted('TO_CHAR', value, format('0'.repeat(details.scale)));
   return funcNode('rtrim', [formatted('TO_CHAR', asNumber(value), format('9'.repeat(14))), literalNode('.')], TEXT);
 }
@@ -38,7 +64,10 @@ function convert({ operand, type: declared }: CastNode): Expr | undefined {
   const from = operand.type;
   const { length } = type.details;
   if (type.details.native !== undefined) return undefined;
-  if (isText(type) || type.kind === 'enum' || type.kind === 'json') return length === undefined ? toText(operand) : funcNode('substr', [toText(operand), constantNode(1), constantNode(length)], type);
+  if (isText(type) || type.kind === 'enum' || type.kind === 'json')
+    return length === undefined
+      ? toText(operand)
+      : funcNode('substr', [toText(operand), constantNode(1), constantNode(length)], type);
   const value = type.kind === 'binary' ? operand : comparable(operand);
   switch (type.kind) {
     case 'boolean':
@@ -46,11 +75,17 @@ function convert({ operand, type: declared }: CastNode): Expr | undefined {
     case 'uuid':
       return funcNode('lower', [value], type);
     case 'date':
-      return isText(from) ? formatted('TO_DATE', fragment(TEXT)`substr(${value}, 1, 10)`, DATE_FORMAT) : fragment(type)`TRUNC(${inUtc(value)})`;
+      return isText(from)
+        ? formatted('TO_DATE', fragment(TEXT)`substr(${value}, 1, 10)`, DATE_FORMAT)
+        : fragment(type)`TRUNC(${inUtc(value)})`;
     case 'time':
-      return from.kind === 'timestamp' ? fragment(type)`rtrim(rtrim(TO_CHAR(${inUtc(value)}, 'HH24:MI:SS.FF6'), '0'), '.')` : value;
+      return from.kind === 'timestamp'
+        ? fragment(type)`rtrim(rtrim(TO_CHAR(${inUtc(value)}, 'HH24:MI:SS.FF6'), '0'), '.')`
+        : value;
     case 'timestamp': {
-      const plain = isText(from) ? formatted('TO_TIMESTAMP', fragment(TEXT)`translate(${value}, 'TZ', ' ')`, TIMESTAMP_FORMAT) : inUtc(value);
+      const plain = isText(from)
+        ? formatted('TO_TIMESTAMP', fragment(TEXT)`translate(${value}, 'TZ', ' ')`, TIMESTAMP_FORMAT)
+        : inUtc(value);
       return type.details.withTimeZone ? fragment(type)`FROM_TZ(${plain}, '+00:00')` : plain;
     }
     case 'binary':

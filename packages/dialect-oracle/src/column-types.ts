@@ -14,9 +14,11 @@ export const oracleTypes = {
   /** Oracle's DATE with its time of day, to the second, taken as UTC. */
   date: (): ColumnSpec<Date, 'timestamp'> => native('timestamp', 'DATE'),
   /** Up to `length` bytes. */
-  raw: (length: number): ColumnSpec<Uint8Array, 'binary'> => native('binary', `RAW(${checkWhole(length, 1, 'The length of raw()')})`),
+  raw: (length: number): ColumnSpec<Uint8Array, 'binary'> =>
+    native('binary', `RAW(${checkWhole(length, 1, 'The length of raw()')})`),
   /** Text in the national character set. */
-  nvarchar2: (length: number): ColumnSpec<string, 'text'> => native('varchar', `NVARCHAR2(${checkWhole(length, 1, 'The length of nvarchar2()')})`, { length }),
+  nvarchar2: (length: number): ColumnSpec<string, 'text'> =>
+    native('varchar', `NVARCHAR2(${checkWhole(length, 1, 'The length of nvarchar2()')})`, { length }),
   /** Text of any length in the national character set. */
   nclob: (): ColumnSpec<string, 'text'> => native('text', 'NCLOB'),
 };

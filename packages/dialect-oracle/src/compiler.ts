@@ -1,6 +1,29 @@
 import {
-  aliased, alignRecursion, type BinaryNode, bareUnless, type Coercion, cellsOf, type DateField, type Expr, type ExtractNode, type FuncNode, fragment, isInteger, isText, type ListForm, type LockNode, columnsOf, PRECEDENCE,
-  type Renderer, type SqlType, type Syntax, splitList, standardSyntax, TYPES, terms, words,
+  aliased,
+  alignRecursion,
+  type BinaryNode,
+  bareUnless,
+  type Coercion,
+  cellsOf,
+  columnsOf,
+  type DateField,
+  type Expr,
+  type ExtractNode,
+  type FuncNode,
+  fragment,
+  isInteger,
+  isText,
+  type ListForm,
+  type LockNode,
+  PRECEDENCE,
+  type Renderer,
+  type SqlType,
+  type Syntax,
+  splitList,
+  standardSyntax,
+  TYPES,
+  terms,
+  words,
 } from '@pkg/core/dialect';
 import { json } from './json.js';
 import { isLob } from './lobs.js';
@@ -11,10 +34,21 @@ import { writeSyntax } from './writes.js';
 export const [DATE_FORMAT, TIMESTAMP_FORMAT] = ["'YYYY-MM-DD'", "'YYYY-MM-DD HH24:MI:SS.FF6'"];
 const LONGEST_LIST = 1000;
 
-const FORMATS: Partial<Record<DateField, string>> = { year: 'YYYY', quarter: 'Q', month: 'MM', week: 'IW', day: 'DD', doy: 'DDD', hour: 'HH24', minute: 'MI', second: 'SS' };
+const FORMATS: Partial<Record<DateField, string>> = {
+  year: 'YYYY',
+  quarter: 'Q',
+  month: 'MM',
+  week: 'IW',
+  day: 'DD',
+  doy: 'DDD',
+  hour: 'HH24',
+  minute: 'MI',
+  second: 'SS',
+};
 
 function extract({ field, operand }: ExtractNode, r: Renderer): string {
-  if (operand.type.kind === 'time') return `TO_NUMBER(SUBSTR(${r.expr(operand)}, ${1 + 3 * ['hour', 'minute', 'second'].indexOf(field)}, 2))`;
+  if (operand.type.kind === 'time')
+    return `TO_NUMBER(SUBSTR(${r.expr(operand)}, ${1 + 3 * ['hour', 'minute', 'second'].indexOf(field)}, 2))`;
   const value = operand.type.details.withTimeZone ? `SYS_EXTRACT_UTC(${r.expr(operand)})` : r.expr(operand);
   const part = (format: string): string => `TO_NUMBER(TO_CHAR(${value}, '${format}'))`;
   // The number of a weekday depends on the session's territory, and the Julian day does not.
@@ -27,7 +61,10 @@ function concatenation(node: BinaryNode, r: Renderer): string {
   const parts: Expr[] = [];
   let link: Expr = node;
   for (; link.kind === 'binary' && link.op === '||' && !link.verbatim; link = link.left) parts.push(link.right);
-  const texts = [link, ...parts.reverse()].map((part) => ({ isBound: part.kind === 'param', text: r.expr(part, PRECEDENCE.COLLATE) }));
+  const texts = [link, ...parts.reverse()].map((part) => ({
+    isBound: part.kind === 'param',
+    text: r.expr(part, PRECEDENCE.COLLATE),
+  }));
   const joined = texts.map(({ text }) => text).join(' || ');
   const tests = texts.filter(({ isBound }) => !isBound).map(({ text }) => `${text} IS NOT NULL`);
   return tests.length === 0 ? joined : `CASE WHEN ${tests.join(' AND ')} THEN ${joined} END`;
@@ -36,9 +73,24 @@ function concatenation(node: BinaryNode, r: Renderer): string {
 function list(form: ListForm): string {
   const { left, negated, packed, types } = form;
   const [type] = types as [SqlType];
-  const column = isInteger(type) || type.kind === 'numeric' ? 'NUMBER' : isText(type) || type.kind === 'uuid' || type.kind === 'enum' ? `VARCHAR2(${LONGEST_TEXT})` : undefined;
-  if (types.length > 1 || packed === undefined || column === undefined || (form.length <= LONGEST_LIST && !form.crowded)) return splitList(form, cellsOf(form), LONGEST_LIST);
-  const array = packed(([values = []]) => `[${values.map((value) => (column === 'NUMBER' ? String(value) : JSON.stringify(value))).join()}]`, TYPES.JSON);
+  const column =
+    isInteger(type) || type.kind === 'numeric'
+      ? 'NUMBER'
+      : isText(type) || type.kind === 'uuid' || type.kind === 'enum'
+        ? `VARCHAR2(${LONGEST_TEXT})`
+        : undefined;
+  if (
+    types.length > 1 ||
+    packed === undefined ||
+    column === undefined ||
+    (form.length <= LONGEST_LIST && !form.crowded)
+  )
+    return splitList(form, cellsOf(form), LONGEST_LIST);
+  const array = packed(
+    ([values = []]) =>
+      `[${values.map((value) => (column === 'NUMBER' ? String(value) : JSON.stringify(value))).join()}]`,
+    TYPES.JSON,
+  );
   return `${left} ${negated ? 'NOT IN' : 'IN'} (SELECT item FROM JSON_TABLE(${array}, '$[*]' COLUMNS (item ${column} PATH '$')))`;
 }
 
@@ -49,14 +101,16 @@ function lock({ share, of, wait }: LockNode, r: Renderer): string {
 }
 
 /** The first arm of a recursive CTE sets the length of its text. */
-const widen: Coercion = (value, target) => (isText(target) && !isLob(value) ? fragment(target)`CAST(${value} AS VARCHAR2(4000))` : undefined);
+const widen: Coercion = (value, target) =>
+  isText(target) && !isLob(value) ? fragment(target)`CAST(${value} AS VARCHAR2(4000))` : undefined;
 
 /** Where Oracle's SQL differs from the standard. */
 export function syntax(atLeast: (...version: number[]) => boolean): Partial<Syntax> {
   const call = (node: FuncNode, r: Renderer): string => {
     const [first] = node.args;
     if (!node.portable || node.name !== 'string_agg') return standardSyntax.call(node, r);
-    if (first?.kind === 'unary' && first.op === 'DISTINCT' && !atLeast(19)) r.refuse('stringAgg with DISTINCT', 'Select the distinct values in a subquery first.');
+    if (first?.kind === 'unary' && first.op === 'DISTINCT' && !atLeast(19))
+      r.refuse('stringAgg with DISTINCT', 'Select the distinct values in a subquery first.');
     if (node.over?.orderBy.length) r.refuse('stringAgg over an ordered window', 'Use a correlated subquery.');
     return `listagg(${r.list(node.args)}) WITHIN GROUP (ORDER BY ${terms(node.withinGroup, r).join(', ') || 'NULL'})`;
   };
@@ -70,12 +124,14 @@ export function syntax(atLeast: (...version: number[]) => boolean): Partial<Synt
     noFrom: 'FROM DUAL',
     conditionAsValue: (condition) => `CASE WHEN ${condition} THEN 1 WHEN NOT (${condition}) THEN 0 END`,
     valueAsCondition: (value) => `${value} = 1`,
-    constant: (node, r) => (typeof node.value === 'boolean' ? String(Number(node.value)) : standardSyntax.constant(node, r)),
+    constant: (node, r) =>
+      typeof node.value === 'boolean' ? String(Number(node.value)) : standardSyntax.constant(node, r),
     extract,
     list,
     lock,
     call,
-    json: (node, r) => (atLeast(18) ? json(node, r) : r.refuse('parts of JSON values', "Use fn('JSON_VALUE', column, path).")),
+    json: (node, r) =>
+      atLeast(18) ? json(node, r) : r.refuse('parts of JSON values', "Use fn('JSON_VALUE', column, path)."),
     // The driver would pass a decimal through a double, and a Date through the process's time zone.
     bound: (text, { kind, details }, { inline }) => {
       if (kind === 'numeric') return inline ? text : `TO_NUMBER(${text})`;
@@ -89,8 +145,12 @@ export function syntax(atLeast: (...version: number[]) => boolean): Partial<Synt
       return node.op === '||' ? concatenation(node, r) : `REGEXP_LIKE(${r.list([node.left, node.right])}, 'cn')`;
     },
     nextValue: ({ name, schema }, r) => `${r.qualified(name, schema)}.NEXTVAL`,
-    record: (node, r) => (node.source.kind === 'tableFunction' && node.source.columns.length === 0 ? `${r.sourceName(node.source)}.COLUMN_VALUE` : standardSyntax.record(node, r)),
-    tableFunction: (node, r) => standardSyntax.tableFunction({ ...node, lateral: false, call: fragment(TYPES.UNKNOWN)`TABLE (${node.call})` }, r),
+    record: (node, r) =>
+      node.source.kind === 'tableFunction' && node.source.columns.length === 0
+        ? `${r.sourceName(node.source)}.COLUMN_VALUE`
+        : standardSyntax.record(node, r),
+    tableFunction: (node, r) =>
+      standardSyntax.tableFunction({ ...node, lateral: false, call: fragment(TYPES.UNKNOWN)`TABLE (${node.call})` }, r),
     values: (node, r) => aliased(`(${r.rows(node.rows, node.columns, 'table')})`, node, r),
     setOperator: (op, all) => (op === 'EXCEPT' ? words('MINUS', all && 'ALL') : standardSyntax.setOperator(op, all)),
     // With a literal the optimizer knows how few rows are wanted.
@@ -104,7 +164,10 @@ export function syntax(atLeast: (...version: number[]) => boolean): Partial<Synt
     cteDefinition: (node, r) => {
       const { query } = node;
       if (node.recursive && query.kind === 'compound' && (!query.all || query.arms.length > 2)) {
-        r.refuse('a recursive CTE other than one unionAll of two selects', 'Use unionAll once, and a condition that ends it.');
+        r.refuse(
+          'a recursive CTE other than one unionAll of two selects',
+          'Use unionAll once, and a condition that ends it.',
+        );
       }
       return standardSyntax.cteDefinition(alignRecursion(node, widen), r);
     },

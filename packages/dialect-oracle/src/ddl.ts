@@ -1,7 +1,11 @@
 import { caseNode, type DdlSyntax, defaultClause, isKeyed, orderNode, standardDdl, words } from '@pkg/core/dialect';
 
 /** A key cannot be a LOB. Three of these fit one index. */
-const KEY_TYPES: Readonly<Record<string, string>> = { CLOB: 'VARCHAR2(500 CHAR)', 'VARCHAR2(4000 CHAR)': 'VARCHAR2(500 CHAR)', BLOB: 'RAW(2000)' };
+const KEY_TYPES: Readonly<Record<string, string>> = {
+  CLOB: 'VARCHAR2(500 CHAR)',
+  'VARCHAR2(4000 CHAR)': 'VARCHAR2(500 CHAR)',
+  BLOB: 'RAW(2000)',
+};
 
 /** Where Oracle's DDL differs from the standard. */
 export const ddl: Partial<DdlSyntax> = {
@@ -11,20 +15,33 @@ export const ddl: Partial<DdlSyntax> = {
     const declared = w.type(column.type);
     const type = (isKeyed(column) && KEY_TYPES[declared]) || declared;
     // A generated column is always virtual, and gives the same values; it cannot be a LOB.
-    const filled = generated ? `GENERATED ALWAYS AS (${w.expr(generated.expr, column)}) VIRTUAL` : identity ? w.ddl.identity(column, table, w) : defaultClause(column, w);
-    return words(w.name(column.name), generated && type === 'CLOB' ? 'VARCHAR2(4000 CHAR)' : type, filled, !nullable && 'NOT NULL');
+    const filled = generated
+      ? `GENERATED ALWAYS AS (${w.expr(generated.expr, column)}) VIRTUAL`
+      : identity
+        ? w.ddl.identity(column, table, w)
+        : defaultClause(column, w);
+    return words(
+      w.name(column.name),
+      generated && type === 'CLOB' ? 'VARCHAR2(4000 CHAR)' : type,
+      filled,
+      !nullable && 'NOT NULL',
+    );
   },
   // What is left unsaid refuses the change, as RESTRICT and NO ACTION do.
   actions: ({ onDelete, onUpdate }, w) => {
-    const refuses = (action: string | undefined): boolean => action === undefined || action === 'restrict' || action === 'no action';
-    if (!refuses(onUpdate) || onDelete === 'set default') w.refuse('ON UPDATE, or SET DEFAULT, in a foreign key', 'Leave it out.');
+    const refuses = (action: string | undefined): boolean =>
+      action === undefined || action === 'restrict' || action === 'no action';
+    if (!refuses(onUpdate) || onDelete === 'set default')
+      w.refuse('ON UPDATE, or SET DEFAULT, in a foreign key', 'Leave it out.');
     return refuses(onDelete) ? '' : `ON DELETE ${onDelete?.toUpperCase()}`;
   },
   // An index leaves out the rows whose terms are all NULL, which makes a partial one.
   createIndex: ({ where, ...index }, table, w) => {
-    const terms = where === undefined ? index.terms : index.terms.map(orderNode).map((term) => caseNode([[where, term.operand]]));
+    const terms =
+      where === undefined ? index.terms : index.terms.map(orderNode).map((term) => caseNode([[where, term.operand]]));
     const schema = w.schemaOf(table.schema);
-    const generatedName = (name: string): string => (schema === undefined ? '' : `${w.name(schema)}.`) + w.generatedName(name);
+    const generatedName = (name: string): string =>
+      (schema === undefined ? '' : `${w.name(schema)}.`) + w.generatedName(name);
     return standardDdl.createIndex({ ...index, terms, where: undefined }, table, { ...w, generatedName });
   },
   // A schema is a user, whom only an administrator can create.

@@ -1,4 +1,12 @@
-import { ArgumentError, checkChoice, checkOptions, createDialect, type Dialect, type Feature, parseVersion } from '@pkg/core/dialect';
+import {
+  ArgumentError,
+  checkChoice,
+  checkOptions,
+  createDialect,
+  type Dialect,
+  type Feature,
+  parseVersion,
+} from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
 import { isLobColumn } from './lobs.js';
@@ -18,7 +26,17 @@ export interface OracleOptions {
 }
 
 const LACKS: readonly Feature[] = [
-  'array', 'derivedColumns', 'indexNullsOrder', 'materialized', 'ordinality', 'record', 'returningOtherTables', 'tableHint', 'tableSample', 'updateOtherTables', 'writeInCte',
+  'array',
+  'derivedColumns',
+  'indexNullsOrder',
+  'materialized',
+  'ordinality',
+  'record',
+  'returningOtherTables',
+  'tableHint',
+  'tableSample',
+  'updateOtherTables',
+  'writeInCte',
 ];
 
 /** A longer UNION ALL takes more time to parse than it saves. */
@@ -47,7 +65,8 @@ export function oracle(options: OracleOptions = {}): Dialect {
       defaultKeyword: false,
       canReturnKey: (node) => node.conflict === undefined || version.atLeast(23),
       // RETURNING takes one row, a MERGE would insert two rows with one key, and long values differ in type from short ones.
-      batchRows: (node) => (node.returning.length > 0 || node.conflict || node.columns.some(isLobColumn) ? 1 : BATCH_ROWS),
+      batchRows: (node) =>
+        node.returning.length > 0 || node.conflict || node.columns.some(isLobColumn) ? 1 : BATCH_ROWS,
     },
     refuses,
     rewrites: rewrites(version.atLeast(21), limits(style, options.optimizeLimits === true)),

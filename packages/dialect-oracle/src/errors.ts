@@ -25,12 +25,20 @@ export function isFatal(error: unknown): boolean {
 
 /** What an error of Oracle or its driver means. */
 export function classify(error: unknown): Diagnosis {
-  const { errorNum = 0, code, message = String(error) } = error as { errorNum?: number; code?: string; message?: string };
+  const {
+    errorNum = 0,
+    code,
+    message = String(error),
+  } = error as { errorNum?: number; code?: string; message?: string };
   // A deferred constraint fails at the commit, with the real error in the next line.
   const number = errorNum === ROLLED_BACK ? Number(/\nORA-(\d+)/.exec(message)?.[1]) : errorNum;
   const kind = isFatal(error) ? 'connection' : code === 'NJS-123' ? 'cancelled' : (KINDS[number] ?? 'other');
   const constraint = /constraint \([^.]*\.(.*?)\)/.exec(message)?.[1];
   // The lines after the first hold the row's values, and a link.
   const said = message.split('\n', errorNum === ROLLED_BACK ? 2 : 1).join(' ');
-  return { kind, constraint: constraint && declaredName(constraint), message: number === NO_SUCH_TABLE ? `${said}. Has metadata.createAll() run on this database?` : said };
+  return {
+    kind,
+    constraint: constraint && declaredName(constraint),
+    message: number === NO_SUCH_TABLE ? `${said}. Has metadata.createAll() run on this database?` : said,
+  };
 }

@@ -13,9 +13,19 @@ export function json({ operand, path, as }: JsonNode, r: Renderer): string {
   const when = (test: string, result: string): string => `WHEN ${[...guards, test].join(' AND ')} THEN ${result}`;
   const scalar = `JSON_VALUE(${document}, ${at} ERROR ON ERROR)`;
   const branches = {
-    json: [when(`${kind} IS NOT NULL`, `REGEXP_REPLACE(JSON_QUERY(${document}, ${at} RETURNING CLOB WITH WRAPPER), '^\\[|\\]$')`)],
-    string: [when(`${kind} IN ('array', 'object')`, `JSON_QUERY(${document}, ${at} ERROR ON ERROR)`), when(`${kind} != 'null'`, scalar)],
-    number: [when(`${kind} = 'number'`, `TO_BINARY_DOUBLE(JSON_VALUE(${document}, ${at} RETURNING NUMBER ERROR ON ERROR))`)],
+    json: [
+      when(
+        `${kind} IS NOT NULL`,
+        `REGEXP_REPLACE(JSON_QUERY(${document}, ${at} RETURNING CLOB WITH WRAPPER), '^\\[|\\]$')`,
+      ),
+    ],
+    string: [
+      when(`${kind} IN ('array', 'object')`, `JSON_QUERY(${document}, ${at} ERROR ON ERROR)`),
+      when(`${kind} != 'null'`, scalar),
+    ],
+    number: [
+      when(`${kind} = 'number'`, `TO_BINARY_DOUBLE(JSON_VALUE(${document}, ${at} RETURNING NUMBER ERROR ON ERROR))`),
+    ],
     boolean: [when(`${kind} = 'boolean'`, `DECODE(${scalar}, 'true', 1, 0)`)],
   }[as];
   return `CASE ${branches.join(' ')} END`;

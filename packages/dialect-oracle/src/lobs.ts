@@ -1,6 +1,23 @@
 import {
-  binaryNode, type ColumnNode, type CompoundNode, coerceOutputs, constantNode, type Expr, funcNode, isKeyed, type Node, orderNode, type QueryNode, type Rewrite, replaceNodes, resultColumns, type Statement,
-  sameShape, TYPES, UnsupportedError, underlying,
+  binaryNode,
+  type ColumnNode,
+  type CompoundNode,
+  coerceOutputs,
+  constantNode,
+  type Expr,
+  funcNode,
+  isKeyed,
+  type Node,
+  orderNode,
+  type QueryNode,
+  type Rewrite,
+  replaceNodes,
+  resultColumns,
+  type Statement,
+  sameShape,
+  TYPES,
+  UnsupportedError,
+  underlying,
 } from '@pkg/core/dialect';
 import { typeName } from './types.js';
 
@@ -10,7 +27,12 @@ import { typeName } from './types.js';
 /** Whether a table's column is a CLOB or BLOB. One that is part of a key gets a bounded type. */
 export function isLobColumn(column: ColumnNode): boolean {
   const type = column.type.on('oracle');
-  return type.kind !== 'unknown' && type.kind !== 'array' && typeName(type).endsWith('LOB') && (type.details.native !== undefined || !isKeyed(column));
+  return (
+    type.kind !== 'unknown' &&
+    type.kind !== 'array' &&
+    typeName(type).endsWith('LOB') &&
+    (type.details.native !== undefined || !isKeyed(column))
+  );
 }
 
 function outputIsLob(query: Statement, index: number): boolean {
@@ -24,7 +46,10 @@ function columnIsLob({ source, name }: ColumnNode): boolean {
   const origin = source?.kind === 'alias' || source?.kind === 'excluded' ? source.of : source;
   if (origin?.kind === 'table') return origin.columns.some((column) => column.name === name && isLobColumn(column));
   if (origin?.kind !== 'subquery' && origin?.kind !== 'cte') return false;
-  return outputIsLob(origin.query, resultColumns(origin.query).findIndex((column) => column.name === name));
+  return outputIsLob(
+    origin.query,
+    resultColumns(origin.query).findIndex((column) => column.name === name),
+  );
 }
 
 /** Whether an expression gives a CLOB or BLOB. */
@@ -34,7 +59,9 @@ export function isLob(node: Expr): boolean {
     case 'column':
       return columnIsLob(node);
     case 'func':
-      return node.name === 'TO_CLOB' || (!/^(TO_CHAR|min|max|listagg|string_agg)$/.test(node.name) && node.args.some(isLob));
+      return (
+        node.name === 'TO_CLOB' || (!/^(TO_CHAR|min|max|listagg|string_agg)$/.test(node.name) && node.args.some(isLob))
+      );
     case 'binary':
       return isLob(node.right) || isLob(node.left);
     case 'case':
@@ -50,15 +77,22 @@ export function isLob(node: Expr): boolean {
 
 /** A value in a form that can be sorted. */
 export function comparable(node: Expr): Expr {
-  if (node.kind === 'order' || (node.kind === 'unary' && node.op === 'DISTINCT')) return { ...node, operand: comparable(node.operand) };
+  if (node.kind === 'order' || (node.kind === 'unary' && node.op === 'DISTINCT'))
+    return { ...node, operand: comparable(node.operand) };
   if (node.kind === 'tuple') return { ...node, items: node.items.map(comparable) };
   if (!isLob(node)) return node;
   // DBMS_LOB.SUBSTR would cut a long BLOB off without a word.
-  if (node.type.kind === 'binary') throw new UnsupportedError('sorting, grouping or listing a BLOB', 'Oracle', "Give the column .variant('oracle', oracleTypes.raw(n)).");
+  if (node.type.kind === 'binary')
+    throw new UnsupportedError(
+      'sorting, grouping or listing a BLOB',
+      'Oracle',
+      "Give the column .variant('oracle', oracleTypes.raw(n)).",
+    );
   return funcNode('TO_CHAR', [underlying(node)], TYPES.TEXT);
 }
 
-const toLob = (value: Expr, like: Expr): Expr => (isLob(value) ? value : funcNode(like.type.kind === 'binary' ? 'TO_BLOB' : 'TO_CLOB', [value], like.type));
+const toLob = (value: Expr, like: Expr): Expr =>
+  isLob(value) ? value : funcNode(like.type.kind === 'binary' ? 'TO_BLOB' : 'TO_CLOB', [value], like.type);
 
 /** The branches of a CASE and the like must all be LOBs if one is. */
 function allOrNone(values: readonly Expr[]): readonly Expr[] {
@@ -69,18 +103,38 @@ function allOrNone(values: readonly Expr[]): readonly Expr[] {
 function query(node: QueryNode): QueryNode {
   const grouped = node.groupBy.filter(isLob);
   const asGrouped = <N extends Node>(root: N): N =>
-    grouped.length === 0 ? root : replaceNodes(root, (part) => (part.kind === 'func' && part.name === 'TO_CHAR' ? part : grouped.some((term) => sameShape(part, term)) ? comparable(part as Expr) : undefined));
-  const outputs = node.outputs.map((output) => (node.distinct ? { ...output, expr: comparable(output.expr) } : asGrouped(output)));
+    grouped.length === 0
+      ? root
+      : replaceNodes(root, (part) =>
+          part.kind === 'func' && part.name === 'TO_CHAR'
+            ? part
+            : grouped.some((term) => sameShape(part, term))
+              ? comparable(part as Expr)
+              : undefined,
+        );
+  const outputs = node.outputs.map((output) =>
+    node.distinct ? { ...output, expr: comparable(output.expr) } : asGrouped(output),
+  );
   const orderBy = node.orderBy.map((term) => (isLob(orderNode(term).operand) ? comparable(term) : asGrouped(term)));
-  return { ...node, outputs, groupBy: node.groupBy.map(comparable), having: node.having && asGrouped(node.having), orderBy };
+  return {
+    ...node,
+    outputs,
+    groupBy: node.groupBy.map(comparable),
+    having: node.having && asGrouped(node.having),
+    orderBy,
+  };
 }
 
 function compound(node: CompoundNode): CompoundNode {
-  const types = resultColumns(node).map(({ type }, i) => (node.arms.some((arm) => outputIsLob(arm, i)) ? type : undefined));
+  const types = resultColumns(node).map(({ type }, i) =>
+    node.arms.some((arm) => outputIsLob(arm, i)) ? type : undefined,
+  );
   if (!types.some(Boolean)) return node;
   const keepsLobs = node.op === 'UNION' && node.all;
   const align = (arm: Statement): Statement =>
-    coerceOutputs(arm, types as never, (value, type) => (keepsLobs ? toLob(value, { ...value, type }) : comparable(value))) ?? arm;
+    coerceOutputs(arm, types as never, (value, type) =>
+      keepsLobs ? toLob(value, { ...value, type }) : comparable(value),
+    ) ?? arm;
   return { ...node, arms: node.arms.map(align) };
 }
 
@@ -93,14 +147,29 @@ export const lobs: Rewrite = {
     if (left.type.kind === 'json') context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
     const lob = [left, right].find(isLob);
     if (lob === undefined) return undefined;
-    if ((op !== '=' && op !== '!=') || (right.kind === 'scalar' && right.quantifier)) return { ...node, left: comparable(left), right: comparable(right) };
-    return binaryNode(op, funcNode('DBMS_LOB.COMPARE', [toLob(left, lob), toLob(right, lob)], TYPES.INTEGER), constantNode(0));
+    if ((op !== '=' && op !== '!=') || (right.kind === 'scalar' && right.quantifier))
+      return { ...node, left: comparable(left), right: comparable(right) };
+    return binaryNode(
+      op,
+      funcNode('DBMS_LOB.COMPARE', [toLob(left, lob), toLob(right, lob)], TYPES.INTEGER),
+      constantNode(0),
+    );
   },
-  between: (node) => ({ ...node, operand: comparable(node.operand), low: comparable(node.low), high: comparable(node.high) }),
+  between: (node) => ({
+    ...node,
+    operand: comparable(node.operand),
+    low: comparable(node.low),
+    high: comparable(node.high),
+  }),
   in: (node) => {
     const { list } = node;
-    if (list.kind !== 'scalar') return { ...node, operand: comparable(node.operand), list: list.kind === 'tuple' ? comparable(list) : list };
-    const inner = coerceOutputs(list.query, resultColumns(list.query).map(({ type }) => type), (value) => (isLob(value) ? comparable(value) : undefined));
+    if (list.kind !== 'scalar')
+      return { ...node, operand: comparable(node.operand), list: list.kind === 'tuple' ? comparable(list) : list };
+    const inner = coerceOutputs(
+      list.query,
+      resultColumns(list.query).map(({ type }) => type),
+      (value) => (isLob(value) ? comparable(value) : undefined),
+    );
     return { ...node, operand: comparable(node.operand), list: { ...list, query: inner ?? list.query } };
   },
   window: (node) => ({ ...node, partitionBy: node.partitionBy.map(comparable), orderBy: node.orderBy.map(comparable) }),
@@ -111,9 +180,12 @@ export const lobs: Rewrite = {
   func: (node) => {
     if (!node.portable) return undefined;
     const [first] = node.args;
-    if (node.name === 'count' && first !== undefined && isLob(first)) return { ...node, args: [funcNode('length', [first], TYPES.INTEGER)] };
+    if (node.name === 'count' && first !== undefined && isLob(first))
+      return { ...node, args: [funcNode('length', [first], TYPES.INTEGER)] };
     if (node.name === 'coalesce') return { ...node, args: allOrNone(node.args) };
     const takesLobs = /^(lower|upper|trim|length|substring|replace|concat)$/.test(node.name);
-    return takesLobs ? undefined : { ...node, args: node.args.map(comparable), withinGroup: node.withinGroup.map(comparable) };
+    return takesLobs
+      ? undefined
+      : { ...node, args: node.args.map(comparable), withinGroup: node.withinGroup.map(comparable) };
   },
 };

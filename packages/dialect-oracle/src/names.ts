@@ -8,7 +8,8 @@ export const RESERVED = `access add alter audit between by char cluster column_v
 
 /** A name in quotes. Oracle stores a bare name in upper case, so a plain lower-case one is quoted in that. */
 export function quote(name: string): string {
-  if (name.includes('"')) throw new UnsupportedError('a double quote in a name', 'Oracle', 'Give it another with .named().');
+  if (name.includes('"'))
+    throw new UnsupportedError('a double quote in a name', 'Oracle', 'Give it another with .named().');
   return `"${storedName(name)}"`;
 }
 

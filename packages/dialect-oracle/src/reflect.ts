@@ -1,6 +1,17 @@
 import { sql } from '@pkg/core';
 import {
-  type Catalog, type CatalogQuery, type ColumnDescription, type ExistingObject, groupRows, type IndexDescription, SqlType, type TableDescription, TYPES, type TypeKind, toAction, withoutOuterParentheses,
+  type Catalog,
+  type CatalogQuery,
+  type ColumnDescription,
+  type ExistingObject,
+  groupRows,
+  type IndexDescription,
+  SqlType,
+  type TableDescription,
+  TYPES,
+  type TypeKind,
+  toAction,
+  withoutOuterParentheses,
 } from '@pkg/core/dialect';
 import { oracleTypes } from './column-types.js';
 import { declaredName, storedName } from './names.js';
@@ -49,21 +60,40 @@ interface IndexRow extends Owned {
   column_expression: string | null;
 }
 
-const PORTABLE: Readonly<Record<string, TypeKind>> = { BINARY_FLOAT: 'real', BINARY_DOUBLE: 'double', CLOB: 'text', BLOB: 'binary', 'TIMESTAMP(6)': 'timestamp' };
+const PORTABLE: Readonly<Record<string, TypeKind>> = {
+  BINARY_FLOAT: 'real',
+  BINARY_DOUBLE: 'double',
+  CLOB: 'text',
+  BLOB: 'binary',
+  'TIMESTAMP(6)': 'timestamp',
+};
 const INTEGERS: Readonly<Record<number, TypeKind>> = { 5: 'smallint', 10: 'integer', 19: 'bigint' };
 
 const CURRENT_SCHEMA = sql`SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA')`;
 const ownerOf = (schema: string | undefined): unknown => (schema === undefined ? CURRENT_SCHEMA : storedName(schema));
 
-function typeOf({ data_type: name, data_length, char_length, data_precision: precision, data_scale: scale, generation_type }: ColumnRow): SqlType {
+function typeOf({
+  data_type: name,
+  data_length,
+  char_length,
+  data_precision: precision,
+  data_scale: scale,
+  generation_type,
+}: ColumnRow): SqlType {
   const native = (kind: TypeKind, spelt: string, length?: number): SqlType =>
-    new SqlType(kind, { length, withTimeZone: name.endsWith('TIME ZONE') || undefined, native: { dialect: 'oracle', sql: spelt } });
+    new SqlType(kind, {
+      length,
+      withTimeZone: name.endsWith('TIME ZONE') || undefined,
+      native: { dialect: 'oracle', sql: spelt },
+    });
   if (Object.hasOwn(PORTABLE, name)) return new SqlType(PORTABLE[name] as TypeKind);
   switch (name) {
     case 'NUMBER': {
       const kind = scale === 0 ? INTEGERS[precision ?? 0] : undefined;
       if (kind !== undefined || generation_type !== null) return new SqlType(kind ?? 'bigint');
-      return scale === null || scale < 0 ? TYPES.NUMERIC : new SqlType('numeric', { precision: precision ?? 38, scale });
+      return scale === null || scale < 0
+        ? TYPES.NUMERIC
+        : new SqlType('numeric', { precision: precision ?? 38, scale });
     }
     case 'VARCHAR2':
       return new SqlType('varchar', { length: char_length });
@@ -81,13 +111,16 @@ function typeOf({ data_type: name, data_length, char_length, data_precision: pre
     case 'FLOAT':
       return native('double', `FLOAT(${precision})`);
     default:
-      return name === 'TIMESTAMP(6) WITH TIME ZONE' ? TYPES.INSTANT : native(name.startsWith('TIMESTAMP') ? 'timestamp' : name === 'BOOLEAN' ? 'boolean' : 'unknown', name);
+      return name === 'TIMESTAMP(6) WITH TIME ZONE'
+        ? TYPES.INSTANT
+        : native(name.startsWith('TIMESTAMP') ? 'timestamp' : name === 'BOOLEAN' ? 'boolean' : 'unknown', name);
   }
 }
 
 function describeColumn(row: ColumnRow): ColumnDescription {
   const { generation_type, identity_options } = row;
-  const expression = row.data_default === null || generation_type !== null ? undefined : withoutOuterParentheses(row.data_default);
+  const expression =
+    row.data_default === null || generation_type !== null ? undefined : withoutOuterParentheses(row.data_default);
   const option = (name: string): number | undefined => {
     const value = Number(new RegExp(`${name}: (-?\\d+)`).exec(identity_options ?? '')?.[1] ?? 1);
     return value === 1 ? undefined : value;
@@ -97,7 +130,14 @@ function describeColumn(row: ColumnRow): ColumnDescription {
     name: declaredName(row.column_name),
     type: typeOf(row),
     nullable: row.nullable === 'Y',
-    identity: generation_type === null ? undefined : { always: generation_type === 'ALWAYS' || undefined, start: option('START WITH'), increment: option('INCREMENT BY') },
+    identity:
+      generation_type === null
+        ? undefined
+        : {
+            always: generation_type === 'ALWAYS' || undefined,
+            start: option('START WITH'),
+            increment: option('INCREMENT BY'),
+          },
     default: isVirtual || expression?.toUpperCase() === 'NULL' ? undefined : expression,
     generated: isVirtual ? { sql: expression, stored: false } : undefined,
     comment: row.comments ?? undefined,
@@ -108,16 +148,30 @@ function describeColumn(row: ColumnRow): ColumnDescription {
 function describeIndex(parts: [IndexRow, ...IndexRow[]]): IndexDescription {
   const terms = parts.map(({ column_name, column_expression, descend }) => {
     const column = column_expression === null ? column_name : /^"([^"]*)"$/.exec(column_expression)?.[1];
-    return { ...(column === undefined ? { sql: withoutOuterParentheses(column_expression as string) } : { column: declaredName(column) }), descending: descend === 'DESC' };
+    return {
+      ...(column === undefined
+        ? { sql: withoutOuterParentheses(column_expression as string) }
+        : { column: declaredName(column) }),
+      descending: descend === 'DESC',
+    };
   });
   return { name: declaredName(parts[0].index_name), unique: parts[0].uniqueness === 'UNIQUE', terms };
 }
 
-function describeTable(table: TableRow, columns: ColumnRow[], constraintRows: ConstraintRow[], indexes: IndexRow[]): TableDescription {
+function describeTable(
+  table: TableRow,
+  columns: ColumnRow[],
+  constraintRows: ConstraintRow[],
+  indexes: IndexRow[],
+): TableDescription {
   const constraints = [...groupRows(constraintRows, (row) => row.constraint_name).values()];
   const ofType = (type: string): typeof constraints => constraints.filter(([first]) => first.constraint_type === type);
-  const nameOf = (row: ConstraintRow): string | undefined => (row.name_origin === 'USER NAME' ? declaredName(row.constraint_name) : undefined);
-  const keyOf = (parts: (typeof constraints)[number]): TableDescription['uniques'][number] => ({ name: nameOf(parts[0]), columns: parts.map((part) => declaredName(part.column_name as string)) });
+  const nameOf = (row: ConstraintRow): string | undefined =>
+    row.name_origin === 'USER NAME' ? declaredName(row.constraint_name) : undefined;
+  const keyOf = (parts: (typeof constraints)[number]): TableDescription['uniques'][number] => ({
+    name: nameOf(parts[0]),
+    columns: parts.map((part) => declaredName(part.column_name as string)),
+  });
   return {
     name: declaredName(table.table_name),
     comment: table.comments ?? undefined,
@@ -179,11 +233,16 @@ export const catalog: Catalog = {
       UNION ALL
       SELECT lower(object_type), object_name FROM all_objects WHERE owner = ${ownerOf(schema)} AND object_type IN ('TABLE', 'VIEW', 'SEQUENCE')`;
     // A declaration may spell an upper-case name either way.
-    return objects.flatMap(({ type, name }) => [{ type, name }, { type, name: declaredName(name) }]);
+    return objects.flatMap(({ type, name }) => [
+      { type, name },
+      { type, name: declaredName(name) },
+    ]);
   },
 
   async describe(query, asked) {
-    const defaultSchema = declaredName((await query<{ name: string }>`SELECT ${CURRENT_SCHEMA} AS name FROM DUAL`)[0]?.name as string);
+    const defaultSchema = declaredName(
+      (await query<{ name: string }>`SELECT ${CURRENT_SCHEMA} AS name FROM DUAL`)[0]?.name as string,
+    );
     const [schema, owner] = [asked ?? defaultSchema, ownerOf(asked)];
     const byTable = <Row extends Owned>(rows: Row[]): ((table: Owned) => Row[]) => {
       const groups = groupRows(rows, (row) => row.table_name);
@@ -192,7 +251,9 @@ export const catalog: Catalog = {
     const tables = await query<TableRow>`
       SELECT table_name, table_type, comments FROM all_tab_comments
       WHERE owner = ${owner} AND table_type IN ('TABLE', 'VIEW') AND table_name NOT LIKE 'BIN$%' ORDER BY table_name`;
-    const views = byTable(await query<Owned & { text: string }>`SELECT view_name AS table_name, text FROM all_views WHERE owner = ${owner}`);
+    const views = byTable(
+      await query<Owned & { text: string }>`SELECT view_name AS table_name, text FROM all_views WHERE owner = ${owner}`,
+    );
     const columns = byTable(await readColumns(query, owner));
     const constraints = byTable(await readConstraints(query, owner));
     const indexes = byTable(await readIndexes(query, owner));
@@ -202,8 +263,16 @@ export const catalog: Catalog = {
       WHERE sequence_owner = ${owner} AND sequence_name NOT LIKE 'ISEQ$$%' ORDER BY sequence_name`;
     return {
       defaultSchema,
-      tables: tables.map((table) => ({ ...describeTable(table, columns(table), constraints(table), indexes(table)), schema, view: views(table)[0]?.text.trim() })),
-      sequences: sequences.map(({ name, increment_by }) => ({ name: declaredName(name), schema, increment: increment_by })),
+      tables: tables.map((table) => ({
+        ...describeTable(table, columns(table), constraints(table), indexes(table)),
+        schema,
+        view: views(table)[0]?.text.trim(),
+      })),
+      sequences: sequences.map(({ name, increment_by }) => ({
+        name: declaredName(name),
+        schema,
+        increment: increment_by,
+      })),
       warnings: [],
     };
   },

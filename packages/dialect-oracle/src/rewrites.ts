@@ -1,7 +1,37 @@
 import {
-  alignArms, alignBranches, alignStored, armsAsSubqueries, asText, type Coercion, constantNode, convertResults, deleteUsingAsExists, distinctFromAsCase, distinctOnAsWindow, divisionByZeroAsNull, type Expr, enumOrder, filterAsCase, fragment,
-  funcNode, functionForms, ignoringNulls, ilikeAsLower, inlineGroupedValues, isFloat, isInteger, limitedWriteByKey, mapFirstArg, orderNode, type Rewrite, setOperationsAllByNumbering, someNode, strictWindows, tupleComparisonByFields,
-  updateFromAsSubqueries, upsertAsMerge,
+  alignArms,
+  alignBranches,
+  alignStored,
+  armsAsSubqueries,
+  asText,
+  type Coercion,
+  constantNode,
+  convertResults,
+  deleteUsingAsExists,
+  distinctFromAsCase,
+  distinctOnAsWindow,
+  divisionByZeroAsNull,
+  type Expr,
+  enumOrder,
+  filterAsCase,
+  fragment,
+  funcNode,
+  functionForms,
+  ignoringNulls,
+  ilikeAsLower,
+  inlineGroupedValues,
+  isFloat,
+  isInteger,
+  limitedWriteByKey,
+  mapFirstArg,
+  orderNode,
+  type Rewrite,
+  setOperationsAllByNumbering,
+  someNode,
+  strictWindows,
+  tupleComparisonByFields,
+  updateFromAsSubqueries,
+  upsertAsMerge,
 } from '@pkg/core/dialect';
 import { asDouble, asNumber, casts, temporalAsText } from './casts.js';
 import { lobs } from './lobs.js';
@@ -11,15 +41,27 @@ const arithmetic: Rewrite = {
     const { op, left, right, type } = node;
     if (node.verbatim) return undefined;
     if (op === '%') return funcNode('MOD', [left, right], type);
-    if (op === 'DIV') return { kind: 'typed', operand: asNumber(funcNode('TRUNC', [{ ...node, op: '/' }], isFloat(left.type) ? left.type : right.type)), type };
+    if (op === 'DIV')
+      return {
+        kind: 'typed',
+        operand: asNumber(funcNode('TRUNC', [{ ...node, op: '/' }], isFloat(left.type) ? left.type : right.type)),
+        type,
+      };
     return op === '/' || (left.type.kind === 'real' && isFloat(type)) ? { ...node, left: asDouble(left) } : undefined;
   },
 };
 
 /** Branches and arms must agree on whether a timestamp has a time zone. */
 const sameZoning: Coercion = (value, target) => {
-  if (value.type.kind !== 'timestamp' || target.kind !== 'timestamp' || !value.type.details.withTimeZone === !target.details.withTimeZone) return undefined;
-  return target.details.withTimeZone ? fragment(target)`FROM_TZ(CAST(${value} AS TIMESTAMP), '+00:00')` : fragment(target)`SYS_EXTRACT_UTC(${value})`;
+  if (
+    value.type.kind !== 'timestamp' ||
+    target.kind !== 'timestamp' ||
+    !value.type.details.withTimeZone === !target.details.withTimeZone
+  )
+    return undefined;
+  return target.details.withTimeZone
+    ? fragment(target)`FROM_TZ(CAST(${value} AS TIMESTAMP), '+00:00')`
+    : fragment(target)`SYS_EXTRACT_UTC(${value})`;
 };
 
 const functions = functionForms({
@@ -27,11 +69,19 @@ const functions = functionForms({
   greatest: ignoringNulls('greatest'),
   least: ignoringNulls('least'),
   // Here the operator itself takes NULL for the empty string.
-  concat: ({ args, type }, context) => args.map((arg) => asText(arg, context)).reduce((left, right) => funcNode('concat', [left, right], type)),
+  concat: ({ args, type }, context) =>
+    args.map((arg) => asText(arg, context)).reduce((left, right) => funcNode('concat', [left, right], type)),
   avg: (node) => funcNode('TO_BINARY_DOUBLE', [node], node.type),
   sum: (node) => mapFirstArg(node, (arg) => (arg.type.kind === 'real' ? asDouble(arg) : arg)),
-  round: (node) => (isFloat(node.type) ? asDouble({ ...mapFirstArg(node, asNumber), type: asNumber(node).type }) : undefined),
-  mode: (node) => ({ ...node, name: 'STATS_MODE', portable: false, args: [orderNode(node.withinGroup[0] as Expr).operand], withinGroup: [] }),
+  round: (node) =>
+    isFloat(node.type) ? asDouble({ ...mapFirstArg(node, asNumber), type: asNumber(node).type }) : undefined,
+  mode: (node) => ({
+    ...node,
+    name: 'STATS_MODE',
+    portable: false,
+    args: [orderNode(node.withinGroup[0] as Expr).operand],
+    withinGroup: [],
+  }),
   random: ({ type }) => fragment(type)`DBMS_RANDOM.VALUE`,
   now: ({ type }) => fragment(type)`FROM_TZ(CAST(SYS_EXTRACT_UTC(SYSTIMESTAMP) AS TIMESTAMP(3)), '+00:00')`,
   current_date: ({ type }) => fragment(type)`TRUNC(SYS_EXTRACT_UTC(SYSTIMESTAMP))`,
@@ -39,7 +89,8 @@ const functions = functionForms({
 
 const refusals: Rewrite = {
   query: (node, context) => {
-    if (node.groupBy.some((term) => someNode(term, ({ kind }) => kind === 'scalar'))) context.refuse('grouping by a subquery', 'Select it in a subquery, and group by its column.');
+    if (node.groupBy.some((term) => someNode(term, ({ kind }) => kind === 'scalar')))
+      context.refuse('grouping by a subquery', 'Select it in a subquery, and group by its column.');
     return undefined;
   },
 };
@@ -60,7 +111,9 @@ export function rewrites(hasSetOperationsAll: boolean, limits: Rewrite): Rewrite
     casts,
     alignBranches(sameZoning),
     alignArms(sameZoning),
-    alignStored((value, target) => (isFloat(value.type) && isInteger(target) ? asNumber(value) : sameZoning(value, target))),
+    alignStored((value, target) =>
+      isFloat(value.type) && isInteger(target) ? asNumber(value) : sameZoning(value, target),
+    ),
     strictWindows(constantNode(null)),
     functions,
     ilikeAsLower,

@@ -1,4 +1,14 @@
-import { type Convert, enumLength, isFloat, Mismatch, quoteText, type SqlType, type TypeKind, type TypeMapping, toHex } from '@pkg/core/dialect';
+import {
+  type Convert,
+  enumLength,
+  isFloat,
+  Mismatch,
+  quoteText,
+  type SqlType,
+  type TypeKind,
+  type TypeMapping,
+  toHex,
+} from '@pkg/core/dialect';
 
 /** The most bytes of a VARCHAR2, and of a RAW. */
 export const [LONGEST_TEXT, LONGEST_BYTES] = [4000, 2000];
@@ -24,7 +34,8 @@ const NAMES: Partial<Record<TypeKind, string>> = {
 export function typeName(type: SqlType): string {
   const { length = LONGEST_TEXT, precision, scale, withTimeZone, native } = type.details;
   if (native?.dialect === 'oracle') return native.sql;
-  if (type.kind === 'numeric') return scale === undefined ? 'NUMBER' : `NUMBER(${precision ?? MAX_PRECISION}, ${scale})`;
+  if (type.kind === 'numeric')
+    return scale === undefined ? 'NUMBER' : `NUMBER(${precision ?? MAX_PRECISION}, ${scale})`;
   if (type.kind === 'timestamp') return withTimeZone ? 'TIMESTAMP(6) WITH TIME ZONE' : 'TIMESTAMP(6)';
   if (type.kind === 'enum') return `VARCHAR2(${enumLength(type)} CHAR)`;
   // A CHAR is padded, and then equals no bound value.
@@ -32,7 +43,8 @@ export function typeName(type: SqlType): string {
 }
 
 function refuseLongNumber(value: unknown): unknown {
-  if ((value as string).replace(/\D/g, '').replace(/^0+|0+$/g, '').length > MAX_PRECISION) throw new Mismatch(`it has more than ${MAX_PRECISION} digits`);
+  if ((value as string).replace(/\D/g, '').replace(/^0+|0+$/g, '').length > MAX_PRECISION)
+    throw new Mismatch(`it has more than ${MAX_PRECISION} digits`);
   return value;
 }
 
@@ -46,7 +58,8 @@ const ENCODERS: Partial<Record<TypeKind, Convert>> = {
 /** A literal has at most 4,000 bytes, and a character up to 4. */
 function textLiteral(text: string): string {
   const piece = (part: string): string => part.split('\0').map(quoteText).join(' || CHR(0) || ');
-  if (text.length * 3 <= LONGEST_TEXT || new TextEncoder().encode(text).length <= LONGEST_TEXT) return text.includes('\0') ? `(${piece(text)})` : piece(text);
+  if (text.length * 3 <= LONGEST_TEXT || new TextEncoder().encode(text).length <= LONGEST_TEXT)
+    return text.includes('\0') ? `(${piece(text)})` : piece(text);
   return `(${(text.match(/.{1,1000}/gsu) ?? []).map((part) => `TO_CLOB(${piece(part)})`).join(' || ')})`;
 }
 
@@ -57,7 +70,8 @@ export const types: TypeMapping = {
   decoder: (_type, builtIn) => builtIn,
   literal: (value, type) => {
     if (value instanceof Uint8Array) {
-      if (value.length > LONGEST_BYTES) throw new Mismatch(`more than ${LONGEST_BYTES} bytes cannot be written into the SQL; bind them`);
+      if (value.length > LONGEST_BYTES)
+        throw new Mismatch(`more than ${LONGEST_BYTES} bytes cannot be written into the SQL; bind them`);
       return `HEXTORAW('${toHex(value)}')`;
     }
     if (typeof value === 'string' && type.kind !== 'numeric') return textLiteral(value);

@@ -1,5 +1,22 @@
 import {
-  type ColumnNode, cellsOf, type Expr, isFloat, type MergeIntoNode, mergeAction, type Renderer, type ResolvedWrite, type RowsForm, rowsAsUnion, type Syntax, someNode, standardSyntax, UnsupportedError, valuesList, words, writeHead, writeTail,
+  type ColumnNode,
+  cellsOf,
+  type Expr,
+  isFloat,
+  type MergeIntoNode,
+  mergeAction,
+  type Renderer,
+  type ResolvedWrite,
+  type RowsForm,
+  rowsAsUnion,
+  type Syntax,
+  someNode,
+  standardSyntax,
+  UnsupportedError,
+  valuesList,
+  words,
+  writeHead,
+  writeTail,
 } from '@pkg/core/dialect';
 import { isLob } from './lobs.js';
 
@@ -25,13 +42,21 @@ function returning(node: ResolvedWrite, r: Renderer): string {
   // Only for its refusals: the columns here take no names.
   standardSyntax.returning(node, r);
   r.notes.returns = node.returning.map(({ expr }) => returnedAs(expr));
-  return `${r.clause('RETURNING', node.returning.map(({ expr }) => r.expr(expr)))} INTO ${node.returning.map((_, i) => `:ret_${i}`).join(', ')}`;
+  return `${r.clause(
+    'RETURNING',
+    node.returning.map(({ expr }) => r.expr(expr)),
+  )} INTO ${node.returning.map((_, i) => `:ret_${i}`).join(', ')}`;
 }
 
 function rows(form: RowsForm): string {
   if (form.usage === 'table') return rowsAsUnion(form, 'FROM DUAL');
   if (form.length === 1) return valuesList(cellsOf(form));
-  if (form.notes.returns) throw new UnsupportedError('RETURNING for several rows in one statement', 'Oracle', 'Run it on an engine, which sends them one by one.');
+  if (form.notes.returns)
+    throw new UnsupportedError(
+      'RETURNING for several rows in one statement',
+      'Oracle',
+      'Run it on an engine, which sends them one by one.',
+    );
   // Without the select around it, an identity column gets no numbers.
   return `SELECT * FROM (${rowsAsUnion(form, 'FROM DUAL')})`;
 }
@@ -39,16 +64,31 @@ function rows(form: RowsForm): string {
 function mergeInto(node: MergeIntoNode, r: Renderer): string {
   const actions = node.branches.map(({ action }) => action);
   if (actions.includes('delete') || new Set(actions).size < actions.length) {
-    r.refuse('a MERGE that deletes, or has two branches with one action', 'Delete in a statement of its own, and choose values with caseWhen.');
+    r.refuse(
+      'a MERGE that deletes, or has two branches with one action',
+      'Delete in a statement of its own, and choose values with caseWhen.',
+    );
   }
-  const isInOn = ({ name }: ColumnNode): boolean => someNode(node.on, (part) => part.kind === 'column' && part.source?.id === node.table.id && part.name === name);
+  const isInOn = ({ name }: ColumnNode): boolean =>
+    someNode(node.on, (part) => part.kind === 'column' && part.source?.id === node.table.id && part.name === name);
   const branches = node.branches.flatMap((branch) => {
     const isUpdate = branch.action === 'update';
     // An upsert often sets its key to the value that it was found by, which changes nothing.
-    const set = branch.set.filter(({ column, value }) => !(isUpdate && node.upsert && isInOn(column) && value.kind === 'column' && value.name === column.name));
-    if (isUpdate && set.some(({ column }) => isInOn(column))) r.refuse('a MERGE or upsert that sets a column of its own condition', 'Leave that column out.');
-    if (set.length === 0) return isUpdate ? [] : r.refuse('a MERGE that inserts no values', 'Give at least one column a value.');
-    return [words(isUpdate ? 'WHEN MATCHED THEN' : 'WHEN NOT MATCHED THEN', mergeAction({ ...branch, set }, r), branch.condition && `WHERE ${r.condition(branch.condition)}`)];
+    const set = branch.set.filter(
+      ({ column, value }) =>
+        !(isUpdate && node.upsert && isInOn(column) && value.kind === 'column' && value.name === column.name),
+    );
+    if (isUpdate && set.some(({ column }) => isInOn(column)))
+      r.refuse('a MERGE or upsert that sets a column of its own condition', 'Leave that column out.');
+    if (set.length === 0)
+      return isUpdate ? [] : r.refuse('a MERGE that inserts no values', 'Give at least one column a value.');
+    return [
+      words(
+        isUpdate ? 'WHEN MATCHED THEN' : 'WHEN NOT MATCHED THEN',
+        mergeAction({ ...branch, set }, r),
+        branch.condition && `WHERE ${r.condition(branch.condition)}`,
+      ),
+    ];
   });
   return r.clauses(
     words(writeHead('MERGE', node, r), 'INTO', r.from(node.table)),
@@ -68,8 +108,15 @@ export const writeSyntax: Partial<Syntax> = {
     // The rows are written before RETURNING is, and must know of it.
     if (node.returning.length > 0) r.notes.returns = [];
     const first = node.table.columns.find((column) => !column.info?.generated) as ColumnNode;
-    return node.source === undefined ? `(${r.name(first.name)}) VALUES (DEFAULT)` : standardSyntax.insertSource(node, r);
+    return node.source === undefined
+      ? `(${r.name(first.name)}) VALUES (DEFAULT)`
+      : standardSyntax.insertSource(node, r);
   },
   // WITH can only start a select.
-  ctePlace: (root) => (root.kind === 'insertInto' && root.source !== undefined && !root.source.kind.endsWith('Rows') ? 'source' : 'table' in root ? 'inline' : 'start'),
+  ctePlace: (root) =>
+    root.kind === 'insertInto' && root.source !== undefined && !root.source.kind.endsWith('Rows')
+      ? 'source'
+      : 'table' in root
+        ? 'inline'
+        : 'start',
 };

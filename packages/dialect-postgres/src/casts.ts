@@ -1,5 +1,17 @@
 import {
-  type BinaryNode, type Coercion, castNode, coerceOutputs, type Expr, fragment, isFloat, isInteger, isNumber, isText, type Rewrite, type SqlType, TYPES,
+  type BinaryNode,
+  type Coercion,
+  castNode,
+  coerceOutputs,
+  type Expr,
+  fragment,
+  isFloat,
+  isInteger,
+  isNumber,
+  isText,
+  type Rewrite,
+  type SqlType,
+  TYPES,
 } from '@pkg/core/dialect';
 import { unboundedName } from './types.js';
 
@@ -16,18 +28,23 @@ const PLAIN_TIMESTAMP = TYPES.INSTANT.with({ withTimeZone: undefined });
 
 export const coerce: Coercion = (value, target) => {
   const from = value.type;
-  if (from.kind === 'timestamp' && target.kind === 'timestamp') return isZoned(from) === isZoned(target) ? undefined : throughUtc(value, target);
+  if (from.kind === 'timestamp' && target.kind === 'timestamp')
+    return isZoned(from) === isZoned(target) ? undefined : throughUtc(value, target);
   if (isNativeEnum(from) && isPlainText(target)) return castNode(value, TYPES.TEXT);
-  const isOtherText = isPlainText(from) || (from.kind === 'enum' && from.details.enum?.name !== target.details.enum?.name);
-  if (isOtherText && (isNativeEnum(target) || target.kind === 'uuid')) return castNode(from.kind === 'enum' ? castNode(value, TYPES.TEXT) : value, target);
+  const isOtherText =
+    isPlainText(from) || (from.kind === 'enum' && from.details.enum?.name !== target.details.enum?.name);
+  if (isOtherText && (isNativeEnum(target) || target.kind === 'uuid'))
+    return castNode(from.kind === 'enum' ? castNode(value, TYPES.TEXT) : value, target);
   return from.kind === 'uuid' && isPlainText(target) ? castNode(value, TYPES.TEXT) : undefined;
 };
 
 /** The arms of a recursive CTE must have the very same types, down to their lengths. */
 export const coerceArm: Coercion = (value, target) => {
   const coerced = coerce(value, target);
-  const name = isNumber(target) || isText(target) || value.kind === 'constant' ? unboundedName(target, undefined) : undefined;
-  if (coerced !== undefined || name === undefined || target.details.native || value.type.signature === target.signature) return coerced;
+  const name =
+    isNumber(target) || isText(target) || value.kind === 'constant' ? unboundedName(target, undefined) : undefined;
+  if (coerced !== undefined || name === undefined || target.details.native || value.type.signature === target.signature)
+    return coerced;
   return fragment(target)(['CAST(', ` AS ${name})`], value);
 };
 
@@ -41,9 +58,13 @@ function comparedType(left: SqlType, right: SqlType): SqlType {
 function comparable(left: Expr, right: Expr): [Expr, Expr] {
   if (left.kind === 'tuple' && right.kind === 'tuple') {
     const pairs = left.items.map((item, i) => comparable(item, right.items[i] ?? item));
-    return [{ ...left, items: pairs.map(([own]) => own) }, { ...right, items: pairs.map(([, other]) => other) }];
+    return [
+      { ...left, items: pairs.map(([own]) => own) },
+      { ...right, items: pairs.map(([, other]) => other) },
+    ];
   }
-  if (right.kind === 'scalar' && right.quantifier) return [coerce(left, comparedType(right.type, left.type)) ?? left, right];
+  if (right.kind === 'scalar' && right.quantifier)
+    return [coerce(left, comparedType(right.type, left.type)) ?? left, right];
   const type = comparedType(left.type, right.type);
   return [coerce(left, type) ?? left, coerce(right, type) ?? right];
 }
@@ -60,13 +81,15 @@ export const comparisons: Rewrite = {
   },
   in: (node) => {
     const { operand, list } = node;
-    if (list.kind === 'tuple') return { ...node, list: { ...list, items: list.items.map((item) => coerce(item, operand.type) ?? item) } };
+    if (list.kind === 'tuple')
+      return { ...node, list: { ...list, items: list.items.map((item) => coerce(item, operand.type) ?? item) } };
     const targets = (operand.kind === 'tuple' ? operand.items : [operand]).map(({ type }) => type);
     const query = list.kind === 'scalar' ? coerceOutputs(list.query, targets, coerce) : undefined;
     return query && { ...node, list: { ...list, query } as Expr };
   },
   // Enums, UUIDs and the like are text to TypeScript, but have no LIKE.
-  like: (node) => (node.operand.type.details.native ? { ...node, operand: castNode(node.operand, TYPES.TEXT) } : undefined),
+  like: (node) =>
+    node.operand.type.details.native ? { ...node, operand: castNode(node.operand, TYPES.TEXT) } : undefined,
 };
 
 export const casts: Rewrite = {
@@ -82,7 +105,8 @@ export const casts: Rewrite = {
     if (from.kind === 'date' && isZoned(type)) return throughUtc(castNode(operand, PLAIN_TIMESTAMP), type);
     // From a float the server rounds half to even, and from a decimal away from zero.
     if (isFloat(from) && isInteger(type)) return of(castNode(operand, TYPES.NUMERIC));
-    if (from.kind === 'boolean' && isNumber(type) && type.kind !== 'integer') return of(castNode(operand, TYPES.INTEGER));
+    if (from.kind === 'boolean' && isNumber(type) && type.kind !== 'integer')
+      return of(castNode(operand, TYPES.INTEGER));
     return isNumber(from) && type.kind === 'boolean' ? fragment(type)`(${operand} != 0)` : undefined;
   },
 };

@@ -1,6 +1,7 @@
 import { type ColumnSpec, columnType, SqlType, type TypeKind } from '@pkg/core/dialect';
 
-const native = (kind: TypeKind, sql: string): never => columnType(new SqlType(kind, { native: { dialect: 'postgres', sql } })) as never;
+const native = (kind: TypeKind, sql: string): never =>
+  columnType(new SqlType(kind, { native: { dialect: 'postgres', sql } })) as never;
 
 /**
  * PostgreSQL's own types. Other databases refuse them, unless they are a `variant`.

@@ -1,5 +1,17 @@
 import {
-  bareUnless, type ExtractNode, isInteger, type JsonNode, type LateValues, PRECEDENCE, type Renderer, SqlType, type Syntax, standardSyntax, TYPES, terms, words,
+  bareUnless,
+  type ExtractNode,
+  isInteger,
+  type JsonNode,
+  type LateValues,
+  PRECEDENCE,
+  type Renderer,
+  SqlType,
+  type Syntax,
+  standardSyntax,
+  TYPES,
+  terms,
+  words,
 } from '@pkg/core/dialect';
 import { formatArray } from './arrays.js';
 import { unboundedName } from './types.js';
@@ -22,7 +34,10 @@ const FEWEST_PACKED_ROWS = 16;
 function arraysOf({ packed, types }: LateValues): string[] | undefined {
   const names = types.map((type) => (type.kind === 'array' ? undefined : unboundedName(type, undefined)));
   if (packed === undefined || names.includes(undefined)) return undefined;
-  return types.map((item, field) => `${packed(([values = []]) => formatArray(values), new SqlType('array', { item }), field)}::${names[field]}[]`);
+  return types.map(
+    (item, field) =>
+      `${packed(([values = []]) => formatArray(values), new SqlType('array', { item }), field)}::${names[field]}[]`,
+  );
 }
 
 function json({ operand, path, as }: JsonNode, r: Renderer): string {
@@ -31,17 +46,26 @@ function json({ operand, path, as }: JsonNode, r: Renderer): string {
   const strictPath = `strict $${path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${JSON.stringify(step)}`)).join('')}`;
   const steps = path.map((step) => (typeof step === 'number' ? step : r.text(step)));
   // `-> 0` would take a lone string or number for an array of one.
-  const chain = path.includes(0) ? [`jsonb_path_query_first(${value}, ${r.text(strictPath)}, '{}', true)`] : [value, ...steps];
+  const chain = path.includes(0)
+    ? [`jsonb_path_query_first(${value}, ${r.text(strictPath)}, '{}', true)`]
+    : [value, ...steps];
   const part = `(${chain.join(' -> ')})`;
   if (as === 'json') return part;
-  if (as === 'string') return chain.length > 1 ? `(${chain.slice(0, -1).join(' -> ')} ->> ${chain.at(-1)})` : `(${part} #>> '{}')`;
+  if (as === 'string')
+    return chain.length > 1 ? `(${chain.slice(0, -1).join(' -> ')} ->> ${chain.at(-1)})` : `(${part} #>> '{}')`;
   return `CASE WHEN jsonb_typeof${part} = '${as}' THEN ${part}::${as === 'number' ? 'float8' : as} END`;
 }
 
 function extract({ field, operand }: ExtractNode, r: Renderer): string {
-  const value = operand.type.details.withTimeZone ? `${r.expr(operand, PRECEDENCE.ATOM)} AT TIME ZONE 'UTC'` : r.expr(operand);
+  const value = operand.type.details.withTimeZone
+    ? `${r.expr(operand, PRECEDENCE.ATOM)} AT TIME ZONE 'UTC'`
+    : r.expr(operand);
   const part = `EXTRACT(${field} FROM ${value})`;
-  return field === 'epoch' ? `floor(${part})::bigint` : field === 'second' ? `floor(${part})::integer` : `${part}::integer`;
+  return field === 'epoch'
+    ? `floor(${part})::bigint`
+    : field === 'second'
+      ? `floor(${part})::integer`
+      : `${part}::integer`;
 }
 
 /** Where PostgreSQL's SQL differs from the standard. */
@@ -51,7 +75,12 @@ export const syntax: Partial<Syntax> = {
   json,
   extract,
   bound: (text, type, { anchored, inline }, r) => {
-    const isPlain = inline && (type.kind === 'integer' || type.kind === 'boolean' || (type.kind === 'text' && !type.details.native) || (r.stored && isInteger(type)));
+    const isPlain =
+      inline &&
+      (type.kind === 'integer' ||
+        type.kind === 'boolean' ||
+        (type.kind === 'text' && !type.details.native) ||
+        (r.stored && isInteger(type)));
     const name = anchored || isPlain ? undefined : unboundedName(type, r);
     // `::` would bind before the sign of a literal.
     return name === undefined ? text : inline ? `CAST(${text} AS ${name})` : `${text}::${name}`;
@@ -64,7 +93,10 @@ export const syntax: Partial<Syntax> = {
     const { left, negated, packed, types } = form;
     if (form.length <= LONGEST_PLAIN_LIST && !form.crowded) return standardSyntax.list(form);
     // The name of an enum depends on the run's schemas, and the server can tell it from the left side.
-    const arrays = types.length === 1 && types[0]?.kind === 'enum' && packed ? [packed(([values = []]) => formatArray(values), TYPES.UNKNOWN)] : arraysOf(form);
+    const arrays =
+      types.length === 1 && types[0]?.kind === 'enum' && packed
+        ? [packed(([values = []]) => formatArray(values), TYPES.UNKNOWN)]
+        : arraysOf(form);
     if (arrays === undefined) return standardSyntax.list(form);
     if (arrays.length > 1) return `${left} ${negated ? 'NOT IN' : 'IN'} (SELECT * FROM unnest(${arrays.join(', ')}))`;
     return `${left} ${negated ? '!= ALL' : '= ANY'} (${arrays[0]})`;
@@ -75,9 +107,14 @@ export const syntax: Partial<Syntax> = {
   },
   // With a bound LIMIT the server has to guess, finds its kept plan worse, and plans anew at each run.
   paging: ({ orderBy, limit, offset }, r) =>
-    r.clauses(r.clause('ORDER BY', terms(orderBy, r)), words(limit && `LIMIT ${r.inline(limit)}`, offset && `OFFSET ${r.beside(offset, TYPES.WHOLE)}`)),
+    r.clauses(
+      r.clause('ORDER BY', terms(orderBy, r)),
+      words(limit && `LIMIT ${r.inline(limit)}`, offset && `OFFSET ${r.beside(offset, TYPES.WHOLE)}`),
+    ),
   call: (node, r) => {
     const ordersInside = node.withinGroup.length > 0 && /_agg$/i.test(node.name);
-    return ordersInside ? `${node.name}(${r.list(node.args)} ORDER BY ${terms(node.withinGroup, r).join(', ')})` : standardSyntax.call(node, r);
+    return ordersInside
+      ? `${node.name}(${r.list(node.args)} ORDER BY ${terms(node.withinGroup, r).join(', ')})`
+      : standardSyntax.call(node, r);
   },
 };

@@ -6,6 +6,7 @@ export function ddl(hasVirtualColumns: boolean): Partial<DdlSyntax> {
     nativeEnums: true,
     // A stored column gives the same values.
     generated: (column, w) => standardDdl.generated(column, w).replace(/VIRTUAL$/, hasVirtualColumns ? '$&' : 'STORED'),
-    createEnum: (type, w) => `CREATE TYPE ${w.type(type)} AS ENUM (${type.details.enum?.members.map(w.text).join(', ')})`,
+    createEnum: (type, w) =>
+      `CREATE TYPE ${w.type(type)} AS ENUM (${type.details.enum?.members.map(w.text).join(', ')})`,
   };
 }

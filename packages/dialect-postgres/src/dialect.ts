@@ -1,4 +1,11 @@
-import { ArgumentError, checkOptions, createDialect, type Dialect, type Feature, parseVersion } from '@pkg/core/dialect';
+import {
+  ArgumentError,
+  checkOptions,
+  createDialect,
+  type Dialect,
+  type Feature,
+  parseVersion,
+} from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
 import { catalog } from './reflect.js';
@@ -28,7 +35,13 @@ export function postgres(options: PostgresOptions = {}): Dialect {
     name: 'postgres',
     label: `PostgreSQL ${version.text}`,
     limits: { binds: 65_535, nameLength: 63, nameUnit: 'bytes' },
-    inserts: { lastInsertId: false, defaultKeyword: true, canReturnKey: () => true, batchRows: () => Number.POSITIVE_INFINITY, batchSize: 32_000_000 },
+    inserts: {
+      lastInsertId: false,
+      defaultKeyword: true,
+      canReturnKey: () => true,
+      batchRows: () => Number.POSITIVE_INFINITY,
+      batchSize: 32_000_000,
+    },
     refuses,
     rewrites,
     syntax,

@@ -44,5 +44,9 @@ export function classify(thrown: unknown): Diagnosis {
   // A data exception ends with the value that caused it.
   const said = code.startsWith('22') ? message.replace(/: ".*"$/s, '') : message;
   const hint = HINTS[code];
-  return { kind: isFatal(error) ? 'connection' : (KINDS[code] ?? 'other'), constraint, message: hint === undefined ? said : `${said}. ${hint}` };
+  return {
+    kind: isFatal(error) ? 'connection' : (KINDS[code] ?? 'other'),
+    constraint,
+    message: hint === undefined ? said : `${said}. ${hint}`,
+  };
 }

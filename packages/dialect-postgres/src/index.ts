@@ -1,3 +1,19 @@
 export { postgresTypes } from './column-types.js';
 export { type PostgresOptions, postgres } from './dialect.js';
-export { array, arrayIndex, containedBy, contains, hasAllKeys, hasAnyKey, hasKey, matchesQuery, overlaps, type SampleOptions, tableSample, toTsQuery, toTsVector, type TsQueryOptions, tsRank } from './operators.js';
+export {
+  array,
+  arrayIndex,
+  containedBy,
+  contains,
+  hasAllKeys,
+  hasAnyKey,
+  hasKey,
+  matchesQuery,
+  overlaps,
+  type SampleOptions,
+  type TsQueryOptions,
+  tableSample,
+  toTsQuery,
+  toTsVector,
+  tsRank,
+} from './operators.js';

@@ -1,34 +1,73 @@
 import { fn, literal, sql, t } from '@pkg/core';
 import {
-  ArgumentError, type CustomNode, castNode, checkChoice, checkOptions, checkWhole, constantNode, type Expr, type Expression, expressionOf, type Family,
-  fragment, type NullOf, nextId, nodeOf, type Relation, relationOf, type Sourced, type SourceOf, SqlType, type Typed, type TypeLike, TYPES, toExpr,
-  toOperand, toSource, toType, UnsupportedError, unify,
+  ArgumentError,
+  type CustomNode,
+  castNode,
+  checkChoice,
+  checkOptions,
+  checkWhole,
+  constantNode,
+  type Expr,
+  type Expression,
+  expressionOf,
+  type Family,
+  fragment,
+  type NullOf,
+  nextId,
+  nodeOf,
+  type Relation,
+  relationOf,
+  type Sourced,
+  type SourceOf,
+  SqlType,
+  TYPES,
+  type Typed,
+  type TypeLike,
+  toExpr,
+  toOperand,
+  toSource,
+  toType,
+  UnsupportedError,
+  unify,
 } from '@pkg/core/dialect';
 
 type Test<A> = Expression<boolean | NullOf<A>, 'boolean', 'anon', SourceOf<A>>;
 type Container = Typed<unknown, 'json' | 'array' | 'unknown'>;
 type Json = Typed<unknown, 'json' | 'unknown'>;
 type Text = Typed<unknown, 'text' | 'unknown'>;
-type DeepPartial<T> = T extends readonly (infer Item)[] ? readonly DeepPartial<Item>[] : T extends Date | Uint8Array ? T : { readonly [K in keyof T]?: DeepPartial<T[K]> };
+type DeepPartial<T> = T extends readonly (infer Item)[]
+  ? readonly DeepPartial<Item>[]
+  : T extends Date | Uint8Array
+    ? T
+    : { readonly [K in keyof T]?: DeepPartial<T[K]> };
 /** A part of the value of `A`, or an expression of the same kind. */
-type PartOf<A extends Typed> = NonNullable<DeepPartial<NonNullable<A['~expr']['value']>>> | Typed<unknown, A['~expr']['family'] | 'unknown'>;
+type PartOf<A extends Typed> =
+  NonNullable<DeepPartial<NonNullable<A['~expr']['value']>>> | Typed<unknown, A['~expr']['family'] | 'unknown'>;
 
 /** Makes a construct that only PostgreSQL has, from its SQL around the arguments. */
 function construct(name: string, write: (args: readonly Expr[]) => Expr): (type: SqlType, ...args: Expr[]) => never {
   const expand: CustomNode['expand'] = (args, dialect) => {
     if (dialect.name === 'postgres' || dialect.name === 'generic') return write(args);
-    throw new UnsupportedError(`PostgreSQL's ${name}`, dialect.label, 'Use defineConstruct() to give each database its own SQL.');
+    throw new UnsupportedError(
+      `PostgreSQL's ${name}`,
+      dialect.label,
+      'Use defineConstruct() to give each database its own SQL.',
+    );
   };
   return (type, ...args) => expressionOf({ kind: 'custom', name, expand, args, type }) as never;
 }
 
-const infix = (name: string, operator: string): ReturnType<typeof construct> => construct(name, (args) => fragment('condition')(['', ` ${operator} `, ''], ...args));
+const infix = (name: string, operator: string): ReturnType<typeof construct> =>
+  construct(name, (args) => fragment('condition')(['', ` ${operator} `, ''], ...args));
 
 /** An array of varchar can be compared only with another. */
 function withOwnType(name: string, operator: string): (left: Typed, right: unknown) => never {
   const build = construct(name, ([left, right]) => {
     const item = left?.type.details.item;
-    const other = item?.kind === 'varchar' ? castNode(right as Expr, new SqlType('array', { item: new SqlType('varchar') })) : right;
+    const other =
+      item?.kind === 'varchar'
+        ? castNode(right as Expr, new SqlType('array', { item: new SqlType('varchar') }))
+        : right;
     return fragment('condition')(['', ` ${operator} `, ''], left as Expr, other as Expr);
   });
   return (left, right) => {
@@ -43,13 +82,20 @@ function withOwnType(name: string, operator: string): (left: Typed, right: unkno
  * @example
  * contains(events.c.payload, { type: 'click' });
  */
-export const contains: <A extends Container>(whole: A, part: PartOf<A>) => Test<A> = /* @__PURE__ */ withOwnType('contains', '@>');
+export const contains: <A extends Container>(whole: A, part: PartOf<A>) => Test<A> = /* @__PURE__ */ withOwnType(
+  'contains',
+  '@>',
+);
 
 /** `<@`: whether all of a JSON value or an array is in another. */
-export const containedBy: <A extends Container>(part: A, whole: PartOf<A>) => Test<A> = /* @__PURE__ */ withOwnType('containedBy', '<@');
+export const containedBy: <A extends Container>(part: A, whole: PartOf<A>) => Test<A> = /* @__PURE__ */ withOwnType(
+  'containedBy',
+  '<@',
+);
 
 /** `&&`: whether two arrays have an item in common. */
-export const overlaps: <A extends Typed<unknown, 'array' | 'unknown'>>(left: A, right: PartOf<A>) => Test<A> = /* @__PURE__ */ withOwnType('overlaps', '&&');
+export const overlaps: <A extends Typed<unknown, 'array' | 'unknown'>>(left: A, right: PartOf<A>) => Test<A> =
+  /* @__PURE__ */ withOwnType('overlaps', '&&');
 
 function keyTest(name: string, operator: string, isList: boolean): (value: Typed, keys: unknown) => never {
   const build = infix(name, operator);
@@ -60,16 +106,31 @@ function keyTest(name: string, operator: string, isList: boolean): (value: Typed
 }
 
 /** `?`: whether a JSON object has a key. */
-export const hasKey: <A extends Json>(value: A, key: string | Text) => Test<A> = /* @__PURE__ */ keyTest('hasKey', '?', false);
+export const hasKey: <A extends Json>(value: A, key: string | Text) => Test<A> = /* @__PURE__ */ keyTest(
+  'hasKey',
+  '?',
+  false,
+);
 
 /** `?|`: whether a JSON object has any of these keys. */
-export const hasAnyKey: <A extends Json>(value: A, keys: readonly string[]) => Test<A> = /* @__PURE__ */ keyTest('hasAnyKey', '?|', true);
+export const hasAnyKey: <A extends Json>(value: A, keys: readonly string[]) => Test<A> = /* @__PURE__ */ keyTest(
+  'hasAnyKey',
+  '?|',
+  true,
+);
 
 /** `?&`: whether a JSON object has all of these keys. */
-export const hasAllKeys: <A extends Json>(value: A, keys: readonly string[]) => Test<A> = /* @__PURE__ */ keyTest('hasAllKeys', '?&', true);
+export const hasAllKeys: <A extends Json>(value: A, keys: readonly string[]) => Test<A> = /* @__PURE__ */ keyTest(
+  'hasAllKeys',
+  '?&',
+  true,
+);
 
 const buildArray = /* @__PURE__ */ construct('array', (items) =>
-  fragment(TYPES.UNKNOWN)(items.length === 0 ? ['ARRAY[]'] : ['ARRAY[', ...items.slice(1).map(() => ', '), ']'], ...items),
+  fragment(TYPES.UNKNOWN)(
+    items.length === 0 ? ['ARRAY[]'] : ['ARRAY[', ...items.slice(1).map(() => ', '), ']'],
+    ...items,
+  ),
 );
 
 /**
@@ -78,38 +139,57 @@ const buildArray = /* @__PURE__ */ construct('array', (items) =>
  * @example
  * array([users.c.name, 'other']);
  */
-export function array<T>(items: readonly (T | Typed<T>)[], type?: TypeLike<T>): Expression<T[], 'array', 'array', never> {
+export function array<T>(
+  items: readonly (T | Typed<T>)[],
+  type?: TypeLike<T>,
+): Expression<T[], 'array', 'array', never> {
   if (!Array.isArray(items)) throw new ArgumentError('array() takes an array of values and expressions.');
   const item = type && toType(type);
-  const { nodes, type: common } = item ? { nodes: items.map((each) => toOperand(each, constantNode(null), item)), type: item } : unify(items, 'array');
-  if (common.kind === 'unknown') throw new ArgumentError('array() cannot tell the type of its items. Give it: array(items, t.integer()).');
+  const { nodes, type: common } = item
+    ? { nodes: items.map((each) => toOperand(each, constantNode(null), item)), type: item }
+    : unify(items, 'array');
+  if (common.kind === 'unknown')
+    throw new ArgumentError('array() cannot tell the type of its items. Give it: array(items, t.integer()).');
   const arrayType = new SqlType('array', { item: common });
   const built = buildArray(arrayType, ...nodes);
   return items.length === 0 ? expressionOf(castNode(nodeOf(built), arrayType)) : built;
 }
 
-const buildIndex = /* @__PURE__ */ construct('arrayIndex', (args) => fragment(TYPES.UNKNOWN)(['(', ')[', ']'], ...args));
+const buildIndex = /* @__PURE__ */ construct('arrayIndex', (args) =>
+  fragment(TYPES.UNKNOWN)(['(', ')[', ']'], ...args),
+);
 
 /** The item of an array at a position, counted from 1 as PostgreSQL does; NULL if there is none. */
-export function arrayIndex<T>(items: Typed<readonly T[] | null, 'array'>, position: number | Typed<unknown, 'integer'>): Expression<T | null, FamilyOfItem<T>, 'arrayIndex', never> {
+export function arrayIndex<T>(
+  items: Typed<readonly T[] | null, 'array'>,
+  position: number | Typed<unknown, 'integer'>,
+): Expression<T | null, FamilyOfItem<T>, 'arrayIndex', never> {
   const node = toExpr(items, 'arrayIndex()');
   if (typeof position === 'number') checkWhole(position, 1, 'The position in an array');
   return buildIndex(node.type.details.item ?? TYPES.UNKNOWN, node, toOperand(position, node, TYPES.INTEGER));
 }
 
-type FamilyOfItem<T> = Family & (T extends string ? 'text' : T extends boolean ? 'boolean' : T extends bigint ? 'bigint' : 'unknown');
+type FamilyOfItem<T> = Family &
+  (T extends string ? 'text' : T extends boolean ? 'boolean' : T extends bigint ? 'bigint' : 'unknown');
 
-const searchType = (name: string): SqlType<string, 'text'> => new SqlType('text', { native: { dialect: 'postgres', sql: name } });
+const searchType = (name: string): SqlType<string, 'text'> =>
+  new SqlType('text', { native: { dialect: 'postgres', sql: name } });
 
 /** The configuration is written into the SQL, since an index on the expression serves only the same text. */
 function searchCall(name: string, result: string, text: string | Text, language: string | undefined): never {
-  if (language !== undefined && !/^[\w.]+$/.test(language)) throw new ArgumentError("A text search configuration is a name such as 'english'.");
+  if (language !== undefined && !/^[\w.]+$/.test(language))
+    throw new ArgumentError("A text search configuration is a name such as 'english'.");
   const value = typeof text === 'string' ? literal(text) : text;
-  return (language === undefined ? fn(name, value) : fn(name, sql.raw(`'${language}'`), value)).typed(searchType(result)) as never;
+  return (language === undefined ? fn(name, value) : fn(name, sql.raw(`'${language}'`), value)).typed(
+    searchType(result),
+  ) as never;
 }
 
 /** `to_tsvector`: text prepared for search, by the rules of a language such as `'english'`. */
-export function toTsVector<A extends string | Text>(text: A, language?: string): Expression<string | NullOf<A>, 'text', 'to_tsvector', SourceOf<A>> {
+export function toTsVector<A extends string | Text>(
+  text: A,
+  language?: string,
+): Expression<string | NullOf<A>, 'text', 'to_tsvector', SourceOf<A>> {
   return searchCall('to_tsvector', 'tsvector', text, language);
 }
 
@@ -122,7 +202,10 @@ export interface TsQueryOptions {
 }
 
 /** A search query from text. */
-export function toTsQuery(text: string | Text, options: TsQueryOptions = {}): Expression<string | null, 'text', string, never> {
+export function toTsQuery(
+  text: string | Text,
+  options: TsQueryOptions = {},
+): Expression<string | null, 'text', string, never> {
   checkOptions(options, ['language', 'syntax'], 'toTsQuery()');
   const prefixes = { websearch: 'websearch_', plain: 'plain', phrase: 'phrase', raw: '' };
   const syntax = checkChoice(options.syntax ?? 'websearch', ['websearch', 'plain', 'phrase', 'raw'] as const, 'syntax');
@@ -142,7 +225,10 @@ export function matchesQuery<A extends Text>(document: A, query: Text): Test<A> 
 }
 
 /** `ts_rank`: how well a document matches a search query. */
-export function tsRank<A extends Text>(document: A, query: Text): Expression<number | NullOf<A>, 'float', 'ts_rank', SourceOf<A>> {
+export function tsRank<A extends Text>(
+  document: A,
+  query: Text,
+): Expression<number | NullOf<A>, 'float', 'ts_rank', SourceOf<A>> {
   return fn('ts_rank', document, query).typed(t.real()) as never;
 }
 
@@ -162,13 +248,18 @@ export interface SampleOptions<Name extends string = string> {
  * @example
  * select(tableSample(events, 1, { seed: 7 }));
  */
-export function tableSample<F, Name extends string = '(sample)'>(table: Sourced<string, F>, percent: number, options: SampleOptions<Name> = {}): Relation<NoInfer<Name>, F> {
+export function tableSample<F, Name extends string = '(sample)'>(
+  table: Sourced<string, F>,
+  percent: number,
+  options: SampleOptions<Name> = {},
+): Relation<NoInfer<Name>, F> {
   checkOptions(options, ['method', 'seed', 'alias'], 'tableSample()');
   const of = toSource(table, 'tableSample()');
   if (of.kind !== 'table') throw new ArgumentError('tableSample() takes a table itself.');
   if (!(percent >= 0 && percent <= 100)) throw new ArgumentError('tableSample() takes a percentage from 0 to 100.');
   const method = sql.raw(checkChoice(options.method ?? 'bernoulli', ['bernoulli', 'system'], 'method').toUpperCase());
   const [share, seed] = [percent, options.seed ?? 0].map((value) => literal(value, t.real()));
-  const sample = options.seed === undefined ? sql`${method} (${share})` : sql`${method} (${share}) REPEATABLE (${seed})`;
+  const sample =
+    options.seed === undefined ? sql`${method} (${share})` : sql`${method} (${share}) REPEATABLE (${seed})`;
   return relationOf({ kind: 'alias', id: nextId(), name: options.alias, of, sample: nodeOf(sample) });
 }

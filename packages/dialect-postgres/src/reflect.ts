@@ -1,7 +1,15 @@
 import { sql } from '@pkg/core';
 import {
-  type Catalog, type CatalogQuery, type ColumnDescription, type ExistingObject, type ForeignKeyAction, groupRows, type IndexDescription, SqlType,
-  type TableDescription, withoutOuterParentheses,
+  type Catalog,
+  type CatalogQuery,
+  type ColumnDescription,
+  type ExistingObject,
+  type ForeignKeyAction,
+  groupRows,
+  type IndexDescription,
+  SqlType,
+  type TableDescription,
+  withoutOuterParentheses,
 } from '@pkg/core/dialect';
 import { builtInType } from './types.js';
 
@@ -59,12 +67,19 @@ interface IndexRow {
   descending: boolean;
 }
 
-const ACTIONS: Readonly<Record<string, ForeignKeyAction>> = { r: 'restrict', c: 'cascade', n: 'set null', d: 'set default' };
+const ACTIONS: Readonly<Record<string, ForeignKeyAction>> = {
+  r: 'restrict',
+  c: 'cascade',
+  n: 'set null',
+  d: 'set default',
+};
 const TEXT_LIKE = /^(interval|inet|cidr|macaddr|citext|tsvector|xml)$/;
 const JSON_OID = 114;
 
-const schemaName = (schema: string | undefined): unknown => (schema === undefined ? sql`current_schema()` : sql`${schema}::name`);
-const schemaId = (schema: string | undefined): unknown => sql`(SELECT oid FROM pg_namespace WHERE nspname = ${schemaName(schema)})`;
+const schemaName = (schema: string | undefined): unknown =>
+  schema === undefined ? sql`current_schema()` : sql`${schema}::name`;
+const schemaId = (schema: string | undefined): unknown =>
+  sql`(SELECT oid FROM pg_namespace WHERE nspname = ${schemaName(schema)})`;
 
 /** The names of a constraint's columns, in its own order. */
 const namesOf = (numbers: string, table: string): unknown =>
@@ -79,8 +94,13 @@ function typeOf(row: ColumnRow): SqlType {
   const native = { dialect: 'postgres', sql: type_sql.replace(/\[\]$/, '') };
   const known = builtInType(type_id, modifier);
   let type = new SqlType(TEXT_LIKE.test(native.sql) ? 'text' : 'unknown', { native });
-  if (members !== null) type = new SqlType('enum', { enum: { name: row.enum_name, members, native: true, schema: row.enum_schema } });
-  else if (known !== undefined) type = type_id === JSON_OID || (/^time/.test(known.kind) && modifier >= 0) || native.sql === 'bpchar' ? known.with({ native }) : known;
+  if (members !== null)
+    type = new SqlType('enum', { enum: { name: row.enum_name, members, native: true, schema: row.enum_schema } });
+  else if (known !== undefined)
+    type =
+      type_id === JSON_OID || (/^time/.test(known.kind) && modifier >= 0) || native.sql === 'bpchar'
+        ? known.with({ native })
+        : known;
   return row.is_array ? new SqlType('array', { item: type }) : type;
 }
 
@@ -92,7 +112,9 @@ function describeColumn(row: ColumnRow): ColumnDescription {
     name: row.name,
     type: typeOf(row),
     nullable: !row.required,
-    identity: counts ? { always: row.identity === 'a' || undefined, start: unlessOne(row.start), increment: unlessOne(row.increment) } : undefined,
+    identity: counts
+      ? { always: row.identity === 'a' || undefined, start: unlessOne(row.start), increment: unlessOne(row.increment) }
+      : undefined,
     default: counts || row.generated ? undefined : expression,
     generated: row.generated ? { sql: expression as string, stored: row.generated === 's' } : undefined,
     comment: row.comment ?? undefined,
@@ -102,7 +124,9 @@ function describeColumn(row: ColumnRow): ColumnDescription {
 function describeIndex(parts: [IndexRow, ...IndexRow[]]): IndexDescription {
   const [{ name, is_unique, condition }] = parts;
   const terms = parts.map(({ column_name, expression, descending }) =>
-    column_name === null ? { sql: withoutOuterParentheses(expression), descending } : { column: column_name, descending },
+    column_name === null
+      ? { sql: withoutOuterParentheses(expression), descending }
+      : { column: column_name, descending },
   );
   return { name, unique: is_unique, terms, where: condition === null ? undefined : withoutOuterParentheses(condition) };
 }
@@ -156,17 +180,28 @@ function readIndexes(query: CatalogQuery, schema: string | undefined): Promise<I
     ORDER BY c.relname, place`;
 }
 
-function describeTable(table: TableRow, columns: ColumnRow[], constraints: ConstraintRow[], indexRows: IndexRow[], warnings: string[]): TableDescription {
+function describeTable(
+  table: TableRow,
+  columns: ColumnRow[],
+  constraints: ConstraintRow[],
+  indexRows: IndexRow[],
+  warnings: string[],
+): TableDescription {
   const { name } = table;
   const ofType = (type: string): ConstraintRow[] => constraints.filter((constraint) => constraint.type === type);
-  const keysOf = (type: string): TableDescription['uniques'] => ofType(type).map((key) => ({ name: key.name, columns: key.columns }));
+  const keysOf = (type: string): TableDescription['uniques'] =>
+    ofType(type).map((key) => ({ name: key.name, columns: key.columns }));
   const indexes = [...groupRows(indexRows, (row) => row.name).values()];
   const isPlain = (parts: IndexRow[]): boolean => parts.every((part) => part.is_plain);
   const leftOut = [
-    ...indexes.filter((parts) => !isPlain(parts)).map(([first]) => `the index "${first.name}", which is no plain B-tree`),
+    ...indexes
+      .filter((parts) => !isPlain(parts))
+      .map(([first]) => `the index "${first.name}", which is no plain B-tree`),
     ...ofType('x').map((each) => `the exclusion constraint "${each.name}"`),
     ...constraints.filter((each) => each.is_deferrable).map((each) => `that "${each.name}" is deferrable`),
-    ...columns.filter((column) => column.has_collation && table.view === null).map((column) => `the collation of "${column.name}"`),
+    ...columns
+      .filter((column) => column.has_collation && table.view === null)
+      .map((column) => `the collation of "${column.name}"`),
     ...(table.has_triggers ? ['its triggers'] : []),
     ...(/[pmf]/.test(table.kind) ? ['that it is partitioned, materialized or foreign'] : []),
   ];
@@ -226,7 +261,16 @@ export const catalog: Catalog = {
       defaultSchema,
       tables: tables
         .filter(({ id }) => columns.has(id))
-        .map((table) => ({ ...describeTable(table, columns.get(table.id) ?? [], constraints.get(table.id) ?? [], indexes.get(table.id) ?? [], warnings), schema })),
+        .map((table) => ({
+          ...describeTable(
+            table,
+            columns.get(table.id) ?? [],
+            constraints.get(table.id) ?? [],
+            indexes.get(table.id) ?? [],
+            warnings,
+          ),
+          schema,
+        })),
       sequences: sequences.map((sequence) => ({ ...sequence, schema })),
       warnings,
     };

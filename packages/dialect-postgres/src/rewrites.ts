@@ -1,6 +1,27 @@
 import {
-  alignArms, alignBranches, alignStored, castNode, distinctOnAsWindow, divisionByZeroAsNull, type Expr, enumOrder, type FuncNode, fragment, funcNode,
-  functionForms, inlineGroupedValues, isFloat, isInteger, limitedWriteByKey, mapFirstArg, orderNode, type Rewrite, sameShape, TYPES, underlying, unlessWhole,
+  alignArms,
+  alignBranches,
+  alignStored,
+  castNode,
+  distinctOnAsWindow,
+  divisionByZeroAsNull,
+  type Expr,
+  enumOrder,
+  type FuncNode,
+  fragment,
+  funcNode,
+  functionForms,
+  inlineGroupedValues,
+  isFloat,
+  isInteger,
+  limitedWriteByKey,
+  mapFirstArg,
+  orderNode,
+  type Rewrite,
+  sameShape,
+  TYPES,
+  underlying,
+  unlessWhole,
 } from '@pkg/core/dialect';
 import { casts, coerce, coerceArm, comparisons } from './casts.js';
 
@@ -16,13 +37,21 @@ const arithmetic: Rewrite = {
     if (isFloat(left.type) || isFloat(right.type)) {
       const quotient = fragment(DOUBLE)`trunc(${asDouble(left)} / ${right})`;
       if (op === 'DIV') return castNode(quotient, type);
-      return op === '%' ? fragment(type)`(${left} - ${quotient} * ${right})` : left.type.kind === 'real' ? { ...node, left: asDouble(left) } : undefined;
+      return op === '%'
+        ? fragment(type)`(${left} - ${quotient} * ${right})`
+        : left.type.kind === 'real'
+          ? { ...node, left: asDouble(left) }
+          : undefined;
     }
-    if (!isInteger(left.type) || !isInteger(right.type)) return op === 'DIV' ? castNode(funcNode('div', [left, right], NUMERIC), type) : undefined;
+    if (!isInteger(left.type) || !isInteger(right.type))
+      return op === 'DIV' ? castNode(funcNode('div', [left, right], NUMERIC), type) : undefined;
     if (op === 'DIV') return { ...node, op: '/' };
     // The other databases compute in 8 bytes, where this one would overflow the operands' own type.
-    if (op === '*' && left.type.kind !== 'bigint' && right.type.kind !== 'bigint') return { ...node, left: castNode(left, BIGINT) };
-    return left.type.kind === 'smallint' && right.type.kind === 'smallint' ? { ...node, left: castNode(left, INTEGER) } : undefined;
+    if (op === '*' && left.type.kind !== 'bigint' && right.type.kind !== 'bigint')
+      return { ...node, left: castNode(left, BIGINT) };
+    return left.type.kind === 'smallint' && right.type.kind === 'smallint'
+      ? { ...node, left: castNode(left, INTEGER) }
+      : undefined;
   },
 };
 
@@ -31,9 +60,15 @@ function extreme(forBooleans: string): (node: FuncNode) => Expr | undefined {
   return (node) => {
     const { type } = node;
     if (type.kind === 'boolean') return { ...node, name: forBooleans, portable: false };
-    if (type.kind === 'uuid') return castNode(mapFirstArg(node, (arg) => fragment(TEXT)`(${castNode(arg, TEXT)} COLLATE "C")`), type);
+    if (type.kind === 'uuid')
+      return castNode(
+        mapFirstArg(node, (arg) => fragment(TEXT)`(${castNode(arg, TEXT)} COLLATE "C")`),
+        type,
+      );
     if (type.kind !== 'binary') return undefined;
-    return fragment(type)`decode(${mapFirstArg(node, (arg) => fragment(TEXT)`(encode(${arg}, 'hex') COLLATE "C")`)}, 'hex')`;
+    return fragment(
+      type,
+    )`decode(${mapFirstArg(node, (arg) => fragment(TEXT)`(encode(${arg}, 'hex') COLLATE "C")`)}, 'hex')`;
   };
 }
 
@@ -42,24 +77,39 @@ const functions = functionForms({
   max: extreme('bool_or'),
   floor: unlessWhole,
   ceil: unlessWhole,
-  round: (node) => (isFloat(node.type) ? castNode(mapFirstArg(node, (arg) => castNode(arg, NUMERIC)), DOUBLE) : unlessWhole(node)),
+  round: (node) =>
+    isFloat(node.type)
+      ? castNode(
+          mapFirstArg(node, (arg) => castNode(arg, NUMERIC)),
+          DOUBLE,
+        )
+      : unlessWhole(node),
   sum: (node) => {
     const { kind } = (node.args[0] as Expr).type;
     return kind === 'real' ? mapFirstArg(node, asDouble) : kind === 'bigint' ? castNode(node, node.type) : undefined;
   },
   avg: (node) => castNode(node, DOUBLE),
-  substring: (node) => funcNode('substr', node.args.map((arg) => (arg.type.kind === 'bigint' ? castNode(arg, INTEGER) : arg)), node.type),
+  substring: (node) =>
+    funcNode(
+      'substr',
+      node.args.map((arg) => (arg.type.kind === 'bigint' ? castNode(arg, INTEGER) : arg)),
+      node.type,
+    ),
   now: ({ type }) => fragment(type)`date_trunc('milliseconds', now())`,
   current_date: ({ type }) => fragment(type)`CAST(now() AT TIME ZONE 'UTC' AS date)`,
 });
 
-const TAKES_ANY_TYPE = /^(concat(_ws)?|format|to_jsonb?|jsonb?_(build_(object|array)|(object_)?agg)|array_agg|quote_(literal|nullable)|pg_typeof|num_(non)?nulls)$/i;
+const TAKES_ANY_TYPE =
+  /^(concat(_ws)?|format|to_jsonb?|jsonb?_(build_(object|array)|(object_)?agg)|array_agg|quote_(literal|nullable)|pg_typeof|num_(non)?nulls)$/i;
 
 /** A string is sent untyped so that it fits a function's own signature, but these have none to go by. */
 const textForAnyType: Rewrite = {
   func: (node) => {
     if (node.portable || !TAKES_ANY_TYPE.test(node.name)) return undefined;
-    return { ...node, args: node.args.map((arg) => (arg.kind === 'param' && arg.type === TYPES.UNKNOWN ? { ...arg, type: TEXT } : arg)) };
+    return {
+      ...node,
+      args: node.args.map((arg) => (arg.kind === 'param' && arg.type === TYPES.UNKNOWN ? { ...arg, type: TEXT } : arg)),
+    };
   },
 };
 
@@ -67,7 +117,9 @@ const textForAnyType: Rewrite = {
 const distinctOnInAnyOrder: Rewrite = {
   query: (node, context) => {
     const leading = node.orderBy.slice(0, node.distinctOn.length).map((term) => underlying(orderNode(term).operand));
-    return leading.every((term) => node.distinctOn.some((other) => sameShape(term, other))) ? undefined : distinctOnAsWindow.query?.(node, context);
+    return leading.every((term) => node.distinctOn.some((other) => sameShape(term, other)))
+      ? undefined
+      : distinctOnAsWindow.query?.(node, context);
   },
 };
 
@@ -80,7 +132,9 @@ export const rewrites: readonly Rewrite[] = [
   casts,
   alignBranches(coerce),
   alignArms(coerceArm),
-  alignStored((value, target) => (isFloat(value.type) && isInteger(target) ? castNode(value, NUMERIC) : coerce(value, target))),
+  alignStored((value, target) =>
+    isFloat(value.type) && isInteger(target) ? castNode(value, NUMERIC) : coerce(value, target),
+  ),
   textForAnyType,
   functions,
   distinctOnInAnyOrder,

@@ -1,5 +1,15 @@
 import {
-  type Convert, isText, Mismatch, quoteText, type Renderer, SqlType, standardTypeName, TYPES, type TypeKind, type TypeMapping, toHex,
+  type Convert,
+  isText,
+  Mismatch,
+  quoteText,
+  type Renderer,
+  SqlType,
+  standardTypeName,
+  TYPES,
+  type TypeKind,
+  type TypeMapping,
+  toHex,
 } from '@pkg/core/dialect';
 import { formatArray, parseArray } from './arrays.js';
 
@@ -11,7 +21,8 @@ function innermost(type: SqlType): SqlType {
 }
 
 function refuseNul(value: unknown): unknown {
-  if (typeof value === 'string' && value.includes('\0')) throw new Mismatch('PostgreSQL cannot hold a NUL character in text; use t.binary()');
+  if (typeof value === 'string' && value.includes('\0'))
+    throw new Mismatch('PostgreSQL cannot hold a NUL character in text; use t.binary()');
   return value;
 }
 
@@ -64,13 +75,23 @@ export const types: TypeMapping = {
   },
 };
 
-const SHORT_NAMES: Partial<Record<TypeKind, string>> = { varchar: 'text', char: 'bpchar', double: 'float8', binary: 'bytea', json: 'jsonb' };
+const SHORT_NAMES: Partial<Record<TypeKind, string>> = {
+  varchar: 'text',
+  char: 'bpchar',
+  double: 'float8',
+  binary: 'bytea',
+  json: 'jsonb',
+};
 
 /** The name of a type with no length or scale, so that a cast to it cuts nothing off. Unknown types have none. */
 export function unboundedName(declared: SqlType, r: Pick<Renderer, 'qualified'> | undefined): string | undefined {
   const { kind, details } = variantOf(declared);
-  if (details.native !== undefined) return details.native.dialect === 'postgres' ? details.native.sql.replace(/\([\d, ]*\)/, '').replace(/^bit$/i, 'varbit') : undefined;
-  if (details.enum !== undefined) return details.enum.native ? r?.qualified(details.enum.name, details.enum.schema) : 'text';
+  if (details.native !== undefined)
+    return details.native.dialect === 'postgres'
+      ? details.native.sql.replace(/\([\d, ]*\)/, '').replace(/^bit$/i, 'varbit')
+      : undefined;
+  if (details.enum !== undefined)
+    return details.enum.native ? r?.qualified(details.enum.name, details.enum.schema) : 'text';
   if (details.item !== undefined) return unboundedName(details.item, r)?.concat('[]');
   if (kind === 'timestamp') return details.withTimeZone ? 'timestamptz' : kind;
   return kind === 'unknown' ? undefined : (SHORT_NAMES[kind] ?? kind);

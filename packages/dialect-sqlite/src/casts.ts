@@ -1,5 +1,20 @@
 import {
-  booleanAsText, textAsBoolean, type Coercion, castNode, constantNode, type Expr, fragment, funcNode, isFloat, isInteger, isNumber, isText, literalNode, type Rewrite, type SqlType, TYPES,
+  booleanAsText,
+  type Coercion,
+  castNode,
+  constantNode,
+  type Expr,
+  fragment,
+  funcNode,
+  isFloat,
+  isInteger,
+  isNumber,
+  isText,
+  literalNode,
+  type Rewrite,
+  type SqlType,
+  TYPES,
+  textAsBoolean,
 } from '@pkg/core/dialect';
 
 // SQLite has five kinds of value and converts between them in its own ways. These forms give what the others give.
@@ -17,20 +32,30 @@ export function roundTo(value: Expr, digits: number, type: SqlType): Expr {
   if (own !== undefined && own <= digits) return { kind: 'typed', operand: value, type };
   if (digits === 0) return isFloat(type) ? funcNode('round', [value], type) : wholeNumber(value, type);
   const [as, power] = [fragment(type), (exponent: number): Expr => literalNode(10 ** exponent, TYPES.DOUBLE)];
-  if (own !== undefined) return as`(round(round(${value} * ${power(own)}) / ${power(own - digits)}) / ${power(digits)})`;
+  if (own !== undefined)
+    return as`(round(round(${value} * ${power(own)}) / ${power(own - digits)}) / ${power(digits)})`;
   return as`CASE WHEN ${value} IS NOT NULL THEN round(printf('%.15g', ${value} * ${power(digits)})) / ${power(digits)} END`;
 }
 
 /** `round` would make a double of an integer past 2^53. */
 function wholeNumber(value: Expr, type: SqlType): Expr {
-  return isInteger(value.type) || value.type.details.scale === 0 ? { kind: 'typed', operand: value, type } : fragment(type)`CAST(round(${value}) AS INTEGER)`;
+  return isInteger(value.type) || value.type.details.scale === 0
+    ? { kind: 'typed', operand: value, type }
+    : fragment(type)`CAST(round(${value}) AS INTEGER)`;
 }
 
 function toText(value: Expr, type: SqlType): Expr {
   const { kind, details } = value.type;
   if (kind === 'boolean') return booleanAsText(value);
   if (kind !== 'numeric' && !isFloat(value.type)) return fragment(type)`CAST(${value} AS TEXT)`;
-  const format = details.scale === undefined ? (kind === 'real' ? '%.6g' : '%.15g') : details.scale === 0 ? '%d' : `%.${details.scale}f`;
+  const format =
+    details.scale === undefined
+      ? kind === 'real'
+        ? '%.6g'
+        : '%.15g'
+      : details.scale === 0
+        ? '%d'
+        : `%.${details.scale}f`;
   return fragment(type)`CASE WHEN ${value} IS NOT NULL THEN printf(${literalNode(format)}, ${value}) END`;
 }
 
@@ -41,7 +66,8 @@ function convert(value: Expr, type: SqlType): Expr {
   if (isFloat(type)) return castNode(value, TYPES.DOUBLE);
   if (isText(type)) {
     const { length } = type.details;
-    const text = length === undefined ? toText(value, type) : as`substr(${toText(value, type)}, 1, ${constantNode(length)})`;
+    const text =
+      length === undefined ? toText(value, type) : as`substr(${toText(value, type)}, 1, ${constantNode(length)})`;
     return type.kind === 'char' ? as`rtrim(${text})` : text;
   }
   if (from.kind === type.kind && type.kind !== 'numeric') return value;
@@ -55,7 +81,9 @@ function convert(value: Expr, type: SqlType): Expr {
     case 'date':
       return as`substr(${value}, 1, 10)`;
     case 'time':
-      return from.kind === 'timestamp' ? as`(substr(${value}, 12, 8) || rtrim(substr(${value}, 20), '.0'))` : as`time(${value})`;
+      return from.kind === 'timestamp'
+        ? as`(substr(${value}, 12, 8) || rtrim(substr(${value}, 20), '.0'))`
+        : as`time(${value})`;
     case 'timestamp':
       return as`strftime('%Y-%m-%d %H:%M:%f000', ${value})`;
     case 'json':
@@ -70,7 +98,10 @@ function convert(value: Expr, type: SqlType): Expr {
 }
 
 export const casts: Rewrite = {
-  cast: ({ operand, type }) => (type.on('sqlite').details.native ? undefined : { kind: 'typed', operand: convert(operand, type.on('sqlite')), type }),
+  cast: ({ operand, type }) =>
+    type.on('sqlite').details.native
+      ? undefined
+      : { kind: 'typed', operand: convert(operand, type.on('sqlite')), type },
 };
 
 /** A column takes any value, so one that another database would round is rounded here. */

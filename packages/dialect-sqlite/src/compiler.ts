@@ -1,6 +1,21 @@
 import {
-  aliased, bareUnless, baseTable, binaryOperands, cellsOf, type DateField, type JsonNode, type ListForm, PRECEDENCE, type Renderer,
-  type Syntax, someNode, standardSyntax, TYPES, terms, valuesList, words,
+  aliased,
+  bareUnless,
+  baseTable,
+  binaryOperands,
+  cellsOf,
+  type DateField,
+  type JsonNode,
+  type ListForm,
+  PRECEDENCE,
+  type Renderer,
+  type Syntax,
+  someNode,
+  standardSyntax,
+  TYPES,
+  terms,
+  valuesList,
+  words,
 } from '@pkg/core/dialect';
 
 const RESERVED = `abort action add after alter always analyze attach autoincrement before begin between by cascade commit conflict
@@ -14,10 +29,21 @@ const LONGEST_PLAIN_LIST = 100;
 
 const OPERATORS: Readonly<Record<string, string>> = { 'IS DISTINCT FROM': 'IS NOT', 'IS NOT DISTINCT FROM': 'IS' };
 
-const FORMATS: Partial<Record<DateField, string>> = { year: '%Y', month: '%m', day: '%d', dow: '%w', doy: '%j', hour: '%H', minute: '%M', second: '%S', epoch: '%s' };
+const FORMATS: Partial<Record<DateField, string>> = {
+  year: '%Y',
+  month: '%m',
+  day: '%d',
+  dow: '%w',
+  doy: '%j',
+  hour: '%H',
+  minute: '%M',
+  second: '%S',
+  epoch: '%s',
+};
 
 function extract(field: DateField, operand: string): string {
-  const part = (format: string, modifiers = ''): string => `CAST(strftime('${format}', ${operand}${modifiers}) AS INTEGER)`;
+  const part = (format: string, modifiers = ''): string =>
+    `CAST(strftime('${format}', ${operand}${modifiers}) AS INTEGER)`;
   if (field === 'quarter') return `((${part('%m')} + 2) / 3)`;
   // An ISO week belongs to the year of its Thursday.
   return field === 'week' ? `((${part('%j', ", '-3 days', 'weekday 4'")} + 6) / 7)` : part(FORMATS[field] as string);
@@ -25,7 +51,11 @@ function extract(field: DateField, operand: string): string {
 
 function json({ operand, path, as }: JsonNode, r: Renderer): string {
   // A quote ends a key even after a backslash in older versions, so it is written by its code.
-  const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${JSON.stringify(step).replace(/\\(.)/g, (all, next) => (next === '"' ? '\\u0022' : all))}`));
+  const steps = path.map((step) =>
+    typeof step === 'number'
+      ? `[${step}]`
+      : `.${JSON.stringify(step).replace(/\\(.)/g, (all, next) => (next === '"' ? '\\u0022' : all))}`,
+  );
   const [value, at] = [r.expr(operand, PRECEDENCE.ATOM), r.text(`$${steps.join('')}`)];
   const kind = `json_type(${value}, ${at})`;
   if (as === 'json') return `(${value} -> ${at})`;
@@ -40,7 +70,8 @@ function list(form: ListForm): string {
   const { left, negated, packed, types } = form;
   const head = `${left} ${negated ? 'NOT IN' : 'IN'}`;
   if (types.length > 1) return `${head} (${valuesList(cellsOf(form))})`;
-  if (packed === undefined || form.length <= LONGEST_PLAIN_LIST || /^(binary|unknown)$/.test(types[0]?.kind as string)) return standardSyntax.list(form);
+  if (packed === undefined || form.length <= LONGEST_PLAIN_LIST || /^(binary|unknown)$/.test(types[0]?.kind as string))
+    return standardSyntax.list(form);
   return `${head} (SELECT value FROM json_each(${packed(([values = []]) => `[${values.map(toJsonItem).join()}]`, TYPES.TEXT)}))`;
 }
 
@@ -62,9 +93,11 @@ export function syntax(ordersAggregates: boolean): Partial<Syntax> {
       return `${r.expr(node.operand)} ${node.negated ? 'NOT IN' : 'IN'} (VALUES ${r.list(node.list.items)})`;
     },
     // The fraction is cut off, because SQLite would round it into the next second.
-    extract: ({ field, operand }, r) => extract(field, `substr(${r.expr(operand)}, 1, ${operand.type.kind === 'time' ? 8 : 19})`),
+    extract: ({ field, operand }, r) =>
+      extract(field, `substr(${r.expr(operand)}, 1, ${operand.type.kind === 'time' ? 8 : 19})`),
     call: (node, r) => {
-      if (node.withinGroup.length === 0 || !/^(group_concat|string_agg|json_group_(array|object))$/i.test(node.name)) return standardSyntax.call(node, r);
+      if (node.withinGroup.length === 0 || !/^(group_concat|string_agg|json_group_(array|object))$/i.test(node.name))
+        return standardSyntax.call(node, r);
       if (!ordersAggregates) r.refuse('an order inside an aggregate', 'Use SQLite 3.44 or later.');
       return `${node.name}(${r.list(node.args)} ORDER BY ${terms(node.withinGroup, r).join(', ')})`;
     },
@@ -78,14 +111,18 @@ export function syntax(ordersAggregates: boolean): Partial<Syntax> {
     values: (node, r) => aliased(`(${r.rows(node.rows, node.columns, 'table')})`, node, r),
     rows: (form) => {
       const rows = valuesList(cellsOf(form));
-      return form.usage === 'insert' ? rows : `SELECT ${form.names.map((name, i) => `column${i + 1} AS ${name}`).join(', ')} FROM (${rows})`;
+      return form.usage === 'insert'
+        ? rows
+        : `SELECT ${form.names.map((name, i) => `column${i + 1} AS ${name}`).join(', ')} FROM (${rows})`;
     },
     returning: (node, r) => {
       if (node.table.kind === 'table') return standardSyntax.returning(node, r);
       if (node.returning.some((output) => someNode(output, ({ kind }) => kind === 'scalar'))) {
         r.refuse('a subquery in the RETURNING of an aliased table', 'Change the table under its own name.');
       }
-      return r.withQualifier(node.table, `${r.name(baseTable(node.table).name)}.`, () => standardSyntax.returning(node, r));
+      return r.withQualifier(node.table, `${r.name(baseTable(node.table).name)}.`, () =>
+        standardSyntax.returning(node, r),
+      );
     },
   };
 }

@@ -1,4 +1,11 @@
-import { ArgumentError, checkOptions, createDialect, type Dialect, type Feature, parseVersion } from '@pkg/core/dialect';
+import {
+  ArgumentError,
+  checkOptions,
+  createDialect,
+  type Dialect,
+  type Feature,
+  parseVersion,
+} from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
 import { catalog } from './reflect.js';
@@ -12,8 +19,24 @@ export interface SqliteOptions {
 }
 
 const LACKS: readonly Feature[] = [
-  'array', 'columnValued', 'derivedColumns', 'distinctWindow', 'groupingSets', 'indexNullsOrder', 'lateral', 'lock', 'merge',
-  'orderedSet', 'orderedWindow', 'ordinality', 'record', 'returningOtherTables', 'sequence', 'tableSample', 'updateOtherTables', 'writeInCte',
+  'array',
+  'columnValued',
+  'derivedColumns',
+  'distinctWindow',
+  'groupingSets',
+  'indexNullsOrder',
+  'lateral',
+  'lock',
+  'merge',
+  'orderedSet',
+  'orderedWindow',
+  'ordinality',
+  'record',
+  'returningOtherTables',
+  'sequence',
+  'tableSample',
+  'updateOtherTables',
+  'writeInCte',
 ];
 
 /** Past this many rows a statement takes longer to prepare than it saves. */

@@ -8,7 +8,10 @@ const KINDS: readonly [RegExp, DatabaseErrorKind][] = [
   [/^CHECK constraint failed/, 'check'],
   [/^database (table |schema )?is locked/, 'lockTimeout'],
   [/^interrupted/, 'cancelled'],
-  [/^(unable to open database|Cannot open database|The database connection is not open|database is not open|file is not a database)/, 'connection'],
+  [
+    /^(unable to open database|Cannot open database|The database connection is not open|database is not open|file is not a database)/,
+    'connection',
+  ],
 ];
 
 const BUSY_SNAPSHOT = 517;
@@ -25,6 +28,7 @@ export function classify(error: unknown): Diagnosis {
   const isStale = code === 'SQLITE_BUSY_SNAPSHOT' || errcode === BUSY_SNAPSHOT;
   const kind = isStale ? 'serialization' : (KINDS.find(([pattern]) => pattern.test(message))?.[1] ?? 'other');
   const hint = HINTS.find(([pattern]) => pattern.test(message))?.[1];
-  const [, index, check] = /^UNIQUE constraint failed: index '(.*)'$|^CHECK constraint failed: (.*)$/s.exec(message) ?? [];
+  const [, index, check] =
+    /^UNIQUE constraint failed: index '(.*)'$|^CHECK constraint failed: (.*)$/s.exec(message) ?? [];
   return { kind, message: hint === undefined ? message : `${message}. ${hint}`, constraint: index ?? check };
 }

@@ -6,7 +6,8 @@ function toGlob(pattern: string, escapeCharacter: string | undefined): string {
   let glob = '';
   let isEscaped = false;
   for (const character of pattern) {
-    if (isEscaped || character !== escapeCharacter) glob += isEscaped ? asGlobText(character) : ({ '%': '*', _: '?' }[character] ?? asGlobText(character));
+    if (isEscaped || character !== escapeCharacter)
+      glob += isEscaped ? asGlobText(character) : ({ '%': '*', _: '?' }[character] ?? asGlobText(character));
     isEscaped = !isEscaped && character === escapeCharacter;
   }
   return glob;
@@ -24,13 +25,21 @@ function toGlobInSql(pattern: Expr, escapeCharacter: string | undefined): Expr {
     ['_', '?'],
     ...escaped.map((character, i) => [parked(i), asGlobText(character)]),
   ];
-  return steps.reduce<Expr>((inner, step) => funcNode('replace', [inner, ...step.map((text) => literalNode(text))], TYPES.TEXT), pattern);
+  return steps.reduce<Expr>(
+    (inner, step) => funcNode('replace', [inner, ...step.map((text) => literalNode(text))], TYPES.TEXT),
+    pattern,
+  );
 }
 
 /** SQLite's LIKE ignores the case of ASCII letters, and its GLOB minds it. */
 export const likeAsGlob: Rewrite = {
   like: ({ operand, pattern, escape: escapeCharacter, negated }) => {
-    const glob = pattern.kind === 'param' ? convertParam(pattern, (text) => toGlob(text, escapeCharacter)) : toGlobInSql(pattern, escapeCharacter);
-    return negated ? fragment('condition')`${operand} NOT GLOB ${glob}` : fragment('condition')`${operand} GLOB ${glob}`;
+    const glob =
+      pattern.kind === 'param'
+        ? convertParam(pattern, (text) => toGlob(text, escapeCharacter))
+        : toGlobInSql(pattern, escapeCharacter);
+    return negated
+      ? fragment('condition')`${operand} NOT GLOB ${glob}`
+      : fragment('condition')`${operand} GLOB ${glob}`;
   },
 };

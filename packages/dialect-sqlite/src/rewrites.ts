@@ -1,7 +1,31 @@
 import {
-  alignStored, armsAsSubqueries, type BinaryNode, binaryNode, castNode, concatByOperator, constantNode, deleteUsingAsExists, distinctOnAsWindow,
-  type Expr, enumOrder, type FuncNode, fragment, funcNode, functionForms, ignoringNulls, ilikeAsLower, isInteger, limitedWriteByKey,
-  literalNode, mapFirstArg, quantifiersAsExtremes, type Rewrite, type RewriteContext, selectFromQuery, setOperationsAllByNumbering, TYPES,
+  alignStored,
+  armsAsSubqueries,
+  type BinaryNode,
+  binaryNode,
+  castNode,
+  concatByOperator,
+  constantNode,
+  deleteUsingAsExists,
+  distinctOnAsWindow,
+  type Expr,
+  enumOrder,
+  type FuncNode,
+  fragment,
+  funcNode,
+  functionForms,
+  ignoringNulls,
+  ilikeAsLower,
+  isInteger,
+  limitedWriteByKey,
+  literalNode,
+  mapFirstArg,
+  quantifiersAsExtremes,
+  type Rewrite,
+  type RewriteContext,
+  selectFromQuery,
+  setOperationsAllByNumbering,
+  TYPES,
 } from '@pkg/core/dialect';
 import { atScale, casts, fitToColumn, roundTo } from './casts.js';
 import { likeAsGlob } from './patterns.js';
@@ -13,7 +37,9 @@ function divideDecimals({ op, left, right, type }: BinaryNode): Expr {
   const scale = Math.max(...[left, right].map((side) => (isInteger(side.type) ? 0 : (side.type.details.scale ?? 9))));
   const factor = constantNode(10 ** scale);
   const units = (side: Expr): Expr => fragment(WHOLE)`CAST(round(${side} * ${factor}) AS INTEGER)`;
-  return op === 'DIV' ? binaryNode('/', units(left), units(right), type) : fragment(type)`(${units(left)} % ${units(right)} * 1.0 / ${factor})`;
+  return op === 'DIV'
+    ? binaryNode('/', units(left), units(right), type)
+    : fragment(type)`(${units(left)} % ${units(right)} * 1.0 / ${factor})`;
 }
 
 const arithmetic: Rewrite = {
@@ -23,15 +49,19 @@ const arithmetic: Rewrite = {
     if (op === '/') return { ...node, left: castNode(left, DOUBLE) };
     if (op !== '%' && op !== 'DIV') return type.kind === 'numeric' ? atScale(node, type) : undefined;
     if (isInteger(left.type) && isInteger(right.type)) return op === 'DIV' ? { ...node, op: '/' } : undefined;
-    if ([left, right].every((side) => isInteger(side.type) || side.type.kind === 'numeric')) return divideDecimals(node);
-    return op === '%' ? funcNode('mod', [left, right], type) : fragment(type)`CAST(${castNode(left, DOUBLE)} / ${right} AS INTEGER)`;
+    if ([left, right].every((side) => isInteger(side.type) || side.type.kind === 'numeric'))
+      return divideDecimals(node);
+    return op === '%'
+      ? funcNode('mod', [left, right], type)
+      : fragment(type)`CAST(${castNode(left, DOUBLE)} / ${right} AS INTEGER)`;
   },
 };
 
 /** JSON is text here, so two values are compared in one spelling. */
 const jsonComparison: Rewrite = {
   binary: (node, context) => {
-    if (node.verbatim || node.left.type.kind !== 'json' || node.right.kind === 'scalar' || context.stored) return undefined;
+    if (node.verbatim || node.left.type.kind !== 'json' || node.right.kind === 'scalar' || context.stored)
+      return undefined;
     if (/^[<>]/.test(node.op)) context.refuse('ordering JSON values', 'Compare their asNumber() or asString().');
     const canonical = (side: Expr): Expr => funcNode('json_canonical', [side], TEXT);
     return { ...node, left: canonical(node.left), right: canonical(node.right) };
@@ -62,7 +92,8 @@ const functions = functionForms({
   greatest: ignoringNulls('max'),
   least: ignoringNulls('min'),
   string_agg: stringAgg,
-  round: ({ args: [value, digits], type }) => roundTo(value as Expr, digits?.kind === 'constant' ? Number(digits.value) : 0, type),
+  round: ({ args: [value, digits], type }) =>
+    roundTo(value as Expr, digits?.kind === 'constant' ? Number(digits.value) : 0, type),
   sum: (node) => (node.type.details.scale ? atScale(node, node.type) : undefined),
   random: ({ type }) => fragment(type)`((random() & 9007199254740991) / 9007199254740992.0)`,
   now: ({ type }) => fragment(type)`strftime('%Y-%m-%d %H:%M:%f000', 'now')`,

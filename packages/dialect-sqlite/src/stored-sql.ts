@@ -10,11 +10,15 @@ export interface Piece {
   readonly items: readonly (readonly Piece[])[] | undefined;
 }
 
-const TOKEN = /((?:\s|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$))*)('(?:[^']|'')*'|"(?:[^"]|"")*"|`(?:[^`]|``)*`|\[[^\]]*\]|[\w$\u0080-\uffff]+|\S|$)/g;
+const TOKEN =
+  /((?:\s|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$))*)('(?:[^']|'')*'|"(?:[^"]|"")*"|`(?:[^`]|``)*`|\[[^\]]*\]|[\w$\u0080-\uffff]+|\S|$)/g;
 
 /** The SQL of pieces. */
 export function textOf(pieces: readonly Piece[]): string {
-  return pieces.map(({ gap, text }) => gap + text).join('').trim();
+  return pieces
+    .map(({ gap, text }) => gap + text)
+    .join('')
+    .trim();
 }
 
 /** The SQL between a pair of parentheses. */
@@ -45,7 +49,10 @@ export function parsePieces(sql: string): Piece[] {
     else if (text === ',' && open.length > 1) level.items.push([]);
     else if (text === ')' && open.length > 1) {
       open.pop();
-      open.at(-1)?.items.at(-1)?.push({ gap: level.gap, text: `(${level.items.map(textOf).join(', ')})`, items: level.items });
+      open
+        .at(-1)
+        ?.items.at(-1)
+        ?.push({ gap: level.gap, text: `(${level.items.map(textOf).join(', ')})`, items: level.items });
     } else if (text !== '') level.items.at(-1)?.push({ gap, text, items: undefined });
   }
   return open[0]?.items[0] ?? [];
@@ -68,12 +75,15 @@ export function constraintKey(keyword: 'PRIMARY' | 'UNIQUE' | 'FOREIGN', columns
 export function readTableText(sql: string): TableText {
   const table: TableText = { checks: [], generated: new Map(), names: new Map() };
   for (const pieces of parsePieces(sql).find((piece) => piece.items)?.items ?? []) {
-    const column = /^(CONSTRAINT|PRIMARY|UNIQUE|CHECK|FOREIGN)$/i.test(pieces[0]?.text ?? '') ? undefined : nameOf(pieces[0]);
+    const column = /^(CONSTRAINT|PRIMARY|UNIQUE|CHECK|FOREIGN)$/i.test(pieces[0]?.text ?? '')
+      ? undefined
+      : nameOf(pieces[0]);
     pieces.forEach(({ text }, i) => {
       const word = text.toUpperCase();
       const name = pieces[i - 2]?.text.toUpperCase() === 'CONSTRAINT' ? nameOf(pieces[i - 1]) : undefined;
       if (word === 'CHECK') table.checks.push({ name, sql: insideOf(pieces[i + 1]) });
-      else if (word === 'AS' && column !== undefined) table.generated.set(column.toLowerCase(), insideOf(pieces[i + 1]));
+      else if (word === 'AS' && column !== undefined)
+        table.generated.set(column.toLowerCase(), insideOf(pieces[i + 1]));
       else if (name !== undefined && /^(PRIMARY|UNIQUE|FOREIGN|REFERENCES)$/.test(word)) {
         const listed = pieces.slice(i).find((piece) => piece.items)?.items ?? [];
         const columns = column === undefined ? listed.map(([first]) => nameOf(first)) : [column];

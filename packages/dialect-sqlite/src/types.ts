@@ -1,4 +1,14 @@
-import { type Convert, isFloat, Mismatch, SqlType, standardLiteral, standardTypeName, TYPES, type TypeKind, type TypeMapping } from '@pkg/core/dialect';
+import {
+  type Convert,
+  isFloat,
+  Mismatch,
+  SqlType,
+  standardLiteral,
+  standardTypeName,
+  TYPES,
+  type TypeKind,
+  type TypeMapping,
+} from '@pkg/core/dialect';
 
 /** A double holds every decimal of this many digits. */
 const EXACT_DIGITS = 15;
@@ -10,7 +20,8 @@ function encodeDecimal(value: unknown): unknown {
   const whole = /^(-?\d{1,18})(?:\.0*)?$/.exec(text)?.[1];
   if (whole !== undefined) return BigInt(whole);
   const number = Number(text);
-  if (text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length > EXACT_DIGITS || !(Math.abs(number) < 2 ** 53)) throw new Mismatch(LOSES_DIGITS);
+  if (text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length > EXACT_DIGITS || !(Math.abs(number) < 2 ** 53))
+    throw new Mismatch(LOSES_DIGITS);
   return number;
 }
 
@@ -31,7 +42,8 @@ export const types: TypeMapping = {
     if (kind !== 'numeric' || details.scale === undefined) return builtIn;
     const exactBelow = 10 ** (EXACT_DIGITS - details.scale);
     return (value) => {
-      const isInexact = typeof value === 'number' && Math.abs(value) >= exactBelow && Number(value.toPrecision(EXACT_DIGITS)) !== value;
+      const isInexact =
+        typeof value === 'number' && Math.abs(value) >= exactBelow && Number(value.toPrecision(EXACT_DIGITS)) !== value;
       if (isInexact) throw new Mismatch(LOSES_DIGITS);
       return builtIn(value);
     };
@@ -39,7 +51,10 @@ export const types: TypeMapping = {
   literal: (value, type) => {
     if (typeof value === 'number') return isFloat(type) && /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
     if (typeof value !== 'string' || !value.includes('\0')) return standardLiteral(value, type);
-    return `(${value.split('\0').map((part) => standardLiteral(part, type)).join(' || char(0) || ')})`;
+    return `(${value
+      .split('\0')
+      .map((part) => standardLiteral(part, type))
+      .join(' || char(0) || ')})`;
   },
 };
 
@@ -68,7 +83,8 @@ export function declaredType(declaration: string): SqlType {
   if (Object.hasOwn(KINDS_BY_NAME, name)) return new SqlType(KINDS_BY_NAME[name] as TypeKind);
   if (name === 'TIMESTAMP WITH TIME ZONE' || name === 'TIMESTAMPTZ') return TYPES.INSTANT;
   if (name === 'FLOAT4') return new SqlType('real');
-  if (/^(NUMERIC|DECIMAL)$/.test(name)) return size === undefined ? TYPES.NUMERIC : new SqlType('numeric', { precision: size, scale: Number(second ?? 0) });
+  if (/^(NUMERIC|DECIMAL)$/.test(name))
+    return size === undefined ? TYPES.NUMERIC : new SqlType('numeric', { precision: size, scale: Number(second ?? 0) });
   if (/^(TINY|MEDIUM)?INT(EGER|4)?$/.test(name)) return TYPES.INTEGER;
   if (/^(N?CHAR|CHARACTER)$/.test(name) && size !== undefined) return new SqlType('char', { length: size });
   if (name.includes('CHAR')) return new SqlType('varchar', { length: size });

@@ -32,21 +32,43 @@ function load(id: string): Record<string, unknown> | undefined {
 /** A missing file must not be created, and nothing here needs to write. */
 function fileDriver(url: string): Driver | undefined {
   const filename = url.replace(/^(sqlite|file):(\/\/)?/, '');
-  if (!existsSync(filename)) throw new ArgumentError('There is no such SQLite file. For a server, start the URL with its scheme, as in postgres://.');
-  const open = (subpath: string, config: object): Driver | undefined => (load(`@pkg/dialect-sqlite/${subpath}`)?.sqliteDriver as ((config: object) => Driver) | undefined)?.({ filename, ...config });
-  return open('better-sqlite3', { readonly: true }) ?? (process.getBuiltinModule?.('node:sqlite') && open('node-sqlite', { readOnly: true }));
+  if (!existsSync(filename))
+    throw new ArgumentError(
+      'There is no such SQLite file. For a server, start the URL with its scheme, as in postgres://.',
+    );
+  const open = (subpath: string, config: object): Driver | undefined =>
+    (load(`@pkg/dialect-sqlite/${subpath}`)?.sqliteDriver as ((config: object) => Driver) | undefined)?.({
+      filename,
+      ...config,
+    });
+  return (
+    open('better-sqlite3', { readonly: true }) ??
+    (process.getBuiltinModule?.('node:sqlite') && open('node-sqlite', { readOnly: true }))
+  );
 }
 
 /** The driver for a URL, and what the generated source takes from its dialect package. */
 export function findAdapter(url: string): Flavor & { driver: Driver } {
   const scheme = /^(\w{2,}):\/\//.exec(url)?.[1]?.replace(/^file$/, 'sqlite') ?? 'sqlite';
-  if (!Object.hasOwn(ADAPTERS, scheme)) throw new ArgumentError(`A URL starts with one of: ${Object.keys(ADAPTERS).join('://, ')}://.`);
+  if (!Object.hasOwn(ADAPTERS, scheme))
+    throw new ArgumentError(`A URL starts with one of: ${Object.keys(ADAPTERS).join('://, ')}://.`);
   const [name, driverName] = ADAPTERS[scheme] as readonly [string, string];
   const packageName = `@pkg/dialect-${name}`;
   const dialect = load(packageName);
-  if (dialect === undefined) throw new ArgumentError(`${packageName} is not installed. Add it and ${driverName} to this project.`);
-  const driver = name === 'sqlite' ? fileDriver(url) : (load(`${packageName}/${driverName}`)?.[`${name}Driver`] as ((url: string) => Driver) | undefined)?.(url);
-  if (driver === undefined) throw new ArgumentError(`The driver ${driverName} is not installed. Add it to this project.`);
+  if (dialect === undefined)
+    throw new ArgumentError(`${packageName} is not installed. Add it and ${driverName} to this project.`);
+  const driver =
+    name === 'sqlite'
+      ? fileDriver(url)
+      : (load(`${packageName}/${driverName}`)?.[`${name}Driver`] as ((url: string) => Driver) | undefined)?.(url);
+  if (driver === undefined)
+    throw new ArgumentError(`The driver ${driverName} is not installed. Add it to this project.`);
   const typesName = `${name}Types`;
-  return { driver, packageName, typesName, ownTypes: (dialect[typesName] ?? {}) as Flavor['ownTypes'], namesByPattern: name === 'postgres' };
+  return {
+    driver,
+    packageName,
+    typesName,
+    ownTypes: (dialect[typesName] ?? {}) as Flavor['ownTypes'],
+    namesByPattern: name === 'postgres',
+  };
 }

@@ -47,15 +47,19 @@ async function run(args: string[]): Promise<void> {
   const { values: options, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [command, url = process.env.DATABASE_URL, surplus] = positionals;
   if (options.help) return void process.stdout.write(HELP);
-  if (command !== 'pull' || surplus !== undefined) throw new ArgumentError('The command is: pkg-sql pull [url] [options]. See --help.');
+  if (command !== 'pull' || surplus !== undefined)
+    throw new ArgumentError('The command is: pkg-sql pull [url] [options]. See --help.');
   if (!url) throw new ArgumentError('Give the URL of the database, or set DATABASE_URL. See --help.');
   const casing = checkChoice(options.casing, ['snake_case', undefined], '--casing') as 'snake_case' | undefined;
 
   const { driver, ...flavor } = findAdapter(url);
   const engine = createEngine(driver, { pool: { size: 1 } });
-  const description = await describeDatabase(engine, { schema: options.schema, only: options.only }).finally(() => engine.close({ timeoutMs: 1000 }));
+  const description = await describeDatabase(engine, { schema: options.schema, only: options.only }).finally(() =>
+    engine.close({ timeoutMs: 1000 }),
+  );
   // An empty result is most often the wrong database, and must not replace a schema.
-  if (description.tables.length === 0) throw new ArgumentError('The database has no tables or views there. Check the URL and --schema.');
+  if (description.tables.length === 0)
+    throw new ArgumentError('The database has no tables or views there. Check the URL and --schema.');
   const source = schemaSource(description, { ...flavor, schema: options.schema, casing });
   for (const warning of description.warnings) console.error(`warning: ${warning}`);
   if (options.out === undefined) return void process.stdout.write(source);
@@ -72,6 +76,8 @@ function secretsIn(texts: readonly string[]): string[] {
 const args = process.argv.slice(2);
 run(args).catch((error: Error & { kind?: string }) => {
   const line = `${error.kind === 'connection' ? 'Cannot connect: ' : ''}${error.message.split('\n')[0]}`;
-  console.error(`pkg-sql: ${secretsIn([...args, process.env.DATABASE_URL ?? '']).reduce((text, secret) => text.replaceAll(secret, '***'), line)}`);
+  console.error(
+    `pkg-sql: ${secretsIn([...args, process.env.DATABASE_URL ?? '']).reduce((text, secret) => text.replaceAll(secret, '***'), line)}`,
+  );
   process.exitCode = 1;
 });

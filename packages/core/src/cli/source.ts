@@ -1,4 +1,11 @@
-import type { ColumnDescription, ForeignKeyDescription, IndexDescription, KeyDescription, SchemaDescription, TableDescription } from '../compile/description.js';
+import type {
+  ColumnDescription,
+  ForeignKeyDescription,
+  IndexDescription,
+  KeyDescription,
+  SchemaDescription,
+  TableDescription,
+} from '../compile/description.js';
 import { snakeCase } from '../schema/naming.js';
 import { keysOf } from '../schema/reflect.js';
 import { isInteger, SqlType } from '../types/sql-type.js';
@@ -38,19 +45,33 @@ class SourceWriter {
   module({ tables, sequences }: SchemaDescription): string {
     const { schema, casing, packageName, typesName } = this.options;
     for (const table of tables) {
-      this.tables.set(identify(table.schema, table.name), { variable: this.variables.claim(table.name, table.view === undefined ? 'Table' : 'View'), keys: keysOf(table, casing) });
+      this.tables.set(identify(table.schema, table.name), {
+        variable: this.variables.claim(table.name, table.view === undefined ? 'Table' : 'View'),
+        keys: keysOf(table, casing),
+      });
     }
     const declarations = [
       ...sequences.map(({ name, start, increment }) => {
-        const settings = objectOf({ start: start === 1 ? undefined : start, increment: increment === 1 ? undefined : increment });
+        const settings = objectOf({
+          start: start === 1 ? undefined : start,
+          increment: increment === 1 ? undefined : increment,
+        });
         return `export const ${this.variables.claim(name, 'Sequence')} = ${call('metadata.sequence', quoted(name), settings)};`;
       }),
-      ...tables.map((table) => `export const ${this.tables.get(identify(table.schema, table.name))?.variable} = ${this.table(table)};`),
+      ...tables.map(
+        (table) =>
+          `export const ${this.tables.get(identify(table.schema, table.name))?.variable} = ${this.table(table)};`,
+      ),
     ];
     const imports = [`import { ${CORE_NAMES.filter((name) => this.used.has(name)).join(', ')} } from '@pkg/core';`];
     if (this.used.has(typesName)) imports.push(`import { ${typesName} } from '${packageName}';`);
     const enums = Array.from(this.enums.values(), ({ variable, source }) => `export const ${variable} = ${source};`);
-    const parts = [imports.join('\n'), `export const metadata = ${call('new MetaData', objectOf({ schema, casing }))};`, enums.join('\n'), ...declarations];
+    const parts = [
+      imports.join('\n'),
+      `export const metadata = ${call('new MetaData', objectOf({ schema, casing }))};`,
+      enums.join('\n'),
+      ...declarations,
+    ];
     return `${parts.filter(Boolean).join('\n\n')}\n`;
   }
 
@@ -74,10 +95,23 @@ class SourceWriter {
     if (native !== undefined) return this.nativeType(type);
     if (kind === 'unknown') return call(this.use('column'), quoted('untyped'));
     const maker = `${this.use('t')}.${kind}`;
-    if (declared === undefined) return call(maker, item ? this.type(item) : '', String(length ?? precision ?? ''), String(scale ?? ''), objectOf({ withTimeZone }));
+    if (declared === undefined)
+      return call(
+        maker,
+        item ? this.type(item) : '',
+        String(length ?? precision ?? ''),
+        String(scale ?? ''),
+        objectOf({ withTimeZone }),
+      );
     const key = identify(declared.schema, declared.name) + JSON.stringify(declared.members);
-    const source = call(maker, quoted(declared.name), `[${declared.members.map(quoted).join(', ')}]`, objectOf({ schema: this.schemaOption(declared.schema) ?? undefined }));
-    if (!this.enums.has(key)) this.enums.set(key, { variable: this.variables.claim(`${declared.name}_enum`, 'Type'), source });
+    const source = call(
+      maker,
+      quoted(declared.name),
+      `[${declared.members.map(quoted).join(', ')}]`,
+      objectOf({ schema: this.schemaOption(declared.schema) ?? undefined }),
+    );
+    if (!this.enums.has(key))
+      this.enums.set(key, { variable: this.variables.claim(`${declared.name}_enum`, 'Type'), source });
     return this.enums.get(key)?.variable as string;
   }
 
@@ -88,15 +122,27 @@ class SourceWriter {
     for (const [name, make] of Object.entries(this.options.ownTypes)) {
       const given = make.length > 0 ? length : undefined;
       const isCandidate = make.length === 0 || sql.toLowerCase().startsWith(`${name.toLowerCase()}(`);
-      if (isCandidate && make(given).type.details.native?.sql === sql) return call(`${this.use(this.options.typesName)}.${name}`, String(given ?? ''));
+      if (isCandidate && make(given).type.details.native?.sql === sql)
+        return call(`${this.use(this.options.typesName)}.${name}`, String(given ?? ''));
     }
     const kind = type.kind === 'char' && plain.length === undefined ? 'text' : type.kind;
-    return call(`${this.use('t')}.native`, quoted(dialect), quoted(sql), kind === 'unknown' ? '' : this.type(new SqlType(kind, plain)));
+    return call(
+      `${this.use('t')}.native`,
+      quoted(dialect),
+      quoted(sql),
+      kind === 'unknown' ? '' : this.type(new SqlType(kind, plain)),
+    );
   }
 
   /** The name of a constraint, unless the server would give it that very one. */
-  private nameOf({ name, columns }: KeyDescription, table: TableDescription, suffix: 'pkey' | 'key' | 'fkey'): string | undefined {
-    return this.options.namesByPattern && name === [table.name, ...(suffix === 'pkey' ? [] : columns), suffix].join('_') ? undefined : name;
+  private nameOf(
+    { name, columns }: KeyDescription,
+    table: TableDescription,
+    suffix: 'pkey' | 'key' | 'fkey',
+  ): string | undefined {
+    return this.options.namesByPattern && name === [table.name, ...(suffix === 'pkey' ? [] : columns), suffix].join('_')
+      ? undefined
+      : name;
   }
 
   private targets({ targetSchema, targetTable, targetColumns }: ForeignKeyDescription): string[] {
@@ -118,43 +164,74 @@ class SourceWriter {
     const isOnly = ({ columns }: KeyDescription): boolean => columns.length === 1 && columns[0] === name;
     const isPrimary = table.primaryKey?.columns.includes(name) === true;
     const isForeign = table.foreignKeys.some(({ columns }) => columns.includes(name));
-    const countsUnasked = table.primaryKey && isOnly(table.primaryKey) && isInteger(column.type) && !isForeign && column.default === undefined && !generated;
+    const countsUnasked =
+      table.primaryKey &&
+      isOnly(table.primaryKey) &&
+      isInteger(column.type) &&
+      !isForeign &&
+      column.default === undefined &&
+      !generated;
     const counter = objectOf({ ...identity });
     const reference = table.foreignKeys.find(isOnly);
     const calls = [
       (this.options.casing ? snakeCase(key) : key) !== name && call('named', quoted(name)),
       isPrimary ? 'primaryKey()' : !column.nullable && 'notNull()',
-      identity ? (counter !== '' || !countsUnasked) && call('autoIncrement', counter) : countsUnasked && 'autoIncrement(false)',
+      identity
+        ? (counter !== '' || !countsUnasked) && call('autoIncrement', counter)
+        : countsUnasked && 'autoIncrement(false)',
       table.uniques.some((unique) => isOnly(unique) && this.nameOf(unique, table, 'key') === undefined) && 'unique()',
       reference && call('references', ...this.targets(reference), this.keyOptions(reference, table)),
       column.default !== undefined && call('default', this.defaultValue(column)),
       generated && call('generated', this.raw(generated.sql), objectOf({ stored: generated.stored && undefined })),
       comment !== undefined && call('comment', quoted(comment)),
     ];
-    return chain(`${propertyKey(key)}: ${this.type(column.type)}`, calls.filter((each) => typeof each === 'string'));
+    return chain(
+      `${propertyKey(key)}: ${this.type(column.type)}`,
+      calls.filter((each) => typeof each === 'string'),
+    );
   }
 
   private index({ name, unique, terms, where }: IndexDescription, own: (name: string) => string): string {
-    const written = terms.map(({ column, sql, descending }) => (column === undefined ? this.raw(sql as string) : own(column)) + (descending ? '.desc()' : ''));
-    return chain(call(this.use('index'), quoted(name), ...written), [...(unique ? ['unique()'] : []), ...(where === undefined ? [] : [call('where', this.raw(where))])]);
+    const written = terms.map(
+      ({ column, sql, descending }) =>
+        (column === undefined ? this.raw(sql as string) : own(column)) + (descending ? '.desc()' : ''),
+    );
+    return chain(call(this.use('index'), quoted(name), ...written), [
+      ...(unique ? ['unique()'] : []),
+      ...(where === undefined ? [] : [call('where', this.raw(where))]),
+    ]);
   }
 
   /** What the columns cannot say by themselves. */
   private constraints(table: TableDescription, own: (name: string) => string): string[] {
-    const keyOf = (maker: string, key: KeyDescription, name: string | undefined): string => chain(call(this.use(maker), ...key.columns.map(own)), name === undefined ? [] : [call('named', quoted(name))]);
+    const keyOf = (maker: string, key: KeyDescription, name: string | undefined): string =>
+      chain(call(this.use(maker), ...key.columns.map(own)), name === undefined ? [] : [call('named', quoted(name))]);
     const { primaryKey } = table;
     const primaryName = primaryKey && this.nameOf(primaryKey, table, 'pkey');
-    const onColumns = table.columns.map(({ name }) => table.foreignKeys.find(({ columns }) => columns.length === 1 && columns[0] === name));
+    const onColumns = table.columns.map(({ name }) =>
+      table.foreignKeys.find(({ columns }) => columns.length === 1 && columns[0] === name),
+    );
     return [
-      ...(primaryKey && (primaryName !== undefined || primaryKey.columns.length > 1) ? [keyOf('primaryKey', primaryKey, primaryName)] : []),
+      ...(primaryKey && (primaryName !== undefined || primaryKey.columns.length > 1)
+        ? [keyOf('primaryKey', primaryKey, primaryName)]
+        : []),
       ...table.uniques.flatMap((key) => {
         const name = this.nameOf(key, table, 'key');
         return name !== undefined || key.columns.length > 1 ? [keyOf('unique', key, name)] : [];
       }),
       ...table.foreignKeys
         .filter((key) => !onColumns.includes(key))
-        .map((key) => call(this.use('foreignKey'), `[${key.columns.map(own).join(', ')}]`, `[${this.targets(key).join(', ')}]`, this.keyOptions(key, table))),
-      ...table.checks.map(({ name, sql }) => call(this.use('check'), name === undefined ? '' : quoted(name), this.raw(sql))),
+        .map((key) =>
+          call(
+            this.use('foreignKey'),
+            `[${key.columns.map(own).join(', ')}]`,
+            `[${this.targets(key).join(', ')}]`,
+            this.keyOptions(key, table),
+          ),
+        ),
+      ...table.checks.map(({ name, sql }) =>
+        call(this.use('check'), name === undefined ? '' : quoted(name), this.raw(sql)),
+      ),
       ...table.indexes.map((index) => this.index(index, own)),
     ];
   }
@@ -165,20 +242,34 @@ class SourceWriter {
     const keyOf = (column: string): string => keys.get(column) as string;
     const schema = this.schemaOption(table.schema);
     if (view !== undefined) {
-      const columns = table.columns.map((column) => `${propertyKey(keyOf(column.name))}: ${this.viewColumn(column, keyOf(column.name))}`);
+      const columns = table.columns.map(
+        (column) => `${propertyKey(keyOf(column.name))}: ${this.viewColumn(column, keyOf(column.name))}`,
+      );
       const lines = view.split(/(?<=\n)/).map(quoted);
       const text = lines.length === 1 ? this.raw(view) : `${this.use('sql')}.raw(\n${indented(lines.join(' +\n'))},\n)`;
-      return block('metadata.view(', [quoted(name), `${text}.columns(${block('{', columns, '}')})`, objectOf({ schema })].filter(Boolean), ')');
+      return block(
+        'metadata.view(',
+        [quoted(name), `${text}.columns(${block('{', columns, '}')})`, objectOf({ schema })].filter(Boolean),
+        ')',
+      );
     }
-    const columns = block('{', table.columns.map((column) => this.column(column, keyOf(column.name), table)), '}');
+    const columns = block(
+      '{',
+      table.columns.map((column) => this.column(column, keyOf(column.name), table)),
+      '}',
+    );
     let usesColumns = false;
     const constraints = this.constraints(table, (column) => {
       usesColumns = true;
       return member('c', keyOf(column));
     });
-    const settings = Object.entries({ schema, comment, hasTriggers }).flatMap(([key, value]) => (value === undefined ? [] : [objectOf({ [key]: value }).slice(2, -2)]));
+    const settings = Object.entries({ schema, comment, hasTriggers }).flatMap(([key, value]) =>
+      value === undefined ? [] : [objectOf({ [key]: value }).slice(2, -2)],
+    );
     if (constraints.length > 0) settings.push(block(`constraints: (${usesColumns ? 'c' : ''}) => [`, constraints, ']'));
-    return settings.length === 0 ? call('metadata.table', quoted(name), columns) : block('metadata.table(', [quoted(name), columns, block('{', settings, '}')], ')');
+    return settings.length === 0
+      ? call('metadata.table', quoted(name), columns)
+      : block('metadata.table(', [quoted(name), columns, block('{', settings, '}')], ')');
   }
 
   private viewColumn({ name, type }: ColumnDescription, key: string): string {

@@ -11,7 +11,8 @@ const RESERVED = `arguments await break case catch class const continue debugger
 /** A string literal, in the quotes that need fewer escapes. */
 export function quoted(text: string): string {
   const quote = text.split("'").length > text.split('"').length ? '"' : "'";
-  const escapeOne = (character: string): string => ESCAPES[character] ?? `\\u{${character.codePointAt(0)?.toString(16)}}`;
+  const escapeOne = (character: string): string =>
+    ESCAPES[character] ?? `\\u{${character.codePointAt(0)?.toString(16)}}`;
   return quote + text.replace(/[\\\p{C}\u2028\u2029]/gu, escapeOne).replaceAll(quote, `\\${quote}`) + quote;
 }
 
@@ -28,7 +29,9 @@ export function member(object: string, key: string): string {
 /** An object of the values that are given; nothing if there are none. */
 export function objectOf(values: Readonly<Record<string, string | number | boolean | null | undefined>>): string {
   const entries = Object.entries(values).filter(([, value]) => value !== undefined);
-  return entries.length === 0 ? '' : `{ ${entries.map(([key, value]) => `${key}: ${typeof value === 'string' ? quoted(value) : value}`).join(', ')} }`;
+  return entries.length === 0
+    ? ''
+    : `{ ${entries.map(([key, value]) => `${key}: ${typeof value === 'string' ? quoted(value) : value}`).join(', ')} }`;
 }
 
 /** A call with the arguments that are not empty. */
@@ -61,8 +64,13 @@ export class Variables {
 
   /** A free name in camel case for a name of the database. `kind` is added if the plain one is taken. */
   claim(name: string, kind: string): string {
-    const words = name.split(/[^\p{ID_Continue}]|_/u).filter(Boolean).map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
-    const camel = words.map((word, i) => word.replace(/^[a-z]/i, (first) => (i === 0 ? first.toLowerCase() : first.toUpperCase()))).join('');
+    const words = name
+      .split(/[^\p{ID_Continue}]|_/u)
+      .filter(Boolean)
+      .map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
+    const camel = words
+      .map((word, i) => word.replace(/^[a-z]/i, (first) => (i === 0 ? first.toLowerCase() : first.toUpperCase())))
+      .join('');
     const stem = /^\p{ID_Start}/u.test(camel) ? camel : kind.toLowerCase() + camel;
     let variable = this.#taken.has(stem) ? stem + kind : stem;
     for (let number = 2; this.#taken.has(variable); number++) variable = stem + kind + number;

@@ -40,10 +40,16 @@ function variantOf(node: Node, params: Params | undefined, translatesSchemas: bo
 }
 
 /** Empty if the plan suits the values of its untyped parameters; else what sets the plan that does apart. */
-function looseVariant({ loose }: Plan, valueNodes: readonly ValueNode[] | undefined, params: Params | undefined): string {
+function looseVariant(
+  { loose }: Plan,
+  valueNodes: readonly ValueNode[] | undefined,
+  params: Params | undefined,
+): string {
   let suits = true;
   const types = loose.map((param) => {
-    const given = params?.[param.name] ?? valueNodes?.find((node) => node.kind === 'bind' && node.role === 'loose' && node.name === param.name)?.value;
+    const given =
+      params?.[param.name] ??
+      valueNodes?.find((node) => node.kind === 'bind' && node.role === 'loose' && node.name === param.name)?.value;
     const { signature } = looseType(param, given);
     suits &&= signature === param.type.signature;
     return signature;
@@ -74,7 +80,12 @@ export class PlanCache {
     const variant = variantOf(node, params, translatesSchemas);
     let planned = statement.planned;
     this.missed = false;
-    if (planned === undefined || planned.cache !== this || planned.variant !== variant || !this.suits(planned.plan, params)) {
+    if (
+      planned === undefined ||
+      planned.cache !== this ||
+      planned.variant !== variant ||
+      !this.suits(planned.plan, params)
+    ) {
       const valueNodes = shape.write(node, variant);
       let plan = this.lookUp(node, valueNodes, params, translatesSchemas);
       const loose = plan.loose.length === 0 ? '' : looseVariant(plan, valueNodes, params);
@@ -90,11 +101,19 @@ export class PlanCache {
   }
 
   private suits(plan: Plan, params: Params | undefined): boolean {
-    return plan.loose.length === 0 || (plan.loose.every(({ name }) => params?.[name] != null) && looseVariant(plan, undefined, params) === '');
+    return (
+      plan.loose.length === 0 ||
+      (plan.loose.every(({ name }) => params?.[name] != null) && looseVariant(plan, undefined, params) === '')
+    );
   }
 
   /** The plan for the tokens of the last walk. */
-  private lookUp(node: Node, valueNodes: readonly ValueNode[], params: Params | undefined, translatesSchemas: boolean): Plan {
+  private lookUp(
+    node: Node,
+    valueNodes: readonly ValueNode[],
+    params: Params | undefined,
+    translatesSchemas: boolean,
+  ): Plan {
     // A small integer is the cheapest key. Shapes with one hash take the keys after it.
     let key = shape.hash & 0x3fffffff;
     for (let entry = this.entries.get(key); entry !== undefined; entry = this.entries.get(++key)) {

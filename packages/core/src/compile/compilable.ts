@@ -34,7 +34,10 @@ export function checkDialect(dialect: Dialect): Dialect {
 /** Plans a tree without a cache. */
 export function planAfresh(node: Node, dialect: Dialect, options: PlanOptions): Pick<Planned, 'plan' | 'values'> {
   const valueNodes = shape.write(node, '');
-  return { plan: buildPlan(node, valueNodes, dialect, options), values: valueNodes.map((valueNode) => valueNode.value) };
+  return {
+    plan: buildPlan(node, valueNodes, dialect, options),
+    values: valueNodes.map((valueNode) => valueNode.value),
+  };
 }
 
 /** Anything that can be shown as SQL: a statement or an expression. */
@@ -58,7 +61,12 @@ export abstract class Compilable {
     const translatesSchemas = schemas !== undefined;
     const { plan, values } =
       options !== undefined && (options.cache === false || options.pretty || options.literalBinds)
-        ? planAfresh(this.node, target, { params, pretty: options.pretty, literalBinds: options.literalBinds, translatesSchemas })
+        ? planAfresh(this.node, target, {
+            params,
+            pretty: options.pretty,
+            literalBinds: options.literalBinds,
+            translatesSchemas,
+          })
         : cacheOf(target).plan(this, params, translatesSchemas);
     if (params !== undefined) checkParams(plan, params);
     return new Compiled(plan, { values: withGenerated(plan, values), params, schemas });

@@ -8,7 +8,9 @@ export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 
 function findMissing(holes: readonly Hole[], values: readonly unknown[]): Input | undefined {
   return holes
-    .flatMap((hole) => ('input' in hole ? [hole.input] : 'fields' in hole ? hole.fields.map((field) => field.input) : []))
+    .flatMap((hole) =>
+      'input' in hole ? [hole.input] : 'fields' in hole ? hole.fields.map((field) => field.input) : [],
+    )
     .find((input) => findValue(input, values, undefined) === undefined);
 }
 
@@ -31,7 +33,8 @@ export class Compiled {
     this.#plan = plan;
     this.#filling = filling;
     // With no parameters given, the SQL can still be looked at; only the arguments cannot be had.
-    const missing = filling.params === undefined && plan.paramNames.size > 0 ? findMissing(plan.holes, filling.values) : undefined;
+    const missing =
+      filling.params === undefined && plan.paramNames.size > 0 ? findMissing(plan.holes, filling.values) : undefined;
     if (missing === undefined) {
       const expansion = expand(plan, filling);
       this.sql = expansion.sql;
@@ -58,7 +61,8 @@ export class Compiled {
       else {
         const items = findValue((hole.fields[0] as { input: Input }).input, values, params);
         for (let i = 0; Array.isArray(items) && i < items.length; i++) {
-          for (const { input } of hole.fields) entries.push([itemName(input, i, hole.kind === 'rows'), pick(input, items, i)]);
+          for (const { input } of hole.fields)
+            entries.push([itemName(input, i, hole.kind === 'rows'), pick(input, items, i)]);
         }
       }
     }

@@ -74,7 +74,10 @@ export interface SchemaDescription {
 }
 
 /** Runs a catalog query, written as a tagged template like `sql`; the values become parameters. */
-export type CatalogQuery = <Row = Record<string, unknown>>(parts: readonly string[], ...values: unknown[]) => Promise<Row[]>;
+export type CatalogQuery = <Row = Record<string, unknown>>(
+  parts: readonly string[],
+  ...values: unknown[]
+) => Promise<Row[]>;
 
 /** Something that a schema holds. */
 export interface ExistingObject {

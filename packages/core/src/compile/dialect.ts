@@ -13,7 +13,9 @@ export interface RewriteContext extends Capabilities {
   /** Whether one placeholder may appear twice. */
   readonly reusesPlaceholders: boolean;
   /** Applies the dialect's rewrites to a node that a rewrite has made. Its children are left as they are. */
-  rewrite<N extends Node>(node: N): N extends { type: SqlType } ? Extract<Node, { type: SqlType }> : N extends Statement ? Statement : N;
+  rewrite<N extends Node>(
+    node: N,
+  ): N extends { type: SqlType } ? Extract<Node, { type: SqlType }> : N extends Statement ? Statement : N;
 }
 
 /**

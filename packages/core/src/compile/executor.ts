@@ -48,7 +48,11 @@ export interface TransactionOptions extends BeginOptions {
 }
 
 /** What `execute` gives. */
-export interface Result<Row = Record<string, unknown>, PrimaryKey = Record<string, unknown>, Defaults = Record<string, unknown>> {
+export interface Result<
+  Row = Record<string, unknown>,
+  PrimaryKey = Record<string, unknown>,
+  Defaults = Record<string, unknown>,
+> {
   readonly rows: Row[];
   /** The keys of a row, in order. */
   readonly keys: string[];
@@ -61,13 +65,17 @@ export interface Result<Row = Record<string, unknown>, PrimaryKey = Record<strin
 }
 
 /** The arguments after the statement. The parameters are required if the statement lacks something without them. */
-export type RunArguments<Params, Given = Params> = Record<never, never> extends Params
-  ? [params?: Given | undefined, options?: RunOptions]
-  : [params: Given, options?: RunOptions];
+export type RunArguments<Params, Given = Params> =
+  Record<never, never> extends Params
+    ? [params?: Given | undefined, options?: RunOptions]
+    : [params: Given, options?: RunOptions];
 
 type Traits<S extends Executable> = S['~result'];
 type Arguments<S extends Executable> = RunArguments<Traits<S>['params']>;
-type BulkArguments<S extends Executable> = RunArguments<Traits<S>['params'], Traits<S>['params'] | readonly Traits<S>['params'][]>;
+type BulkArguments<S extends Executable> = RunArguments<
+  Traits<S>['params'],
+  Traits<S>['params'] | readonly Traits<S>['params'][]
+>;
 
 /** Runs statements: an engine, a connection or a transaction. */
 export interface Executor {
@@ -88,7 +96,10 @@ export interface Executor {
    * @example
    * const { insertedPrimaryKey } = await db.execute(insert(users).values({ name: 'ada' }));
    */
-  execute<S extends Executable>(statement: S, ...args: BulkArguments<S>): Promise<Result<Traits<S>['row'], Traits<S>['primaryKey'], Traits<S>['defaults']>>;
+  execute<S extends Executable>(
+    statement: S,
+    ...args: BulkArguments<S>
+  ): Promise<Result<Traits<S>['row'], Traits<S>['primaryKey'], Traits<S>['defaults']>>;
   /** The rows as objects. */
   all<S extends Executable>(statement: S, ...args: BulkArguments<S>): Promise<Traits<S>['row'][]>;
   /** The rows as arrays. */

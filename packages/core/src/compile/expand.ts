@@ -3,7 +3,16 @@ import { conversionError } from '../types/mismatch.js';
 import { type SqlType, TYPES } from '../types/sql-type.js';
 import { encodeValue, findValue, pick, readItems } from './inputs.js';
 import type { Expansion, Feed, Plan } from './plan.js';
-import { FENCE, type Field, type Hole, type Input, ITEM, type ListHole, marker, type RowsHole } from './render/holes.js';
+import {
+  FENCE,
+  type Field,
+  type Hole,
+  type Input,
+  ITEM,
+  type ListHole,
+  marker,
+  type RowsHole,
+} from './render/holes.js';
 import type { Params } from './resolve/context.js';
 import type { LateValues } from './syntax.js';
 
@@ -39,7 +48,9 @@ export function itemName({ name, field }: Input, index: number, isRow: boolean):
 const inputOf = (hole: ListHole | RowsHole): Input => (hole.fields[0] as Field).input;
 
 /** A hole that filling another has made. */
-type Piece = { readonly kind: 'feed'; readonly feed: Feed; readonly name: string; readonly type: SqlType } | { readonly kind: 'text'; readonly text: string };
+type Piece =
+  | { readonly kind: 'feed'; readonly feed: Feed; readonly name: string; readonly type: SqlType }
+  | { readonly kind: 'text'; readonly text: string };
 
 /** Writes out a plan's text. With no `filling` it shows each late hole by name. */
 class Expander {
@@ -59,7 +70,8 @@ class Expander {
     this.pieces = plan.late.length === 0 ? (plan.holes as Hole[]) : [...plan.holes];
     let binds = plan.holes.length;
     for (const hole of plan.late) {
-      if (filling && 'fields' in hole) binds += hole.fields.length * readItems(inputOf(hole), filling.values, filling.params).length - 1;
+      if (filling && 'fields' in hole)
+        binds += hole.fields.length * readItems(inputOf(hole), filling.values, filling.params).length - 1;
     }
     this.crowded = binds > plan.dialect.definition.limits.binds;
   }
@@ -85,7 +97,10 @@ class Expander {
     else if (piece.kind === 'schema') {
       const name = translateSchema(piece.name, filling.schemas);
       const prefix = name === undefined ? '' : `${syntax.isBare(name) ? name : syntax.quote(name)}.`;
-      this.sql += piece.inTextBefore === undefined ? prefix : this.plan.dialect.definition.types.literal(prefix + piece.inTextBefore, TYPES.TEXT);
+      this.sql +=
+        piece.inTextBefore === undefined
+          ? prefix
+          : this.plan.dialect.definition.types.literal(prefix + piece.inTextBefore, TYPES.TEXT);
     } else if (piece.kind === 'choice') {
       this.write(findValue(piece.input, filling.values, filling.params) === 0 ? piece.zero : piece.otherwise);
     } else if (piece.kind === 'list') {
@@ -94,7 +109,8 @@ class Expander {
       this.write(form.length === 0 ? `1 = ${negated ? 1 : 0}` : syntax.list({ ...form, left, fields, negated }));
     } else if (piece.kind === 'rows') {
       const form = this.lateValues(piece, filling);
-      if (form.length === 0) throw new CompileError('There are no rows to insert, so there is no SQL. Running it does nothing.');
+      if (form.length === 0)
+        throw new CompileError('There are no rows to insert, so there is no SQL. Running it does nothing.');
       this.write(syntax.rows({ ...form, usage: piece.usage, names: piece.names, notes: this.plan.notes }));
     } else this.sql += this.literal(piece.input, findValue(piece.input, filling.values, filling.params), -1);
   }
@@ -103,7 +119,8 @@ class Expander {
     if (hole.kind === 'schema') this.sql += `__[SCHEMA_${hole.name ?? ''}].${hole.inTextBefore ?? ''}`;
     else if (hole.kind === 'choice') this.write(hole.otherwise);
     else if (hole.kind === 'rows') this.sql += 'VALUES __[POSTCOMPILE_rows]';
-    else if (hole.kind === 'list') this.write(`${hole.left} ${hole.negated ? 'NOT IN' : 'IN'} (__[POSTCOMPILE_${inputOf(hole).name}])`);
+    else if (hole.kind === 'list')
+      this.write(`${hole.left} ${hole.negated ? 'NOT IN' : 'IN'} (__[POSTCOMPILE_${inputOf(hole).name}])`);
     else this.sql += `__[POSTCOMPILE_${hole.input.name}]`;
   }
 
@@ -136,8 +153,14 @@ class Expander {
     const { fields } = hole;
     const isRows = hole.kind === 'rows';
     const items = readItems(inputOf(hole), values, params);
-    const misfit = isRows || fields.length === 1 ? -1 : items.findIndex((item) => (item as unknown[] | null)?.length !== fields.length);
-    if (misfit >= 0) throw new ArgumentError(`Item ${misfit} of the IN list must be an array of ${fields.length} values, like the tuple.`);
+    const misfit =
+      isRows || fields.length === 1
+        ? -1
+        : items.findIndex((item) => (item as unknown[] | null)?.length !== fields.length);
+    if (misfit >= 0)
+      throw new ArgumentError(
+        `Item ${misfit} of the IN list must be an array of ${fields.length} values, like the tuple.`,
+      );
     const cells = (inline: boolean): string[][] =>
       Array.from(items, (_, index) => {
         return fields.map(({ input, bound, literal }, i) => {
@@ -146,7 +169,12 @@ class Expander {
           if (fallback !== undefined) return fallback;
           const piece: Piece = inline
             ? { kind: 'text', text: this.literal(input, value, index) }
-            : { kind: 'feed', feed: { input, index, packing: undefined }, name: itemName(input, index, isRows), type: input.type };
+            : {
+                kind: 'feed',
+                feed: { input, index, packing: undefined },
+                name: itemName(input, index, isRows),
+                type: input.type,
+              };
           return (inline ? literal : bound).replaceAll(ITEM, this.add(piece));
         });
       });
@@ -190,7 +218,17 @@ function write(plan: Plan, filling: Filling | undefined, reusable: boolean): Exp
   }
   const { intent, resultTypes, notes } = plan;
   const wantsColumns = resultTypes?.some((type) => type.kind === 'unknown') ?? true;
-  return { sql, intent, argTypes, resultTypes, wantsColumns, reusable: reusable && !holdsValues, notes, feeds, holdsValues };
+  return {
+    sql,
+    intent,
+    argTypes,
+    resultTypes,
+    wantsColumns,
+    reusable: reusable && !holdsValues,
+    notes,
+    feeds,
+    holdsValues,
+  };
 }
 
 /** What a late hole adds to the key of an expansion; `undefined` if the text is not to be kept. */
@@ -200,11 +238,18 @@ function keyPart(hole: Hole, { values, params, schemas }: Filling): number | str
   if ('input' in hole) {
     if (hole.input.slot < 0 && hole.input.param === undefined) return 0;
     const value = findValue(hole.input, values, params);
-    return isRowCount(hole.input) && Number.isSafeInteger(value) && (value as number) >= 0 ? (value as number) : undefined;
+    return isRowCount(hole.input) && Number.isSafeInteger(value) && (value as number) >= 0
+      ? (value as number)
+      : undefined;
   }
   if (hole.inline) return undefined;
   const items = readItems(inputOf(hole), values, params);
-  if (hole.fields.length > 1 && hole.kind === 'list' && items.some((item) => (item as unknown[] | null)?.length !== hole.fields.length)) return undefined;
+  if (
+    hole.fields.length > 1 &&
+    hole.kind === 'list' &&
+    items.some((item) => (item as unknown[] | null)?.length !== hole.fields.length)
+  )
+    return undefined;
   return hole.kind === 'rows' && hasGaps(items, hole.fields.length) ? undefined : items.length;
 }
 
@@ -216,7 +261,10 @@ export function expand(plan: Plan, filling: Filling): Expansion {
     const part = keyPart(late[i] as Hole, filling);
     if (part === undefined) return write(plan, filling, false);
     // Up to four small numbers fit one number, which is cheaper to build and compare than a string.
-    key = typeof key === 'number' && typeof part === 'number' && part < 4096 && i < 4 ? key * 4096 + part : `${key}\0${i}\0${part}`;
+    key =
+      typeof key === 'number' && typeof part === 'number' && part < 4096 && i < 4
+        ? key * 4096 + part
+        : `${key}\0${i}\0${part}`;
   }
   if (plan.last !== undefined && plan.lastKey === key) return plan.last;
   const expansion = plan.expansions?.get(key) ?? write(plan, filling, true);

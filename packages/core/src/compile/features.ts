@@ -13,7 +13,10 @@ export const FEATURES = {
   rightJoin: ['RIGHT JOIN', 'Swap the tables and use leftJoin.'],
   fullJoin: ['FULL JOIN', 'Use a unionAll of a leftJoin and the rows that it misses.'],
   lateral: ['LATERAL', 'Use a scalar subquery, or a window function in a subquery.'],
-  outerReferenceInFrom: ['a correlated subquery in FROM', 'Move the condition that correlates it out of that subquery.'],
+  outerReferenceInFrom: [
+    'a correlated subquery in FROM',
+    'Move the condition that correlates it out of that subquery.',
+  ],
   intersect: ['INTERSECT and EXCEPT', 'Use exists() and not(exists()).'],
   window: ['window functions', 'Use a correlated subquery.'],
   groupsFrame: ['GROUPS frames', 'Use a range frame over denseRank() from a subquery.'],

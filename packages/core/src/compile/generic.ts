@@ -10,11 +10,21 @@ export function genericDialect(): Dialect {
     name: 'generic',
     label: 'Generic SQL',
     limits: { binds: Number.POSITIVE_INFINITY, nameLength: Number.POSITIVE_INFINITY, nameUnit: 'characters' },
-    inserts: { lastInsertId: false, defaultKeyword: true, canReturnKey: () => false, batchRows: () => Number.POSITIVE_INFINITY },
+    inserts: {
+      lastInsertId: false,
+      defaultKeyword: true,
+      canReturnKey: () => false,
+      batchRows: () => Number.POSITIVE_INFINITY,
+    },
     refuses: [],
     rewrites: [],
     syntax: {},
-    types: { name: standardTypeName, encoder: () => undefined, decoder: (_type, builtIn) => builtIn, literal: standardLiteral },
+    types: {
+      name: standardTypeName,
+      encoder: () => undefined,
+      decoder: (_type, builtIn) => builtIn,
+      literal: standardLiteral,
+    },
     ddl: {},
     catalog: undefined,
   });

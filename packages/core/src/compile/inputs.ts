@@ -5,7 +5,11 @@ import type { Input } from './render/holes.js';
 import type { Params } from './resolve/context.js';
 
 /** The value that a run has for an input, or `undefined`. */
-export function findValue(input: Pick<Input, 'param' | 'slot' | 'constant'>, values: readonly unknown[], params: Params | undefined): unknown {
+export function findValue(
+  input: Pick<Input, 'param' | 'slot' | 'constant'>,
+  values: readonly unknown[],
+  params: Params | undefined,
+): unknown {
   if (input.param !== undefined && params !== undefined && Object.hasOwn(params, input.param)) {
     const value = params[input.param];
     if (value !== undefined) return value;
@@ -14,7 +18,8 @@ export function findValue(input: Pick<Input, 'param' | 'slot' | 'constant'>, val
 }
 
 export function missingValue({ param, label }: Input): ArgumentError {
-  if (param === undefined) return new ArgumentError(`"${label}" got undefined from its defaultFn or onUpdate. Return a value or null.`);
+  if (param === undefined)
+    return new ArgumentError(`"${label}" got undefined from its defaultFn or onUpdate. Return a value or null.`);
   return new ArgumentError(`The parameter "${param}" has no value. Pass it with the statement: { ${param}: … }.`);
 }
 
@@ -23,7 +28,9 @@ export function readItems(input: Input, values: readonly unknown[], params: Para
   const items = findValue(input, values, params);
   if (Array.isArray(items)) return items;
   if (items === undefined) throw missingValue(input);
-  throw new ArgumentError(`The parameter "${input.label}" is an IN list, so it takes an array, not ${describeValue(items)}.`);
+  throw new ArgumentError(
+    `The parameter "${input.label}" is an IN list, so it takes an array, not ${describeValue(items)}.`,
+  );
 }
 
 /** One value as the user gave it: the input's own, or with an `index` that of an item. */
@@ -37,7 +44,9 @@ export function pick(input: Input, whole: unknown, index: number): unknown {
 export function encodeValue(input: Input, value: unknown, index: number): unknown {
   if (value === null && !input.type.details.rowCount) return null;
   if (value === undefined) {
-    throw index < 0 ? missingValue(input) : new ArgumentError(`Item ${index} of "${input.label}" lacks a value. Use null for NULL.`);
+    throw index < 0
+      ? missingValue(input)
+      : new ArgumentError(`Item ${index} of "${input.label}" lacks a value. Use null for NULL.`);
   }
   try {
     return input.encode(value);
@@ -75,9 +84,12 @@ export function bindArgs({ feeds }: Expansion, values: readonly unknown[], param
 export function checkParams(plan: Plan, params: Params): void {
   for (const name in params) {
     if (plan.paramNames.has(name) || params[name] === undefined) continue;
-    const known = plan.paramNames.size > 0 ? `It has: ${[...plan.paramNames].join(', ')}.` : 'It has none; see bindParam().';
+    const known =
+      plan.paramNames.size > 0 ? `It has: ${[...plan.paramNames].join(', ')}.` : 'It has none; see bindParam().';
     const isOption = name === 'signal' || name === 'timeoutMs' || name === 'schemaTranslate';
-    throw new ArgumentError(`The statement has no parameter "${name}". ${isOption ? 'Options are the third argument of a call.' : known}`);
+    throw new ArgumentError(
+      `The statement has no parameter "${name}". ${isOption ? 'Options are the third argument of a call.' : known}`,
+    );
   }
 }
 

@@ -93,7 +93,8 @@ function optionalSources(node: Statement): Set<number> {
     if (item.kind !== 'join') return;
     add(item.left);
     const left = item.join === 'RIGHT' || item.join === 'FULL' ? sourcesIn(item.left) : [];
-    for (const source of item.join === 'LEFT' || item.join === 'FULL' ? [...left, item.right] : left) optional.add(source.id);
+    for (const source of item.join === 'LEFT' || item.join === 'FULL' ? [...left, item.right] : left)
+      optional.add(source.id);
   };
   if (node.kind === 'query') node.from.forEach(add);
   return optional;
@@ -105,7 +106,9 @@ function planColumns(node: Statement, resolved: Statement): PlanColumn[] | undef
   const optional = columns.some((column) => column.nested) ? optionalSources(resolved) : undefined;
   // Where a rewrite or a union has hidden the joins, any of them may be an outer one.
   const isOptional = ({ id }: Source): boolean =>
-    resolved.kind !== 'query' || optional?.has(id) || !resolved.from.flatMap(sourcesIn).some((source) => source.id === id);
+    resolved.kind !== 'query' ||
+    optional?.has(id) ||
+    !resolved.from.flatMap(sourcesIn).some((source) => source.id === id);
   return columns.map(({ key, name, type, nested }) => ({
     key,
     name,

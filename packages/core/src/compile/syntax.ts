@@ -1,8 +1,23 @@
-import type { Convert } from '../types/encode.js';
 import type {
-  AddedTextNode, AssignmentNode, ColumnNode, CteNode, Expr, FromItem, FuncNode, InsertIntoNode, LockNode, NodeOf,
-  OutputNode, Paging, QueryNode, ResolvedWrite, Rows, Source, Statement,
+  AddedTextNode,
+  AssignmentNode,
+  ColumnNode,
+  CteNode,
+  Expr,
+  FromItem,
+  FuncNode,
+  InsertIntoNode,
+  LockNode,
+  NodeOf,
+  OutputNode,
+  Paging,
+  QueryNode,
+  ResolvedWrite,
+  Rows,
+  Source,
+  Statement,
 } from '../tree/nodes.js';
+import type { Convert } from '../types/encode.js';
 import type { SqlType } from '../types/sql-type.js';
 import type { Feature } from './features.js';
 
@@ -137,7 +152,11 @@ export type RenderedKind =
 
 /** How each kind of node is written. The text must bind at least as tightly as the standard form does. */
 export type NodeSyntax = { readonly [K in RenderedKind]: (node: NodeOf<K>, r: Renderer) => string } & {
-  readonly [K in 'query' | 'compound' | ResolvedWrite['kind']]: (node: NodeOf<K>, r: Renderer, usage: QueryUsage) => string;
+  readonly [K in 'query' | 'compound' | ResolvedWrite['kind']]: (
+    node: NodeOf<K>,
+    r: Renderer,
+    usage: QueryUsage,
+  ) => string;
 };
 
 /** How SQL is written. A dialect replaces the members in which its database differs from `standardSyntax`. */

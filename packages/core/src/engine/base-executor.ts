@@ -58,12 +58,20 @@ export abstract class BaseExecutor implements Executor {
     if (Array.isArray(params)) throw new ArgumentError('stream() takes one set of parameters.');
     const job = toJob(statement, params, options, this.schemaTranslate, this.readOnly);
     detach(job);
-    return streamRows(job, options, (each, interrupt) => this.leaseForStream(each, interrupt)) as AsyncIterableIterator<never>;
+    return streamRows(job, options, (each, interrupt) =>
+      this.leaseForStream(each, interrupt),
+    ) as AsyncIterableIterator<never>;
   }
 
-  protected async call(statement: unknown, params: unknown, options: RunOptions | undefined, read: (run: Performed) => unknown): Promise<never> {
+  protected async call(
+    statement: unknown,
+    params: unknown,
+    options: RunOptions | undefined,
+    read: (run: Performed) => unknown,
+  ): Promise<never> {
     const job = toJob(statement, params, options, this.schemaTranslate, this.readOnly);
-    if (options !== undefined && (options.signal !== undefined || options.timeoutMs !== undefined)) job.deadline = new Deadline(options);
+    if (options !== undefined && (options.signal !== undefined || options.timeoutMs !== undefined))
+      job.deadline = new Deadline(options);
     try {
       const run = this.perform(job);
       return read(run instanceof Promise ? await run : run) as never;

@@ -27,13 +27,16 @@ function sizeOf(value: unknown): number {
   if (typeof value === 'string' || value instanceof Uint8Array) return value.length + 8;
   if (typeof value !== 'object' || value === null) return 8;
   let size = 32;
-  for (const [key, item] of Object.entries(value)) size += key.length + (typeof item === 'object' ? sizeOfNested(item) : sizeOf(item));
+  for (const [key, item] of Object.entries(value))
+    size += key.length + (typeof item === 'object' ? sizeOfNested(item) : sizeOf(item));
   return size;
 }
 
 /** Instances of classes may refer to themselves, so only plain data is looked into. */
 function sizeOfNested(value: object | null): number {
-  const isData = value !== null && (Array.isArray(value) || value instanceof Uint8Array || Object.getPrototypeOf(value) === Object.prototype);
+  const isData =
+    value !== null &&
+    (Array.isArray(value) || value instanceof Uint8Array || Object.getPrototypeOf(value) === Object.prototype);
   return isData ? sizeOf(value) : 32;
 }
 
@@ -52,7 +55,14 @@ function withRows(node: InsertOfRows, rows: readonly Row[], dropsGaps: boolean):
     cells = rows.map((row) => places.map((place) => row[place]));
     if (columns.length === 0) return { ...node, columns, source: undefined, inline: true };
   }
-  return { ...node, columns, source: node.source.kind === 'plainRows' ? { kind: 'plainRows', value: cells } : { kind: 'exprRows', cells: cells as ExprRowsNode['cells'] } };
+  return {
+    ...node,
+    columns,
+    source:
+      node.source.kind === 'plainRows'
+        ? { kind: 'plainRows', value: cells }
+        : { kind: 'exprRows', cells: cells as ExprRowsNode['cells'] },
+  };
 }
 
 /** Cuts an INSERT into statements that the database takes, with the rows in their order. */
@@ -73,12 +83,17 @@ export function splitInsert(node: InsertOfRows, dialect: Dialect): InsertNode[] 
   let [start, binds, size] = [0, 0, 0];
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i] as Row;
-    const rowBinds = computed + (isPlain ? width : row.reduce<number>((sum, cell) => sum + (cell ? countBinds(cell as Node) : 1), 0));
+    const rowBinds =
+      computed + (isPlain ? width : row.reduce<number>((sum, cell) => sum + (cell ? countBinds(cell as Node) : 1), 0));
     let rowSize = 0;
-    if (inserts.batchSize !== undefined) for (const cell of row) rowSize += sizeOf(isPlain ? cell : (cell as { value?: unknown } | undefined)?.value);
+    if (inserts.batchSize !== undefined)
+      for (const cell of row) rowSize += sizeOf(isPlain ? cell : (cell as { value?: unknown } | undefined)?.value);
     const isFull = i - start >= mostRows || binds + rowBinds > room || size + rowSize > (inserts.batchSize ?? 0);
     const first = rows[start] as Row;
-    if (i > start && (isFull || (dropsGaps && (!sameGaps(first, row, width) || first.every((cell) => cell === undefined))))) {
+    if (
+      i > start &&
+      (isFull || (dropsGaps && (!sameGaps(first, row, width) || first.every((cell) => cell === undefined))))
+    ) {
       batches.push(withRows(node, rows.slice(start, i), dropsGaps));
       [start, binds, size] = [i, 0, 0];
     }

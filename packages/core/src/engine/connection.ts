@@ -1,4 +1,3 @@
-
 import type { BeginOptions, Executor } from '../compile/executor.js';
 import type { SchemaTranslate } from '../compile/expand.js';
 import { TransactionError } from '../errors.js';
@@ -45,7 +44,8 @@ export class HeldConnection extends SessionExecutor implements Connection {
     const begin = checkBegin(options);
     this.checkUsable();
     await this.takeTurn(async () => {
-      if (this.inTransaction) throw new TransactionError('A transaction is open already. For a savepoint, use connection.transaction(…).');
+      if (this.inTransaction)
+        throw new TransactionError('A transaction is open already. For a savepoint, use connection.transaction(…).');
       await this.session.link.control({ type: 'begin', options: begin });
       this.inTransaction = true;
       this.readOnly = begin.readOnly === true;
@@ -54,7 +54,10 @@ export class HeldConnection extends SessionExecutor implements Connection {
 
   commit(): Promise<void> {
     return this.endTransaction(async (link) => {
-      if (!this.inTransaction) throw new TransactionError('There is no transaction to commit. Call begin() first; without it each statement commits by itself.');
+      if (!this.inTransaction)
+        throw new TransactionError(
+          'There is no transaction to commit. Call begin() first; without it each statement commits by itself.',
+        );
       try {
         checkTransaction(link, true);
         await link.control({ type: 'commit' });
@@ -119,7 +122,11 @@ class ListenedConnection extends HeldConnection implements PooledConnection {
 }
 
 /** Lends a connection to the listeners of `connect` or `reset`, one after another. */
-export async function announce(event: 'connect' | 'reset', link: Link, schemas: SchemaTranslate | undefined): Promise<void> {
+export async function announce(
+  event: 'connect' | 'reset',
+  link: Link,
+  schemas: SchemaTranslate | undefined,
+): Promise<void> {
   const listeners = link.server.events.listeners[event];
   if (listeners.length === 0) return;
   const connection = new ListenedConnection({ link, release: () => {} }, schemas);
@@ -128,5 +135,6 @@ export async function announce(event: 'connect' | 'reset', link: Link, schemas: 
   } finally {
     await connection.close();
   }
-  if (event === 'connect' && link.connection.transactionState !== 'none') throw new TransactionError('A listener of "connect" has left a transaction open.');
+  if (event === 'connect' && link.connection.transactionState !== 'none')
+    throw new TransactionError('A listener of "connect" has left a transaction open.');
 }

@@ -32,7 +32,8 @@ export class Deadline {
   };
 
   constructor({ signal, timeoutMs = Number.POSITIVE_INFINITY }: RunOptions) {
-    if (signal !== undefined && typeof signal?.addEventListener !== 'function') throw new ArgumentError('`signal` takes an AbortSignal, such as controller.signal.');
+    if (signal !== undefined && typeof signal?.addEventListener !== 'function')
+      throw new ArgumentError('`signal` takes an AbortSignal, such as controller.signal.');
     this.signal = signal;
     this.timeoutMs = checkDuration(timeoutMs, 'timeoutMs');
     this.endsAt = performance.now() + timeoutMs;
@@ -47,7 +48,9 @@ export class Deadline {
 
   error(sql?: string): DatabaseError {
     const aborted = this.signal?.aborted === true;
-    const message = aborted ? 'The statement was cancelled by its signal.' : `The statement was cancelled after its timeoutMs of ${this.timeoutMs}.`;
+    const message = aborted
+      ? 'The statement was cancelled by its signal.'
+      : `The statement was cancelled after its timeoutMs of ${this.timeoutMs}.`;
     return new DatabaseError(message, { kind: 'cancelled', sql, cause: aborted ? this.signal?.reason : undefined });
   }
 

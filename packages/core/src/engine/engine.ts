@@ -56,7 +56,8 @@ class PooledEngine extends PoolExecutor implements Engine {
     const events = new Events(settings.echo);
     super(createPool(driver, settings, events), settings.schemaTranslate);
     const { replicas = [] } = options;
-    if (!Array.isArray(replicas)) throw new ArgumentError('`replicas` takes an array of adapters, such as [postgresDriver(url)].');
+    if (!Array.isArray(replicas))
+      throw new ArgumentError('`replicas` takes an array of adapters, such as [postgresDriver(url)].');
     const others = replicas.map((replica) => createPool(replica, settings, events));
     this.pools = [this.pool, ...others];
     this.replica = new ReplicaExecutor(others.length > 0 ? others : this.pools, settings.schemaTranslate);

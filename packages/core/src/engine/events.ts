@@ -60,23 +60,39 @@ type Listeners = { [K in keyof EngineEvents]: readonly ((event: EngineEvents[K])
 const POOL_EVENTS = ['connect', 'checkout', 'reset', 'checkin', 'invalidate', 'close'] as const;
 
 function showValues(args: readonly unknown[]): string {
-  return JSON.stringify(args, (_, value) => (typeof value === 'bigint' ? String(value) : value instanceof Uint8Array ? `<${value.length} bytes>` : value));
+  return JSON.stringify(args, (_, value) =>
+    typeof value === 'bigint' ? String(value) : value instanceof Uint8Array ? `<${value.length} bytes>` : value,
+  );
 }
 
 function queryLine({ sql, args, durationMs, cached, error }: QueryEvent, withValues: boolean | undefined): string {
-  const facts = [`${durationMs.toFixed(2)} ms`, cached !== undefined && `cache ${cached ? 'hit' : 'miss'}`, error && 'failed'];
+  const facts = [
+    `${durationMs.toFixed(2)} ms`,
+    cached !== undefined && `cache ${cached ? 'hit' : 'miss'}`,
+    error && 'failed',
+  ];
   return `[${facts.filter(Boolean).join(', ')}] ${sql}${withValues && args.length > 0 ? ` -- ${showValues(args)}` : ''}`;
 }
 
 /** An engine's listeners. The lists are replaced, never changed, so one may unsubscribe while it is called. */
 export class Events {
-  readonly listeners: Listeners = { query: [], warning: [], connect: [], checkout: [], reset: [], checkin: [], invalidate: [], close: [] };
+  readonly listeners: Listeners = {
+    query: [],
+    warning: [],
+    connect: [],
+    checkout: [],
+    reset: [],
+    checkin: [],
+    invalidate: [],
+    close: [],
+  };
 
   constructor(echo: EchoOptions | undefined) {
     if (echo === undefined) return;
     const log = echo.log ?? ((line: string): void => console.log(line));
     this.on('query', (event) => log(queryLine(event, echo.values)));
-    if (echo.level === 'debug') for (const name of POOL_EVENTS) this.on(name, (event) => log(`[pool] ${name} connection ${event.connectionId}`));
+    if (echo.level === 'debug')
+      for (const name of POOL_EVENTS) this.on(name, (event) => log(`[pool] ${name} connection ${event.connectionId}`));
   }
 
   on<K extends keyof EngineEvents>(name: K, listener: (event: EngineEvents[K]) => unknown): () => void {

@@ -24,7 +24,8 @@ function hide(message: string, text: string): string {
     while (end < result.length && result[end] === text[end - at]) end++;
     const standsAlone = !WORD.test(result.charAt(at - 1)) && !WORD.test(result.charAt(end));
     const isQuoted = /['"(]/.test(result.charAt(at - 1)) && /['")]/.test(result.charAt(end));
-    if (text.length < 4 ? isQuoted : standsAlone || start.length === TELLING_PREFIX) result = `${result.slice(0, at)}…${result.slice(end)}`;
+    if (text.length < 4 ? isQuoted : standsAlone || start.length === TELLING_PREFIX)
+      result = `${result.slice(0, at)}…${result.slice(end)}`;
   }
   return result;
 }
@@ -42,5 +43,10 @@ export function toFailure(error: unknown, driver: Driver, isAlive: boolean, sql?
   if (error instanceof SqlError) return error;
   const { kind, message, constraint } = driver.classify(error);
   const shown = sql === undefined ? '' : `\n${sql.length > LONGEST_SQL ? `${sql.slice(0, LONGEST_SQL)}…` : sql}`;
-  return new DatabaseError(redact(message, values) + shown, { kind: kind === 'other' && !isAlive ? 'connection' : kind, cause: error, sql, constraint });
+  return new DatabaseError(redact(message, values) + shown, {
+    kind: kind === 'other' && !isAlive ? 'connection' : kind,
+    cause: error,
+    sql,
+    constraint,
+  });
 }

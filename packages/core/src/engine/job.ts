@@ -36,14 +36,21 @@ function checkStatement(statement: unknown): Compilable {
 }
 
 function checkParamSet(params: unknown): Params {
-  if (typeof params === 'object' && params !== null && Object.prototype.toString.call(params) === '[object Object]') return params as Params;
+  if (typeof params === 'object' && params !== null && Object.prototype.toString.call(params) === '[object Object]')
+    return params as Params;
   throw new ArgumentError(`Parameters go by name, in an object or an array of objects; got ${describeValue(params)}.`);
 }
 
 const copyOf = (params: Params): Params => snapshot({ ...params }) as Params;
 
 /** Checks a call's arguments. */
-export function toJob(given: unknown, params: unknown, options: RunOptions | undefined, defaultSchemas: SchemaTranslate | undefined, readOnly: boolean): Job {
+export function toJob(
+  given: unknown,
+  params: unknown,
+  options: RunOptions | undefined,
+  defaultSchemas: SchemaTranslate | undefined,
+  readOnly: boolean,
+): Job {
   let statement = checkStatement(given);
   let schemas = defaultSchemas;
   if (options !== undefined) {
@@ -51,12 +58,28 @@ export function toJob(given: unknown, params: unknown, options: RunOptions | und
     schemas = checkSchemas(options.schemaTranslate) ?? schemas;
   }
   if (!Array.isArray(params)) {
-    return { statement, params: params === undefined ? params : checkParamSet(params), paramSets: undefined, schemas, readOnly, deadline: undefined };
+    return {
+      statement,
+      params: params === undefined ? params : checkParamSet(params),
+      paramSets: undefined,
+      schemas,
+      readOnly,
+      deadline: undefined,
+    };
   }
   const sets = Array.from(params, checkParamSet);
-  const asRows = (statement as { withParamRows?(sets: readonly Params[]): Compilable | undefined }).withParamRows?.(sets);
+  const asRows = (statement as { withParamRows?(sets: readonly Params[]): Compilable | undefined }).withParamRows?.(
+    sets,
+  );
   statement = asRows ?? statement;
-  return { statement, params: undefined, paramSets: asRows ? undefined : sets.map(copyOf), schemas, readOnly, deadline: undefined };
+  return {
+    statement,
+    params: undefined,
+    paramSets: asRows ? undefined : sets.map(copyOf),
+    schemas,
+    readOnly,
+    deadline: undefined,
+  };
 }
 
 /** Call it before a job has to wait, since the caller is free to change the parameters meanwhile. */

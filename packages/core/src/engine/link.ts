@@ -1,5 +1,12 @@
 import { type Deadline, startTimer, type Timer } from './deadline.js';
-import { actionSql, type Driver, type DriverConnection, type Eventually, type RawResult, type TransactionAction } from './driver.js';
+import {
+  actionSql,
+  type Driver,
+  type DriverConnection,
+  type Eventually,
+  type RawResult,
+  type TransactionAction,
+} from './driver.js';
 import type { Events, QueryEvent } from './events.js';
 import { toFailure } from './failure.js';
 import { type Planner, type Run, shownSql } from './planner.js';
@@ -123,7 +130,8 @@ export class Link {
       await this.connection.control(action);
     } catch (error) {
       const failure = toFailure(error, this.server.driver, this.connection.alive, sql);
-      if (action.type === 'commit' && !this.connection.alive) failure.message += '\nThe server may or may not have committed.';
+      if (action.type === 'commit' && !this.connection.alive)
+        failure.message += '\nThe server may or may not have committed.';
       if (action.type !== 'commit' && failure !== error) this.invalidate();
       this.report(sql, started, undefined, failure);
       throw failure;
@@ -134,8 +142,13 @@ export class Link {
   /** Our error for a statement that failed. */
   failed(error: unknown, run: Run, started: number, deadline?: Deadline): Error {
     const { connection } = this;
-    let failure = toFailure(error, this.server.driver, connection.alive, shownSql(run), [run.args, run.values, run.params]);
-    if (deadline?.passed && 'kind' in failure && /^(cancelled|connection|other)$/.test(failure.kind as string)) failure = deadline.error(shownSql(run));
+    let failure = toFailure(error, this.server.driver, connection.alive, shownSql(run), [
+      run.args,
+      run.values,
+      run.params,
+    ]);
+    if (deadline?.passed && 'kind' in failure && /^(cancelled|connection|other)$/.test(failure.kind as string))
+      failure = deadline.error(shownSql(run));
     if (connection.transactionState === 'open') this.abortedBy = undefined;
     else this.abortedBy ??= failure;
     this.report(run, started, undefined, failure);
@@ -147,15 +160,32 @@ export class Link {
     const isControl = typeof run === 'string';
     const durationMs = performance.now() - started;
     const { connectionId } = this;
-    const event = { sql: isControl ? run : shownSql(run), startedAt: performance.timeOrigin + started, durationMs, cached: isControl ? undefined : run.cached, rowCount, error, connectionId };
-    this.server.events.emit('query', Object.defineProperty(event, 'args', { value: isControl ? [] : run.args }) as QueryEvent);
+    const event = {
+      sql: isControl ? run : shownSql(run),
+      startedAt: performance.timeOrigin + started,
+      durationMs,
+      cached: isControl ? undefined : run.cached,
+      rowCount,
+      error,
+      connectionId,
+    };
+    this.server.events.emit(
+      'query',
+      Object.defineProperty(event, 'args', { value: isControl ? [] : run.args }) as QueryEvent,
+    );
   }
 
-  private async receive(pending: Promise<RawResult>, run: Run, deadline: Deadline | undefined, started: number): Promise<Run> {
+  private async receive(
+    pending: Promise<RawResult>,
+    run: Run,
+    deadline: Deadline | undefined,
+    started: number,
+  ): Promise<Run> {
     try {
       run.result = await (deadline === undefined ? pending : this.within(pending, deadline));
       // A stopped query may return as if it had finished. A write that finished has happened, and must say so.
-      if (deadline?.passed && (run.plan.intent === 'query' || /^\s*(?:select|do)\b/i.test(run.command.sql))) throw deadline.error(shownSql(run));
+      if (deadline?.passed && (run.plan.intent === 'query' || /^\s*(?:select|do)\b/i.test(run.command.sql)))
+        throw deadline.error(shownSql(run));
     } catch (error) {
       throw this.failed(error, run, started, deadline);
     }

@@ -64,7 +64,10 @@ export function checkDuration(value: unknown, what: string): number {
 /** A checked copy of a `schemaTranslate`. */
 export function checkSchemas(schemas: SchemaTranslate | undefined): SchemaTranslate | undefined {
   if (schemas === undefined) return undefined;
-  if (!isPlainObject(schemas)) throw new ArgumentError("schemaTranslate takes an object such as { tenant: 'acme' }; the key '' is for tables with no schema.");
+  if (!isPlainObject(schemas))
+    throw new ArgumentError(
+      "schemaTranslate takes an object such as { tenant: 'acme' }; the key '' is for tables with no schema.",
+    );
   // An undefined tenant must not fall back on the shared schema.
   for (const name of Object.values(schemas)) if (name !== null) checkName(name, 'A schema in schemaTranslate');
   return { ...schemas };
@@ -73,18 +76,27 @@ export function checkSchemas(schemas: SchemaTranslate | undefined): SchemaTransl
 /** Refuses what is no driver. */
 export function checkDriver(driver: Driver): Driver {
   if (typeof driver?.connect === 'function' && typeof driver.classify === 'function') return driver;
-  throw new ArgumentError(`createEngine() takes an adapter, such as sqliteDriver(':memory:') or postgresDriver(url), got ${describeValue(driver)}.`);
+  throw new ArgumentError(
+    `createEngine() takes an adapter, such as sqliteDriver(':memory:') or postgresDriver(url), got ${describeValue(driver)}.`,
+  );
 }
 
 function toEcho(echo: EngineOptions['echo']): EchoOptions | undefined {
   if (typeof echo === 'function') return { log: echo };
-  if (typeof echo !== 'object') return checkChoice(echo ?? false, [true, false, 'debug'], 'echo') ? { level: echo === 'debug' ? echo : 'info' } : undefined;
+  if (typeof echo !== 'object')
+    return checkChoice(echo ?? false, [true, false, 'debug'], 'echo')
+      ? { level: echo === 'debug' ? echo : 'info' }
+      : undefined;
   checkOptions(echo, ['log', 'level', 'values'], 'echo');
   return echo;
 }
 
 export function toSettings(options: EngineOptions): Settings {
-  checkOptions(options, ['pool', 'queryCacheSize', 'fromLinting', 'echo', 'schemaTranslate', 'replicas'], 'createEngine()');
+  checkOptions(
+    options,
+    ['pool', 'queryCacheSize', 'fromLinting', 'echo', 'schemaTranslate', 'replicas'],
+    'createEngine()',
+  );
   const { pool = {} } = options;
   checkOptions(pool, ['size', 'acquireTimeoutMs', 'idleTimeoutMs', 'recycleMs', 'prePing', 'resetOnReturn'], 'pool');
   const { resetOnReturn = 'rollback' } = pool;
@@ -104,10 +116,20 @@ export function toSettings(options: EngineOptions): Settings {
   };
 }
 
-const ISOLATION_LEVELS = ['read uncommitted', 'read committed', 'repeatable read', 'serializable', 'snapshot', undefined] as const;
+const ISOLATION_LEVELS = [
+  'read uncommitted',
+  'read committed',
+  'repeatable read',
+  'serializable',
+  'snapshot',
+  undefined,
+] as const;
 
 /** A checked copy of how a transaction begins. Adapters put these words into SQL. */
-export function checkBegin(options: BeginOptions = {}, others: readonly (keyof TransactionOptions)[] = []): BeginOptions {
+export function checkBegin(
+  options: BeginOptions = {},
+  others: readonly (keyof TransactionOptions)[] = [],
+): BeginOptions {
   checkOptions(options, ['isolation', 'readOnly', 'mode', ...others], 'A transaction');
   return {
     isolation: checkChoice(options.isolation, ISOLATION_LEVELS, 'isolation'),

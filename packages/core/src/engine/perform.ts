@@ -26,7 +26,11 @@ export async function undo(link: Link, savepoint: string | undefined): Promise<v
   }
 }
 
-async function performAll(link: Link, parts: readonly Part[], { schemas, readOnly, deadline }: Job): Promise<Performed> {
+async function performAll(
+  link: Link,
+  parts: readonly Part[],
+  { schemas, readOnly, deadline }: Job,
+): Promise<Performed> {
   const name = link.connection.transactionState === 'none' ? undefined : link.savepointName();
   await link.control(name === undefined ? { type: 'begin', options: {} } : { type: 'savepoint', name });
   const rows: unknown[][] = [];
@@ -53,11 +57,16 @@ export function perform(link: Link, job: Job): Eventually<Performed> {
   const { statement, paramSets } = job;
   const { node } = statement;
   const hasRows = insertsRows(node);
-  if (!hasRows && paramSets === undefined) return link.send(planner.bind(statement, job.params, job.schemas, job.readOnly), job.deadline);
+  if (!hasRows && paramSets === undefined)
+    return link.send(planner.bind(statement, job.params, job.schemas, job.readOnly), job.deadline);
 
   detach(job);
-  const statements = hasRows ? splitInsert(node, planner.cache.dialect).map((batch) => ({ node: batch, planned: undefined })) : [statement];
-  const parts = (paramSets ?? [job.params]).flatMap((params) => statements.map((each): Part => ({ statement: each, params })));
+  const statements = hasRows
+    ? splitInsert(node, planner.cache.dialect).map((batch) => ({ node: batch, planned: undefined }))
+    : [statement];
+  const parts = (paramSets ?? [job.params]).flatMap((params) =>
+    statements.map((each): Part => ({ statement: each, params })),
+  );
   const [only] = parts;
   if (only === undefined) return undefined;
   if (parts.length > 1) return performAll(link, parts, job);

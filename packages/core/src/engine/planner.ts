@@ -55,16 +55,30 @@ export class Planner {
     const { plan } = planned;
     const cached = !cache.missed;
     if (plan.warnings.length > 0) this.lint(plan, cached);
-    if (readOnly && plan.intent === 'write') throw new TransactionError('This executor is read-only, and the statement writes. Run it on the engine, or in a transaction that may write.');
+    if (readOnly && plan.intent === 'write')
+      throw new TransactionError(
+        'This executor is read-only, and the statement writes. Run it on the engine, or in a transaction that may write.',
+      );
     if (params !== undefined) checkParams(plan, params);
     const values = withGenerated(plan, planned.values);
-    const command = plan.late.length === 0 && plan.last !== undefined ? plan.last : expand(plan, { values, params, schemas });
-    return { plan, command, args: bindArgs(command, values, params), values, params, cached, result: NO_RESULT, many: false };
+    const command =
+      plan.late.length === 0 && plan.last !== undefined ? plan.last : expand(plan, { values, params, schemas });
+    return {
+      plan,
+      command,
+      args: bindArgs(command, values, params),
+      values,
+      params,
+      cached,
+      result: NO_RESULT,
+      many: false,
+    };
   }
 
   private lint(plan: Plan, cached: boolean): void {
     const { fromLinting } = this.settings;
     if (fromLinting === 'error') throw new CompileError(plan.warnings.join(' '));
-    if (fromLinting === 'warn' && !cached) for (const warning of plan.warnings) this.events.warn(warning, templateOf(plan));
+    if (fromLinting === 'warn' && !cached)
+      for (const warning of plan.warnings) this.events.warn(warning, templateOf(plan));
   }
 }

@@ -9,7 +9,9 @@ import type { Settings } from './options.js';
 export type Announce = (event: 'connect' | 'reset', link: Link) => Promise<void>;
 
 /** Ends a wait. Errors are made by the one who waited, so that their stack leads to the caller. */
-type Waiter = (outcome: Link | 'timeout' | 'cancelled' | 'closed' | { readonly error: unknown; readonly isOurs: boolean }) => void;
+type Waiter = (
+  outcome: Link | 'timeout' | 'cancelled' | 'closed' | { readonly error: unknown; readonly isOurs: boolean },
+) => void;
 
 const ignore = (): void => {};
 
@@ -72,13 +74,17 @@ export class Pool {
     if (outcome instanceof Link) return outcome;
     if (outcome === 'cancelled') throw (deadline as Deadline).error();
     if (outcome === 'closed') throw new TransactionError('The engine is closed. Make a new one with createEngine().');
-    if (outcome === 'timeout') throw new PoolTimeoutError(`No connection became free in ${this.options.acquireTimeoutMs} ms. ${this.describeHolders()}`);
+    if (outcome === 'timeout')
+      throw new PoolTimeoutError(
+        `No connection became free in ${this.options.acquireTimeoutMs} ms. ${this.describeHolders()}`,
+      );
     throw outcome.isOurs ? outcome.error : toFailure(outcome.error, this.server.driver, false);
   }
 
   /** Takes a connection back. It rejects only if `resetOnReturn` was to commit and could not. */
   release(link: Link): Promise<void> | undefined {
-    if (link.usable && (link.connection.transactionState !== 'none' || this.server.events.listeners.reset.length > 0)) return this.reset(link);
+    if (link.usable && (link.connection.transactionState !== 'none' || this.server.events.listeners.reset.length > 0))
+      return this.reset(link);
     this.checkIn(link);
     return undefined;
   }
@@ -117,7 +123,8 @@ export class Pool {
           failedCommit = error;
         });
       }
-      if (resetOnReturn !== null && link.usable && connection.transactionState !== 'none') await link.control({ type: 'rollback' });
+      if (resetOnReturn !== null && link.usable && connection.transactionState !== 'none')
+        await link.control({ type: 'rollback' });
       if (link.usable) await this.announce('reset', link);
     } catch (error) {
       if (link.usable) this.server.events.warn(`A listener of "reset" failed, so the connection is dropped: ${error}`);
@@ -184,7 +191,8 @@ export class Pool {
       const link = this.takeIdle();
       if (link !== undefined && !prePing) this.handOver(link);
       else if (link !== undefined) void this.prepare(this.test(link));
-      else if (this.waiters.size > this.preparing && this.links.size + this.opening < this.capacity) void this.prepare(this.open());
+      else if (this.waiters.size > this.preparing && this.links.size + this.opening < this.capacity)
+        void this.prepare(this.open());
       else break;
     }
     if (this.onDrained === undefined || this.waiters.size > 0) return;
@@ -268,7 +276,8 @@ export class Pool {
     const period = Math.min(idleTimeoutMs, recycleMs, 60_000) / 4;
     const sweep = (): void => {
       this.sweeper = undefined;
-      const isDue = (link: Link): boolean => link.sweepsIdle++ * period >= idleTimeoutMs || !link.usable || this.isTooOld(link);
+      const isDue = (link: Link): boolean =>
+        link.sweepsIdle++ * period >= idleTimeoutMs || !link.usable || this.isTooOld(link);
       const due = this.idle.filter(isDue);
       this.idle = this.idle.filter((link) => !due.includes(link));
       for (const link of due) this.drop(link, !link.usable);
@@ -280,7 +289,9 @@ export class Pool {
   private describeHolders(): string {
     const held = [...this.links].filter((link) => link.checkedOut);
     if (held.length === 0) return 'The server has not answered a request to connect.';
-    const lines = held.slice(0, 10).map(({ purpose, lastSql }) => `\n  ${purpose}${lastSql && `, last running: ${lastSql.slice(0, 120)}`}`);
+    const lines = held
+      .slice(0, 10)
+      .map(({ purpose, lastSql }) => `\n  ${purpose}${lastSql && `, last running: ${lastSql.slice(0, 120)}`}`);
     const advice = held.some(({ purpose }) => purpose !== 'a statement')
       ? 'Inside a transaction use `tx`, not the engine; close each connection, and finish each stream.'
       : 'Raise pool.size or pool.acquireTimeoutMs, or speed these up.';

@@ -26,7 +26,8 @@ interface Member {
 }
 
 function setOwn(target: Row, key: string, value: unknown): void {
-  if (key === '__proto__') Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+  if (key === '__proto__')
+    Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
   else target[key] = value;
 }
 
@@ -54,8 +55,10 @@ export class Reader {
     this.reported = reported;
     for (const column of columns) {
       const last = this.members.at(-1);
-      if (column.group !== undefined && last?.nested && last.key === column.group) (last.columns as ReadColumn[]).push(column);
-      else this.members.push({ key: column.group ?? column.key, columns: [column], nested: column.group !== undefined });
+      if (column.group !== undefined && last?.nested && last.key === column.group)
+        (last.columns as ReadColumn[]).push(column);
+      else
+        this.members.push({ key: column.group ?? column.key, columns: [column], nested: column.group !== undefined });
     }
     this.keys = this.members.map((member) => member.key);
   }
@@ -107,7 +110,9 @@ export class Reader {
     });
     const body = `return rows=>{const all=new Array(rows.length);for(let i=0,r,v;i<rows.length;i++){r=rows[i];all[i]={${members.join()}}}return all}`;
     try {
-      this.generated = new Function(...columns.map(({ place }) => `d${place}`), body)(...columns.map(({ decode }) => decode));
+      this.generated = new Function(...columns.map(({ place }) => `d${place}`), body)(
+        ...columns.map(({ decode }) => decode),
+      );
     } catch {
       mayGenerateCode = false;
     }
@@ -117,11 +122,15 @@ export class Reader {
 function placesOf(plan: Plan, declared: readonly PlanColumn[], reported: readonly RawColumn[]): number[] {
   const inOrder = declared.map((_, i) => i);
   if (plan.intent !== 'raw') return inOrder;
-  const byName = declared.map(({ name }) => reported.findIndex((column) => column.name.toLowerCase() === name.toLowerCase()));
+  const byName = declared.map(({ name }) =>
+    reported.findIndex((column) => column.name.toLowerCase() === name.toLowerCase()),
+  );
   if (!byName.includes(-1) && new Set(byName).size === byName.length) return byName;
   if (reported.length === declared.length && byName.every((place, i) => place < 0 || place === i)) return inOrder;
   const names = (columns: readonly { name: string }[]): string => columns.map(({ name }) => name).join(', ');
-  throw new CompileError(`The SQL returns (${names(reported)}), which does not match its declared columns (${names(declared)}).`);
+  throw new CompileError(
+    `The SQL returns (${names(reported)}), which does not match its declared columns (${names(declared)}).`,
+  );
 }
 
 function undeclaredColumns(reported: readonly RawColumn[]): PlanColumn[] {
@@ -149,7 +158,11 @@ function makeReader(plan: Plan, reported: readonly RawColumn[] | undefined): Rea
 const narrow = (value: unknown): unknown => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
 
 function sameColumns(a: readonly RawColumn[] | undefined, b: readonly RawColumn[] | undefined): boolean {
-  return a === b || (a?.length === b?.length && a?.every(({ name, type }, i) => name === b?.[i]?.name && type.signature === b[i]?.type.signature) === true);
+  return (
+    a === b ||
+    (a?.length === b?.length &&
+      a?.every(({ name, type }, i) => name === b?.[i]?.name && type.signature === b[i]?.type.signature) === true)
+  );
 }
 
 /** The reader of a plan's rows. `reported` are the server's columns, if the plan needs them. */

@@ -10,7 +10,8 @@ import type { Lease } from './stream.js';
 /** How long a replica that failed is tried only as the last resort. */
 const REST_MS = 5000;
 
-const isLost = (error: unknown): boolean => error instanceof PoolTimeoutError || (error instanceof DatabaseError && error.kind === 'connection');
+const isLost = (error: unknown): boolean =>
+  error instanceof PoolTimeoutError || (error instanceof DatabaseError && error.kind === 'connection');
 
 /** Spreads reads over several servers in turn, and passes over those that do not answer. */
 export class ReplicaExecutor extends PoolExecutor {

@@ -65,14 +65,21 @@ export function firstScalar(run: Performed): unknown {
 
 export function rowOrNone(run: Performed): Row | undefined {
   if (run === undefined || run.result.rows.length < 2) return firstRow(run);
-  throw new MultipleResultsError(`Expected one row, got ${run.result.rows.length}. Narrow the statement, or use first() or all().\n${shownSql(run)}`);
+  throw new MultipleResultsError(
+    `Expected one row, got ${run.result.rows.length}. Narrow the statement, or use first() or all().\n${shownSql(run)}`,
+  );
 }
 
 export function onlyRow(run: Performed): Row {
   const row = rowOrNone(run);
   if (row !== undefined) return row;
-  if (run?.plan.columns?.length === 0) throw new ArgumentError('The statement has run, but gives no rows for one() to read. Add .returning(…), or use execute().');
-  throw new NoResultError(`Expected one row, got none. Where none is fine, use oneOrNone() or first().${run ? `\n${shownSql(run)}` : ''}`);
+  if (run?.plan.columns?.length === 0)
+    throw new ArgumentError(
+      'The statement has run, but gives no rows for one() to read. Add .returning(…), or use execute().',
+    );
+  throw new NoResultError(
+    `Expected one row, got none. Where none is fine, use oneOrNone() or first().${run ? `\n${shownSql(run)}` : ''}`,
+  );
 }
 
 export function wholeResult(run: Performed): Result {

@@ -5,10 +5,10 @@ import { DatabaseError, TransactionError } from '../errors.js';
 import { BaseExecutor } from './base-executor.js';
 import type { Eventually } from './driver.js';
 import { detach, type Job } from './job.js';
-import { type Body, checkTransaction, type TransactionRequest, toRequest, withRetries } from './transaction.js';
 import { type Performed, perform, undo } from './perform.js';
 import type { Session } from './session.js';
 import type { Lease } from './stream.js';
+import { type Body, checkTransaction, type TransactionRequest, toRequest, withRetries } from './transaction.js';
 
 const ignore = (): void => {};
 
@@ -57,18 +57,25 @@ export class SessionExecutor extends BaseExecutor {
     this.inner = tx;
     this.unfinished++;
     try {
-      await this.takeTurn(() => link.control(name === undefined ? { type: 'begin', options: begin } : { type: 'savepoint', name }));
+      await this.takeTurn(() =>
+        link.control(name === undefined ? { type: 'begin', options: begin } : { type: 'savepoint', name }),
+      );
       let outcome: { value: T } | { error: unknown };
       try {
         outcome = { value: await body(tx) };
       } catch (error) {
         outcome = { error };
       }
-      const hadUnfinished = tx.end('The transaction has ended. Await each statement inside its function, and do not keep `tx`.');
+      const hadUnfinished = tx.end(
+        'The transaction has ended. Await each statement inside its function, and do not keep `tx`.',
+      );
       await session.enter();
       try {
         if ('error' in outcome) throw outcome.error;
-        if (hadUnfinished) throw new TransactionError('The transaction is rolled back, because a statement or stream in it had not finished at its end. Is an await missing?');
+        if (hadUnfinished)
+          throw new TransactionError(
+            'The transaction is rolled back, because a statement or stream in it had not finished at its end. Is an await missing?',
+          );
         if (this.ended !== undefined) throw new TransactionError(this.ended);
         checkTransaction(link, true);
         await link.control(name === undefined ? { type: 'commit' } : { type: 'release', name });
@@ -97,7 +104,12 @@ export class SessionExecutor extends BaseExecutor {
     return true;
   }
 
-  protected override call(statement: unknown, params: unknown, options: RunOptions | undefined, read: (run: Performed) => unknown): Promise<never> {
+  protected override call(
+    statement: unknown,
+    params: unknown,
+    options: RunOptions | undefined,
+    read: (run: Performed) => unknown,
+  ): Promise<never> {
     return this.watch(super.call(statement, params, options, read));
   }
 
@@ -142,9 +154,12 @@ export class SessionExecutor extends BaseExecutor {
 
   protected checkUsable(): void {
     if (this.ended !== undefined) throw new TransactionError(this.ended);
-    if (this.inner !== undefined) throw new TransactionError('A transaction inside this one is still open. Use its own `tx`, or await it first.');
+    if (this.inner !== undefined)
+      throw new TransactionError('A transaction inside this one is still open. Use its own `tx`, or await it first.');
     if (this.session.interruptStream !== undefined) {
-      throw new TransactionError('A stream is still reading on this connection. Finish it first, collect its rows, or use another connection.');
+      throw new TransactionError(
+        'A stream is still reading on this connection. Finish it first, collect its rows, or use another connection.',
+      );
     }
   }
 
@@ -163,21 +178,32 @@ export class SessionExecutor extends BaseExecutor {
     const { link } = this.session;
     if (this.ended !== undefined) throw new TransactionError(this.ended);
     if (this.inTransaction) checkTransaction(link, false);
-    else if (!link.usable) throw new DatabaseError('The connection was lost. Close it, and get another from the engine.', { kind: 'connection' });
+    else if (!link.usable)
+      throw new DatabaseError('The connection was lost. Close it, and get another from the engine.', {
+        kind: 'connection',
+      });
   }
 
   private async retrying<T>(body: Body<T>, options: TransactionOptions | undefined): Promise<T> {
     const request = toRequest(body, options, this.schemaTranslate);
     const { isolation, mode, readOnly } = request.begin;
-    if (this.inTransaction && (isolation || mode || request.retries > 0 || (readOnly ?? this.readOnly) !== this.readOnly)) {
-      throw new TransactionError('A transaction inside another is a savepoint, so isolation, readOnly, mode and retries belong on the outermost.');
+    if (
+      this.inTransaction &&
+      (isolation || mode || request.retries > 0 || (readOnly ?? this.readOnly) !== this.readOnly)
+    ) {
+      throw new TransactionError(
+        'A transaction inside another is a savepoint, so isolation, readOnly, mode and retries belong on the outermost.',
+      );
     }
     return await withRetries(request.retries, () => this.attempt(request));
   }
 
   private performLater(job: Job): Promise<Performed> {
     detach(job);
-    return this.track(this.takeTurn(() => perform(this.session.link, job), job), false);
+    return this.track(
+      this.takeTurn(() => perform(this.session.link, job), job),
+      false,
+    );
   }
 
   private async track(pending: Promise<Performed>, hasTurn: boolean): Promise<Performed> {

@@ -46,7 +46,8 @@ class OpenQuery {
     if (this.finished !== undefined) return undefined;
     this.reading = true;
     const { kind } = job.statement.node;
-    if (kind !== 'select' && kind !== 'compound' && kind !== 'raw') return await this.readWrite(() => perform(link, job));
+    if (kind !== 'select' && kind !== 'compound' && kind !== 'raw')
+      return await this.readWrite(() => perform(link, job));
     this.run ??= link.server.planner.bind(job.statement, job.params, job.schemas, job.readOnly);
     const { run } = this;
     if (run.plan.intent === 'write') return await this.readWrite(() => link.send(run, job.deadline));
@@ -74,7 +75,8 @@ class OpenQuery {
 
   private async fetch(link: Link, run: Run): Promise<RawResult> {
     const { deadline } = this.job;
-    const wait = <T>(pending: Eventually<T>): Eventually<T> => (deadline !== undefined && pending instanceof Promise ? link.within(pending, deadline) : pending);
+    const wait = <T>(pending: Eventually<T>): Eventually<T> =>
+      deadline !== undefined && pending instanceof Promise ? link.within(pending, deadline) : pending;
     try {
       deadline?.check();
       if (this.cursor === undefined) {
@@ -113,7 +115,11 @@ class OpenQuery {
 }
 
 /** The rows of a job, fetched as they are asked for. Nothing happens before the first is. */
-export async function* streamRows(job: Job, options: RunOptions | undefined, leaseFor: LeaseForStream): AsyncGenerator<unknown, void> {
+export async function* streamRows(
+  job: Job,
+  options: RunOptions | undefined,
+  leaseFor: LeaseForStream,
+): AsyncGenerator<unknown, void> {
   if (options?.signal !== undefined || options?.timeoutMs !== undefined) job.deadline = new Deadline(options);
   const query = new OpenQuery(job);
   try {

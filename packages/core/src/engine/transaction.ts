@@ -14,10 +14,20 @@ export interface TransactionRequest<T> {
   readonly schemas: SchemaTranslate | undefined;
 }
 
-export function toRequest<T>(body: Body<T>, options: TransactionOptions | undefined, schemas: SchemaTranslate | undefined): TransactionRequest<T> {
-  if (typeof body !== 'function') throw new ArgumentError('transaction() takes a function, then options: transaction(async (tx) => { … }).');
+export function toRequest<T>(
+  body: Body<T>,
+  options: TransactionOptions | undefined,
+  schemas: SchemaTranslate | undefined,
+): TransactionRequest<T> {
+  if (typeof body !== 'function')
+    throw new ArgumentError('transaction() takes a function, then options: transaction(async (tx) => { … }).');
   const begin = checkBegin(options, ['retries', 'schemaTranslate']);
-  return { body, begin, retries: checkWhole(options?.retries ?? 0, 0, 'retries'), schemas: checkSchemas(options?.schemaTranslate) ?? schemas };
+  return {
+    body,
+    begin,
+    retries: checkWhole(options?.retries ?? 0, 0, 'retries'),
+    schemas: checkSchemas(options?.schemaTranslate) ?? schemas,
+  };
 }
 
 function isRetryable(error: unknown, depth = 0): boolean {
@@ -40,13 +50,15 @@ export async function withRetries<T>(retries: number, attempt: () => Promise<T>)
 /** Throws unless the server still has the transaction, and with `toCommit` unless it could commit it. */
 export function checkTransaction(link: Link, toCommit: boolean): void {
   const { abortedBy: cause } = link;
-  if (!link.usable) throw new DatabaseError('The connection was lost, and its transaction with it.', { kind: 'connection', cause });
+  if (!link.usable)
+    throw new DatabaseError('The connection was lost, and its transaction with it.', { kind: 'connection', cause });
   const state = link.connection.transactionState;
   if (state === 'open' || (state === 'failed' && !toCommit)) return;
   if (cause === undefined && state === 'none') {
-    throw new TransactionError('A statement has ended the transaction on the server, as COMMIT does, and on some databases DDL. Run that one outside it.');
+    throw new TransactionError(
+      'A statement has ended the transaction on the server, as COMMIT does, and on some databases DDL. Run that one outside it.',
+    );
   }
   const message = 'The server has aborted the transaction after an error (see `cause`), so nothing of it is committed.';
   throw new TransactionError(`${message} To go on after an error, wrap that part in tx.transaction(…).`, { cause });
 }
-

@@ -28,7 +28,9 @@ export abstract class Change<F = Fields, Items = unknown> extends Write<Items> {
   where(...conditions: Condition[]): this {
     const added = combine('AND', conditions, 'where()');
     if (isEmpty(added, 'AND')) {
-      throw new ArgumentError(`where() got no condition, so the ${this.node.kind.toUpperCase()} would hit every row. If that is meant, leave it out.`);
+      throw new ArgumentError(
+        `where() got no condition, so the ${this.node.kind.toUpperCase()} would hit every row. If that is meant, leave it out.`,
+      );
     }
     return this.withNode({ ...this.node, where: andNode(this.node.where, added) });
   }
@@ -76,17 +78,26 @@ export class Update<F = Fields, Items = []> extends Change<F, Items> {
    * the columns of other tables can be set too.
    */
   orderedValues<const C extends readonly Typed[]>(
-    ...pairs: { [I in keyof C]: readonly [column: C[I], value: NoInfer<Assignable<C[I]['~expr']['value'], C[I]['~expr']['family']>>] }
+    ...pairs: {
+      [I in keyof C]: readonly [
+        column: C[I],
+        value: NoInfer<Assignable<C[I]['~expr']['value'], C[I]['~expr']['family']>>,
+      ];
+    }
   ): this {
     const { node } = this;
-    if (node.set.length > 0 && !node.ordered) throw new ArgumentError('An UPDATE takes values() or orderedValues(), not both.');
+    if (node.set.length > 0 && !node.ordered)
+      throw new ArgumentError('An UPDATE takes values() or orderedValues(), not both.');
     const set: AssignmentNode[] = [...node.set];
     for (const pair of pairs as readonly unknown[]) {
       const [given, value] = Array.isArray(pair) ? pair : [];
-      if (!(given instanceof Column)) throw new ArgumentError('orderedValues() takes pairs like [table.c.name, value].');
+      if (!(given instanceof Column))
+        throw new ArgumentError('orderedValues() takes pairs like [table.c.name, value].');
       const column = given.node.source === node.table ? writableColumn(baseTable(node.table), given.key) : given.node;
-      if (set.some((other) => other.column === column)) throw new ArgumentError(`${describeColumn(column)} is set twice.`);
-      if (value !== undefined) set.push({ kind: 'assignment', column, value: toStored(value, column.type, column.key) });
+      if (set.some((other) => other.column === column))
+        throw new ArgumentError(`${describeColumn(column)} is set twice.`);
+      if (value !== undefined)
+        set.push({ kind: 'assignment', column, value: toStored(value, column.type, column.key) });
     }
     return this.withNode({ ...node, set, ordered: true });
   }
@@ -113,7 +124,18 @@ export class Delete<F = Fields, Items = []> extends Change<F, Items> {
 }
 
 function changeOf(kind: ChangeNode['kind'], table: ChangeNode['table']): ChangeNode {
-  return { kind, table, set: NONE, ordered: false, where: undefined, orderBy: NONE, limit: undefined, returning: NONE, returnDefaults: false, extras: NO_EXTRAS };
+  return {
+    kind,
+    table,
+    set: NONE,
+    ordered: false,
+    where: undefined,
+    orderBy: NONE,
+    limit: undefined,
+    returning: NONE,
+    returnDefaults: false,
+    extras: NO_EXTRAS,
+  };
 }
 
 /**

@@ -10,8 +10,14 @@ function labelsOf(arm: Statement): string[] {
 /** Arms are matched by position, which the object form makes easy to forget. */
 function checkOrder(first: Statement, other: Statement): void {
   const [expected, given] = [labelsOf(first), labelsOf(other)];
-  if (expected.length === given.length && given.every((name) => expected.includes(name)) && given.some((name, i) => name !== expected[i])) {
-    throw new ArgumentError(`Arms are matched by position, but these list (${expected.join(', ')}) and (${given.join(', ')}). Use one order.`);
+  if (
+    expected.length === given.length &&
+    given.every((name) => expected.includes(name)) &&
+    given.some((name, i) => name !== expected[i])
+  ) {
+    throw new ArgumentError(
+      `Arms are matched by position, but these list (${expected.join(', ')}) and (${given.join(', ')}). Use one order.`,
+    );
   }
 }
 
@@ -20,7 +26,13 @@ export function compoundOf(op: CompoundNode['op'], all: boolean, queries: readon
   const [first, ...others] = queries;
   if (first === undefined) throw new ArgumentError(`A ${op} needs at least one select.`);
   const isExtended =
-    first.kind === 'compound' && first.op === op && first.all === all && first.orderBy.length === 0 && !first.limit && !first.offset && first.extras === NO_EXTRAS;
+    first.kind === 'compound' &&
+    first.op === op &&
+    first.all === all &&
+    first.orderBy.length === 0 &&
+    !first.limit &&
+    !first.offset &&
+    first.extras === NO_EXTRAS;
   const arms = isExtended ? [...first.arms, ...others] : queries;
   for (const other of others) checkOrder(arms[0] as Statement, other);
   return { kind: 'compound', op, all, arms, orderBy: NONE, limit: undefined, offset: undefined, extras: NO_EXTRAS };

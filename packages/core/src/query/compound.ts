@@ -39,7 +39,9 @@ function setOperation(op: CompoundNode['op'], all: boolean): SetOperation {
   return (...queries: unknown[]) => {
     const arms = queries.map((query) => toQuery(query, `A ${op}`));
     // A lone arm has no operator to remove its duplicates.
-    return new Compound(arms.length === 1 && !all ? compoundOf('UNION', false, [...arms, ...arms]) : compoundOf(op, all, arms)) as never;
+    return new Compound(
+      arms.length === 1 && !all ? compoundOf('UNION', false, [...arms, ...arms]) : compoundOf(op, all, arms),
+    ) as never;
   };
 }
 

@@ -30,19 +30,28 @@ export function combine(op: 'AND' | 'OR', conditions: readonly unknown[], where:
 }
 
 /** Adds conditions to a WHERE or HAVING. */
-export function addConditions(clause: Expr | undefined, conditions: readonly unknown[], where: string): Expr | undefined {
+export function addConditions(
+  clause: Expr | undefined,
+  conditions: readonly unknown[],
+  where: string,
+): Expr | undefined {
   const added = conditions.length === 1 ? toCondition(conditions[0], where) : combine('AND', conditions, where);
   return isEmpty(added, 'AND') ? clause : andNode(clause, added);
 }
 
 /** The conditions of `filterBy`. A key is looked up in each of `sources` in turn. */
 export function equalities(values: unknown, sources: readonly Source[]): Expression[] {
-  if (!isPlainObject(values)) throw new ArgumentError(`filterBy() takes an object of values by column, got ${describeArgument(values)}.`);
+  if (!isPlainObject(values))
+    throw new ArgumentError(`filterBy() takes an object of values by column, got ${describeArgument(values)}.`);
   const columns = sources.flatMap(columnsOf);
   return Object.entries(values).map(([key, value]) => {
     const column = columns.find((other) => other.key === key);
-    if (column === undefined) throw new ArgumentError(`"${key}" is no column of ${sources.map(describeSource).join(' or ') || 'the statement'}.`);
-    if (value === undefined) throw new ArgumentError(`filterBy() got undefined for "${key}". Use null for NULL, or leave the key out.`);
+    if (column === undefined)
+      throw new ArgumentError(
+        `"${key}" is no column of ${sources.map(describeSource).join(' or ') || 'the statement'}.`,
+      );
+    if (value === undefined)
+      throw new ArgumentError(`filterBy() got undefined for "${key}". Use null for NULL, or leave the key out.`);
     return new Expression(comparison('=', column, value));
   });
 }
@@ -65,8 +74,10 @@ export function or<A extends Condition[]>(...conditions: A): Combined<A[number]>
 function negation(node: Expr): Expr {
   if (node.kind === 'in' || node.kind === 'like') return { ...node, negated: !node.negated };
   if (node.kind === 'logical' && node.items.length === 0) return logicalNode(node.op === 'AND' ? 'OR' : 'AND', NONE);
-  if (node.kind === 'unary' && node.op.startsWith('IS')) return { ...node, op: node.op === 'IS NULL' ? 'IS NOT NULL' : 'IS NULL' };
-  if (node.kind !== 'binary' || node.verbatim || (node.right.kind === 'scalar' && node.right.quantifier)) return unaryNode('NOT', node);
+  if (node.kind === 'unary' && node.op.startsWith('IS'))
+    return { ...node, op: node.op === 'IS NULL' ? 'IS NOT NULL' : 'IS NULL' };
+  if (node.kind !== 'binary' || node.verbatim || (node.right.kind === 'scalar' && node.right.quantifier))
+    return unaryNode('NOT', node);
   const op = oppositeOf(node.op);
   return op === undefined ? unaryNode('NOT', node) : { ...node, op };
 }

@@ -20,9 +20,10 @@ export interface ConstructDefinition<Name extends string, Type> {
 }
 
 /** The expression that a construct gives. */
-export type ConstructResult<Name extends string, Type> = Type extends TypeLike<infer T, infer F>
-  ? Expression<Type extends { readonly '~field': { value: infer V } } ? V : T | null, F, Name, never>
-  : never;
+export type ConstructResult<Name extends string, Type> =
+  Type extends TypeLike<infer T, infer F>
+    ? Expression<Type extends { readonly '~field': { value: infer V } } ? V : T | null, F, Name, never>
+    : never;
 
 /**
  * Defines an expression of your own, with its own SQL for each database. It is cached like any other, so define it once.
@@ -44,11 +45,17 @@ export function defineConstruct<Name extends string, Type extends TypeLike>(
   const name = checkName(definition.name, "A construct's name");
   const type = toType(definition.type as TypeLike<unknown, Family>);
   const forms = new Map(Object.entries(definition.sql ?? {}));
-  if (forms.size === 0) throw new ArgumentError('defineConstruct() needs `sql`: a function for each dialect, or a `default`.');
+  if (forms.size === 0)
+    throw new ArgumentError('defineConstruct() needs `sql`: a function for each dialect, or a `default`.');
   const expand: CustomNode['expand'] = (args, dialect) => {
-    const form = forms.get(dialect.name) ?? forms.get('default') ?? (dialect.name === 'generic' ? [...forms.values()][0] : undefined);
-    if (form === undefined) throw new UnsupportedError(name, dialect.label, `It has a form for: ${[...forms.keys()].join(', ')}.`);
+    const form =
+      forms.get(dialect.name) ??
+      forms.get('default') ??
+      (dialect.name === 'generic' ? [...forms.values()][0] : undefined);
+    if (form === undefined)
+      throw new UnsupportedError(name, dialect.label, `It has a form for: ${[...forms.keys()].join(', ')}.`);
     return toExpr(form(...args.map((arg) => new Expression<unknown, 'unknown'>(arg))), `The form of ${name}`);
   };
-  return (...args) => new Expression({ kind: 'custom', name, expand, args: args.map((arg) => toValue(arg, name)), type }) as never;
+  return (...args) =>
+    new Expression({ kind: 'custom', name, expand, args: args.map((arg) => toValue(arg, name)), type }) as never;
 }

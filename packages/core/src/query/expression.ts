@@ -5,15 +5,43 @@ import type { Expr, OrderNode } from '../tree/nodes.js';
 import { type Family, type SqlType, TYPES } from '../types/sql-type.js';
 import { Expressible, toList, toOperand, toType } from './operands.js';
 import {
-  arithmetic, asTextOperand, comparison, concatenation, conversion, customOperator, jsonPart, like, literalMatch, nullTest, toText,
+  arithmetic,
+  asTextOperand,
+  comparison,
+  concatenation,
+  conversion,
+  customOperator,
+  jsonPart,
+  like,
+  literalMatch,
+  nullTest,
+  toText,
 } from './operators.js';
 import type {
-  ArithmeticFamily, FamiliesOf, Input, NullOf, NumberOperand, NumberValue, Numeric, Operand, Peers, QueryOf, SourceOf, Textual,
-  Traits, Typed, TypeLike,
+  ArithmeticFamily,
+  FamiliesOf,
+  Input,
+  NullOf,
+  NumberOperand,
+  NumberValue,
+  Numeric,
+  Operand,
+  Peers,
+  QueryOf,
+  SourceOf,
+  Textual,
+  Traits,
+  Typed,
+  TypeLike,
 } from './typing.js';
 
 /** A comparison, which is NULL if either side is. */
-export type Comparison<T, S extends string, A> = Expression<boolean | (T & null) | NullOf<A>, 'boolean', 'anon', S | SourceOf<A>>;
+export type Comparison<T, S extends string, A> = Expression<
+  boolean | (T & null) | NullOf<A>,
+  'boolean',
+  'anon',
+  S | SourceOf<A>
+>;
 /** A test that is never NULL. */
 export type Test = Expression<boolean, 'boolean', 'anon', never>;
 /** The result of `+`, `-` or `*`. */
@@ -71,7 +99,12 @@ export function directed<T, F extends Family>(operand: Expr, direction: 'ASC' | 
  * @example
  * const isAdult = (age: Expression<number>) => age.gte(18);
  */
-export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends string = string, S extends string = string> extends Expressible {
+export class Expression<
+  T = unknown,
+  F extends Family = FamiliesOf<T>,
+  K extends string = string,
+  S extends string = string,
+> extends Expressible {
   /** Carries types only; there is no such property at run time. */
   declare readonly '~expr': Traits<T, F, K, S>;
   /** @internal */
@@ -126,7 +159,13 @@ export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends
   /** Whether it lies from `low` to `high`, both included. */
   between<A extends Operand<T, F>, B extends Operand<T, F>>(low: A, high: B): Comparison<T, S, A | B> {
     const { node } = this;
-    return new Expression({ kind: 'between', operand: node, low: toOperand(low, node), high: toOperand(high, node), type: TYPES.BOOLEAN });
+    return new Expression({
+      kind: 'between',
+      operand: node,
+      low: toOperand(low, node),
+      high: toOperand(high, node),
+      type: TYPES.BOOLEAN,
+    });
   }
 
   /**
@@ -136,12 +175,24 @@ export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends
    * users.c.id.in([1, 2, 3]);
    */
   in<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListNull<A>> {
-    return new Expression({ kind: 'in', operand: this.node, list: toList(list, this.node), negated: false, type: TYPES.BOOLEAN });
+    return new Expression({
+      kind: 'in',
+      operand: this.node,
+      list: toList(list, this.node),
+      negated: false,
+      type: TYPES.BOOLEAN,
+    });
   }
 
   /** `NOT IN`. An empty list matches every row. */
   notIn<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListNull<A>> {
-    return new Expression({ kind: 'in', operand: this.node, list: toList(list, this.node), negated: true, type: TYPES.BOOLEAN });
+    return new Expression({
+      kind: 'in',
+      operand: this.node,
+      list: toList(list, this.node),
+      negated: true,
+      type: TYPES.BOOLEAN,
+    });
   }
 
   /** `IS NULL`. */
@@ -205,7 +256,9 @@ export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends
   }
 
   /** Appends text. It is NULL if any part is; `func.concat` is not. */
-  concat<A extends (string | Typed)[]>(...parts: A): Expression<string | (T & null) | NullOf<A[number]>, 'text', 'anon', S | SourceOf<A[number]>> {
+  concat<A extends (string | Typed)[]>(
+    ...parts: A
+  ): Expression<string | (T & null) | NullOf<A[number]>, 'text', 'anon', S | SourceOf<A[number]>> {
     return new Expression(concatenation(this.node, parts));
   }
 
@@ -236,7 +289,10 @@ export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends
   }
 
   /** True division: 7 / 2 is 3.5 on every database. It is NULL for a divisor of zero. */
-  div<A extends NumberOperand<F>>(this: Numeric, other: A): Expression<number | (T & null) | NullIfZero<A>, 'float', 'anon', S> {
+  div<A extends NumberOperand<F>>(
+    this: Numeric,
+    other: A,
+  ): Expression<number | (T & null) | NullIfZero<A>, 'float', 'anon', S> {
     return new Expression(arithmetic('/', nodeOf(this), other));
   }
 
@@ -244,7 +300,12 @@ export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends
   intDiv<A extends NumberOperand<F>>(
     this: Numeric,
     other: A,
-  ): Expression<(F extends 'bigint' ? bigint : number) | (T & null) | NullIfZero<A>, F extends 'bigint' ? 'bigint' : 'integer', 'anon', S> {
+  ): Expression<
+    (F extends 'bigint' ? bigint : number) | (T & null) | NullIfZero<A>,
+    F extends 'bigint' ? 'bigint' : 'integer',
+    'anon',
+    S
+  > {
     return new Expression(arithmetic('DIV', nodeOf(this), other));
   }
 
@@ -259,7 +320,10 @@ export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends
    * @example
    * events.c.payload.get('items', 0, 'sku').asString();
    */
-  get(this: Typed<unknown, 'json' | 'unknown'>, ...path: (string | number)[]): Expression<unknown, 'json', 'anon', never> {
+  get(
+    this: Typed<unknown, 'json' | 'unknown'>,
+    ...path: (string | number)[]
+  ): Expression<unknown, 'json', 'anon', never> {
     return new Expression(jsonPart(nodeOf(this), path, 'json'));
   }
 
@@ -281,7 +345,12 @@ export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends
   /** Gives it a name, which is its key in a row. */
   label<Name extends string>(name: Name): Expression<T, F, Name, S> {
     const { node } = this;
-    return new Expression({ kind: 'label', operand: node.kind === 'label' ? node.operand : node, name: checkName(name, 'A label'), type: node.type });
+    return new Expression({
+      kind: 'label',
+      operand: node.kind === 'label' ? node.operand : node,
+      name: checkName(name, 'A label'),
+      type: node.type,
+    });
   }
 
   /** Sorts from low to high. */
@@ -328,7 +397,8 @@ export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends
   typed<Type extends TypeLike>(type: Type): Retyped<Type, T, K, S> {
     const { node } = this;
     const declared = toType(type);
-    if (node.kind === 'bind') return new Expression({ ...node, type: declared, role: node.role === 'value' ? 'value' : 'named' }) as never;
+    if (node.kind === 'bind')
+      return new Expression({ ...node, type: declared, role: node.role === 'value' ? 'value' : 'named' }) as never;
     return new Expression({ kind: 'typed', operand: node, type: declared }) as never;
   }
 
@@ -344,12 +414,15 @@ export class Expression<T = unknown, F extends Family = FamiliesOf<T>, K extends
 }
 
 /** An expression under a declared type. */
-export type Retyped<Type, T, K extends string, S extends string> = Type extends TypeLike<infer U, infer G>
-  ? Expression<U | (Type extends { readonly '~field': { value: infer V } } ? V & T & null : T & null), G, K, S>
-  : never;
+export type Retyped<Type, T, K extends string, S extends string> =
+  Type extends TypeLike<infer U, infer G>
+    ? Expression<U | (Type extends { readonly '~field': { value: infer V } } ? V & T & null : T & null), G, K, S>
+    : never;
 
 /** The expression that users hold for a node. */
-export function expressionOf<T, F extends Family, K extends string = 'anon', S extends string = never>(node: Expr): Expression<T, F, K, S> {
+export function expressionOf<T, F extends Family, K extends string = 'anon', S extends string = never>(
+  node: Expr,
+): Expression<T, F, K, S> {
   return new Expression(node);
 }
 
@@ -358,12 +431,25 @@ export function nodeOf(expression: Typed): Expr {
   return (expression as Expression).node;
 }
 
-function patternMatch(self: Typed, pattern: unknown, options: { escape?: string } | undefined, negated: boolean, ignoreCase: boolean): never {
+function patternMatch(
+  self: Typed,
+  pattern: unknown,
+  options: { escape?: string } | undefined,
+  negated: boolean,
+  ignoreCase: boolean,
+): never {
   checkOptions(options, ['escape'], 'like()');
-  return new Expression(like(nodeOf(self), toText(pattern, nodeOf(self)), options?.escape, negated, ignoreCase)) as never;
+  return new Expression(
+    like(nodeOf(self), toText(pattern, nodeOf(self)), options?.escape, negated, ignoreCase),
+  ) as never;
 }
 
-function textMatch(how: 'startsWith' | 'endsWith' | 'contains', self: Typed, text: unknown, options: { ignoreCase?: boolean } | undefined): never {
+function textMatch(
+  how: 'startsWith' | 'endsWith' | 'contains',
+  self: Typed,
+  text: unknown,
+  options: { ignoreCase?: boolean } | undefined,
+): never {
   checkOptions(options, ['ignoreCase'], `${how}()`);
   return new Expression(literalMatch(how, nodeOf(self), text, options?.ignoreCase === true)) as never;
 }

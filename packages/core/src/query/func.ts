@@ -23,10 +23,21 @@ type Counter<K extends string> = FunctionCall<number, 'integer', K, never>;
 type Ratio<K extends string, Null = never> = FunctionCall<number | Null, 'float', K, never>;
 
 /** The first of the arguments that cannot be NULL by itself. */
-type FirstSure<A> = A extends readonly [infer Head, ...infer Rest] ? ([NullOf<Head>] extends [never] ? ([SourceOf<Head>] extends [never] ? Head : Prefer<FirstSure<Rest>, Head>) : FirstSure<Rest>) : null;
+type FirstSure<A> = A extends readonly [infer Head, ...infer Rest]
+  ? [NullOf<Head>] extends [never]
+    ? [SourceOf<Head>] extends [never]
+      ? Head
+      : Prefer<FirstSure<Rest>, Head>
+    : FirstSure<Rest>
+  : null;
 type Prefer<Later, Head> = [NullOf<Later> | SourceOf<Later>] extends [never] ? Later : Head;
 /** A function that is NULL only if all its arguments are. */
-type AnyOf<A extends readonly unknown[], K extends string> = Scalar<CommonValue<A[number]>, CommonFamily<A[number]>, K, FirstSure<A>>;
+type AnyOf<A extends readonly unknown[], K extends string> = Scalar<
+  CommonValue<A[number]>,
+  CommonFamily<A[number]>,
+  K,
+  FirstSure<A>
+>;
 type Several = readonly [Argument, Argument, ...Argument[]];
 
 /** `mode` or `percentileDisc`, which gives one of the values that it is ordered by. */
@@ -43,7 +54,8 @@ function text(value: unknown, stem: string): Expr {
 function position(value: unknown, least: number, what: string): Expr {
   const given = asNode(value);
   if (given === undefined) return bindNode(checkWhole(value, least, what), INTEGER, 'substring');
-  const node: Expr = given.kind === 'bind' && given.role === 'loose' ? { ...given, type: INTEGER, role: 'named' } : given;
+  const node: Expr =
+    given.kind === 'bind' && given.role === 'loose' ? { ...given, type: INTEGER, role: 'named' } : given;
   // Each database has its own idea of what lies before the start.
   return { ...caseNode([[binaryNode('<', node, constantNode(least)), constantNode(least)]], node), type: node.type };
 }
@@ -72,12 +84,16 @@ function whole(name: string, value: unknown): never {
 function shifted(name: string, value: unknown, offset: number | undefined, fallback: unknown): never {
   const { nodes, type } = unify(fallback === undefined ? [value] : [value, fallback], name);
   const [operand, otherwise] = nodes as [Expr, Expr?];
-  const distance = offset === undefined && otherwise === undefined ? [] : [constantNode(checkWhole(offset ?? 1, 0, `The offset of ${name}()`))];
+  const distance =
+    offset === undefined && otherwise === undefined
+      ? []
+      : [constantNode(checkWhole(offset ?? 1, 0, `The offset of ${name}()`))];
   return portableCall(name, [operand, ...distance, ...(otherwise ? [otherwise] : [])], type);
 }
 
 function fraction(name: string, value: unknown, type: SqlType): never {
-  if (typeof value === 'number' && !(value >= 0 && value <= 1)) throw new ArgumentError('A percentile is a fraction from 0 to 1.');
+  if (typeof value === 'number' && !(value >= 0 && value <= 1))
+    throw new ArgumentError('A percentile is a fraction from 0 to 1.');
   return portableCall(name, [asNode(value) ?? bindNode(value, DOUBLE, name)], type);
 }
 
@@ -85,7 +101,9 @@ type GroupTerm = Typed | readonly Typed[];
 
 function grouping(name: string, terms: readonly GroupTerm[], alwaysLists: boolean): GroupingSets {
   const toGroup = (term: GroupTerm): Expr =>
-    Array.isArray(term) || alwaysLists ? tupleNode([term].flat().map((item) => toExpr(item, name))) : toExpr(term, name);
+    Array.isArray(term) || alwaysLists
+      ? tupleNode([term].flat().map((item) => toExpr(item, name)))
+      : toExpr(term, name);
   return portableCall(name, terms.map(toGroup), TYPES.UNKNOWN);
 }
 
@@ -97,12 +115,21 @@ function grouping(name: string, terms: readonly GroupTerm[], alwaysLists: boolea
  */
 export const func = {
   /** The number of rows, or of those in which `value` is not NULL. */
-  count: (...value: [] | [Typed]): Counter<'count'> => portableCall('count', value.length === 0 ? NONE : [toExpr(value[0], 'count()')], WHOLE),
+  count: (...value: [] | [Typed]): Counter<'count'> =>
+    portableCall('count', value.length === 0 ? NONE : [toExpr(value[0], 'count()')], WHOLE),
   /** The total, in the type of its argument; NULL for no rows. */
   sum: <A extends Numeric>(value: A): LikeOrNull<A, 'sum'> => {
     const node = toExpr(value, 'sum()');
     const { type } = node;
-    return portableCall('sum', [node], isInteger(type) && type.kind !== 'bigint' ? WHOLE : type.kind === 'numeric' ? decimalType(type.details.scale) : roundedType(type, 0));
+    return portableCall(
+      'sum',
+      [node],
+      isInteger(type) && type.kind !== 'bigint'
+        ? WHOLE
+        : type.kind === 'numeric'
+          ? decimalType(type.details.scale)
+          : roundedType(type, 0),
+    );
   },
   /** The mean with its fraction; NULL for no rows. */
   avg: (value: Numeric): Ratio<'avg', null> => portableCall('avg', [toExpr(value, 'avg()')], DOUBLE),
@@ -113,7 +140,10 @@ export const func = {
   /** The values joined by `separator`; NULL for no rows. `.withinGroup()` gives their order. */
   stringAgg: (value: Typed, separator: string): FunctionCall<string | null, 'text', 'stringAgg', never> => {
     const node = toExpr(value, 'stringAgg()');
-    const joined = node.kind === 'unary' && node.op === 'DISTINCT' ? { ...node, operand: asTextOperand(node.operand), type: TEXT } : asTextOperand(node);
+    const joined =
+      node.kind === 'unary' && node.op === 'DISTINCT'
+        ? { ...node, operand: asTextOperand(node.operand), type: TEXT }
+        : asTextOperand(node);
     return portableCall('string_agg', [joined, text(separator, 'string_agg')], TEXT);
   },
 
@@ -130,13 +160,17 @@ export const func = {
   least: <const A extends Several>(...values: A): AnyOf<A, 'least'> => common('least', values),
 
   /** The text in lower case. */
-  lower: <A extends TextOperand>(value: A): Scalar<string, 'text', 'lower', A> => portableCall('lower', [text(value, 'lower')], TEXT),
+  lower: <A extends TextOperand>(value: A): Scalar<string, 'text', 'lower', A> =>
+    portableCall('lower', [text(value, 'lower')], TEXT),
   /** The text in upper case. */
-  upper: <A extends TextOperand>(value: A): Scalar<string, 'text', 'upper', A> => portableCall('upper', [text(value, 'upper')], TEXT),
+  upper: <A extends TextOperand>(value: A): Scalar<string, 'text', 'upper', A> =>
+    portableCall('upper', [text(value, 'upper')], TEXT),
   /** The text without spaces at its ends. */
-  trim: <A extends TextOperand>(value: A): Scalar<string, 'text', 'trim', A> => portableCall('trim', [text(value, 'trim')], TEXT),
+  trim: <A extends TextOperand>(value: A): Scalar<string, 'text', 'trim', A> =>
+    portableCall('trim', [text(value, 'trim')], TEXT),
   /** The number of characters. */
-  length: <A extends TextOperand>(value: A): Scalar<number, 'integer', 'length', A> => portableCall('length', [text(value, 'length')], INTEGER),
+  length: <A extends TextOperand>(value: A): Scalar<number, 'integer', 'length', A> =>
+    portableCall('length', [text(value, 'length')], INTEGER),
   /** The characters from `start`, counted from 1: `length` of them, or all the rest. */
   substring: <A extends TextOperand, B extends number | Numeric, C extends number | Numeric = number>(
     value: A,
@@ -144,14 +178,30 @@ export const func = {
     length?: C,
   ): Scalar<string, 'text', 'substring', A | B | C> => {
     const args = [text(value, 'substring'), position(start, 1, 'The start of substring()')];
-    return portableCall('substring', length === undefined ? args : [...args, position(length, 0, 'The length of substring()')], TEXT);
+    return portableCall(
+      'substring',
+      length === undefined ? args : [...args, position(length, 0, 'The length of substring()')],
+      TEXT,
+    );
   },
   /** The text with each `search` replaced, minding case. */
-  replace: <A extends TextOperand, B extends TextOperand, C extends TextOperand>(value: A, search: B, replacement: C): Scalar<string, 'text', 'replace', A | B | C> =>
-    portableCall('replace', [value, search, replacement].map((arg) => text(arg, 'replace')), TEXT),
+  replace: <A extends TextOperand, B extends TextOperand, C extends TextOperand>(
+    value: A,
+    search: B,
+    replacement: C,
+  ): Scalar<string, 'text', 'replace', A | B | C> =>
+    portableCall(
+      'replace',
+      [value, search, replacement].map((arg) => text(arg, 'replace')),
+      TEXT,
+    ),
   /** The arguments as one text. NULL counts as the empty string. */
   concat: (...values: [Argument, ...Argument[]]): FunctionCall<string, 'text', 'concat', never> =>
-    portableCall('concat', values.map((value) => asTextOperand(toValue(value, 'concat'))), TEXT),
+    portableCall(
+      'concat',
+      values.map((value) => asTextOperand(toValue(value, 'concat'))),
+      TEXT,
+    ),
 
   /** The number without its sign. */
   abs: <const A extends Numeric | number | bigint>(value: A): Like<A, 'abs'> => same('abs', value),
@@ -184,12 +234,21 @@ export const func = {
   /** The share of the window's rows that sort before or with this one. */
   cumeDist: (): Ratio<'cumeDist'> => portableCall('cume_dist', NONE, DOUBLE),
   /** Which of `buckets` equal parts of its window the row is in, from 1. */
-  ntile: (buckets: number): Counter<'ntile'> => portableCall('ntile', [constantNode(checkWhole(buckets, 1, 'The buckets of ntile()'))], WHOLE),
+  ntile: (buckets: number): Counter<'ntile'> =>
+    portableCall('ntile', [constantNode(checkWhole(buckets, 1, 'The buckets of ntile()'))], WHOLE),
   /** The value `offset` rows before, or `fallback` if there is no such row. */
-  lag: <A extends Typed, const B extends Argument = null>(value: A, offset?: number, fallback?: B): Scalar<CommonValue<A | NoInfer<B>>, CommonFamily<A | NoInfer<B>>, 'lag', A | NoInfer<B>> =>
+  lag: <A extends Typed, const B extends Argument = null>(
+    value: A,
+    offset?: number,
+    fallback?: B,
+  ): Scalar<CommonValue<A | NoInfer<B>>, CommonFamily<A | NoInfer<B>>, 'lag', A | NoInfer<B>> =>
     shifted('lag', value, offset, fallback),
   /** The value `offset` rows after, or `fallback` if there is no such row. */
-  lead: <A extends Typed, const B extends Argument = null>(value: A, offset?: number, fallback?: B): Scalar<CommonValue<A | NoInfer<B>>, CommonFamily<A | NoInfer<B>>, 'lead', A | NoInfer<B>> =>
+  lead: <A extends Typed, const B extends Argument = null>(
+    value: A,
+    offset?: number,
+    fallback?: B,
+  ): Scalar<CommonValue<A | NoInfer<B>>, CommonFamily<A | NoInfer<B>>, 'lead', A | NoInfer<B>> =>
     shifted('lead', value, offset, fallback),
   /** The value in the first row of the frame; NULL if the frame is empty. */
   firstValue: <A extends Typed>(value: A): LikeOrNull<A, 'firstValue'> => same('first_value', value),
@@ -201,7 +260,8 @@ export const func = {
   /** The value at a fraction of the way through the rows, between two of them if need be. */
   percentileCont: (at: number | Numeric): Ratio<'percentileCont', null> => fraction('percentile_cont', at, DOUBLE),
   /** The first value at or past a fraction of the way through the rows. */
-  percentileDisc: (at: number | Numeric): OrderedPick<'percentileDisc'> => fraction('percentile_disc', at, TYPES.UNKNOWN),
+  percentileDisc: (at: number | Numeric): OrderedPick<'percentileDisc'> =>
+    fraction('percentile_disc', at, TYPES.UNKNOWN),
 
   /** In `groupBy`: also a subtotal for each leading part of the terms, and a total. */
   rollup: (...terms: [GroupTerm, ...GroupTerm[]]): GroupingSets => grouping('rollup', terms, false),

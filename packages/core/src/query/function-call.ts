@@ -35,20 +35,38 @@ function toWindow(options: WindowOptions = {}): WindowNode {
   if (others.length > 0) throw new ArgumentError('over() takes one frame: rows, range or groups.');
   const frame: Frame = unit === undefined ? [null, null] : (options[unit] as Frame);
   const [start, end] = Array.isArray(frame) ? frame : [];
-  const isBound = (bound: unknown): boolean => bound === null || (unit === 'range' ? Number.isFinite(bound) : Number.isSafeInteger(bound));
+  const isBound = (bound: unknown): boolean =>
+    bound === null || (unit === 'range' ? Number.isFinite(bound) : Number.isSafeInteger(bound));
   if (!isBound(start) || !isBound(end) || (start ?? -Infinity) > (end ?? Infinity)) {
     throw new ArgumentError('A frame is [from, to] with from not after to, such as [-2, 0]; null is unbounded.');
   }
   const [partitionBy, orderBy] = [toTerms(options.partitionBy, 'partitionBy'), toTerms(options.orderBy, 'orderBy')];
-  return { kind: 'window', partitionBy, orderBy, unit: unit?.toUpperCase() as WindowNode['unit'], start: start ?? null, end: end ?? null };
+  return {
+    kind: 'window',
+    partitionBy,
+    orderBy,
+    unit: unit?.toUpperCase() as WindowNode['unit'],
+    start: start ?? null,
+    end: end ?? null,
+  };
 }
 
 type ColumnsAsFields<C extends readonly (string | Typed)[]> = {
-  [One in C[number] as One extends Typed<unknown, Family, infer K> ? K : One & string]: One extends Typed<infer T, infer F> ? Field<T, F> : Field<unknown, 'unknown'>;
+  [One in C[number] as One extends Typed<unknown, Family, infer K> ? K : One & string]: One extends Typed<
+    infer T,
+    infer F
+  >
+    ? Field<T, F>
+    : Field<unknown, 'unknown'>;
 };
 
 /** A function call, which can become an aggregate over a window, or a table. */
-export class FunctionCall<T = unknown, F extends Family = FamiliesOf<T>, K extends string = string, S extends string = string> extends Expression<T, F, K, S> {
+export class FunctionCall<
+  T = unknown,
+  F extends Family = FamiliesOf<T>,
+  K extends string = string,
+  S extends string = string,
+> extends Expression<T, F, K, S> {
   /** @internal */
   declare readonly node: FuncNode;
 
@@ -59,7 +77,10 @@ export class FunctionCall<T = unknown, F extends Family = FamiliesOf<T>, K exten
    * func.count().filter(orders.c.status.eq('open'));
    */
   filter(...conditions: [Condition, ...Condition[]]): FunctionCall<T, F, K, S> {
-    return new FunctionCall({ ...this.node, filter: andNode(this.node.filter, combine('AND', conditions, 'filter()')) });
+    return new FunctionCall({
+      ...this.node,
+      filter: andNode(this.node.filter, combine('AND', conditions, 'filter()')),
+    });
   }
 
   /**
@@ -72,7 +93,11 @@ export class FunctionCall<T = unknown, F extends Family = FamiliesOf<T>, K exten
     const { node } = this;
     const withinGroup = toTerms(order, 'withinGroup()');
     const picksValue = node.portable && (node.name === 'mode' || node.name === 'percentile_disc');
-    return new FunctionCall({ ...node, withinGroup, type: picksValue ? (withinGroup[0]?.type ?? node.type) : node.type });
+    return new FunctionCall({
+      ...node,
+      withinGroup,
+      type: picksValue ? (withinGroup[0]?.type ?? node.type) : node.type,
+    });
   }
 
   /**
@@ -91,8 +116,13 @@ export class FunctionCall<T = unknown, F extends Family = FamiliesOf<T>, K exten
    * @example
    * const each = fn('json_each', docs.c.tags).tableValued('key', 'value');
    */
-  tableValued<const C extends readonly [string | Typed, ...(string | Typed)[]]>(...columns: C): TableFunction<'(function)', ColumnsAsFields<C>> {
-    if (columns.length === 0) throw new ArgumentError('tableValued() needs the names of the columns. For one value per row use columnValued().');
+  tableValued<const C extends readonly [string | Typed, ...(string | Typed)[]]>(
+    ...columns: C
+  ): TableFunction<'(function)', ColumnsAsFields<C>> {
+    if (columns.length === 0)
+      throw new ArgumentError(
+        'tableValued() needs the names of the columns. For one value per row use columnValued().',
+      );
     return new TableFunction(tableFunctionOf(this.node, undefined, columns.map(toDeclaredColumn)));
   }
 
@@ -110,7 +140,12 @@ export class FunctionCall<T = unknown, F extends Family = FamiliesOf<T>, K exten
     name: Name,
     type?: TypeLike<U, G>,
   ): Expression<NoInfer<U> | null, NoInfer<G>, Name, never> {
-    return new Expression({ kind: 'field', operand: this.node, name: checkName(name, 'A column'), type: type === undefined ? TYPES.UNKNOWN : toType(type) });
+    return new Expression({
+      kind: 'field',
+      operand: this.node,
+      name: checkName(name, 'A column'),
+      type: type === undefined ? TYPES.UNKNOWN : toType(type),
+    });
   }
 
   /** The function as a table of one value per row, which is its `.column`. */
@@ -120,7 +155,16 @@ export class FunctionCall<T = unknown, F extends Family = FamiliesOf<T>, K exten
 }
 
 function tableFunctionOf(call: Expr, name: string | undefined, columns: readonly ColumnNode[]): TableFunctionNode {
-  return { kind: 'tableFunction', id: nextId(), name, call, columns, ordinality: false, derived: undefined, lateral: false };
+  return {
+    kind: 'tableFunction',
+    id: nextId(),
+    name,
+    call,
+    columns,
+    ordinality: false,
+    derived: undefined,
+    lateral: false,
+  };
 }
 
 function toDeclaredColumn(column: unknown): ColumnNode {
@@ -172,11 +216,22 @@ type LastName<Name extends string> = Name extends `${string}.${infer Rest}` ? La
  * @example
  * fn('soundex', users.c.name).typed(t.text());
  */
-export function fn<Name extends string>(name: Name, ...args: Argument[]): FunctionCall<unknown, 'unknown', LastName<Name>, never> {
+export function fn<Name extends string>(
+  name: Name,
+  ...args: Argument[]
+): FunctionCall<unknown, 'unknown', LastName<Name>, never> {
   if (typeof name !== 'string' || !FUNCTION_NAME.test(name)) {
-    throw new ArgumentError(`fn() takes a name such as 'lower' or 'schema.name', got ${typeof name === 'string' ? 'other text' : describeValue(name)}. For more, use the sql tag.`);
+    throw new ArgumentError(
+      `fn() takes a name such as 'lower' or 'schema.name', got ${typeof name === 'string' ? 'other text' : describeValue(name)}. For more, use the sql tag.`,
+    );
   }
-  return new FunctionCall(funcNode(name, args.map((arg) => toOpaqueValue(arg, name)), TYPES.UNKNOWN));
+  return new FunctionCall(
+    funcNode(
+      name,
+      args.map((arg) => toOpaqueValue(arg, name)),
+      TYPES.UNKNOWN,
+    ),
+  );
 }
 
 /** A call of a `func.*`. */

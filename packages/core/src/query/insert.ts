@@ -10,7 +10,16 @@ import { copyRows, type RowCopies, rowsNode } from './rows.js';
 import type { Concat } from './select.js';
 import type { Condition, QueryOf, Typed } from './typing.js';
 import { addAssignments, toTarget, Write } from './write.js';
-import type { Changes, GivenKeys, NewRow, NoOtherKeys, PlainRow, RequiredKeys, WritableKeys, WriteTraits } from './write-typing.js';
+import type {
+  Changes,
+  GivenKeys,
+  NewRow,
+  NoOtherKeys,
+  PlainRow,
+  RequiredKeys,
+  WritableKeys,
+  WriteTraits,
+} from './write-typing.js';
 
 /** The rows of several calls of `values`, linked so that each call costs only its own. */
 interface RowChunk extends RowCopies {
@@ -27,10 +36,19 @@ function withRows(node: InsertNode, last: RowChunk): InsertNode {
   const columns = places.map((place) => all[place] as ColumnNode);
   let cells = chunks.length === 1 ? last.cells : chunks.reverse().flatMap((chunk) => chunk.cells);
   if (columns.length < all.length) cells = cells.map((row) => places.map((place) => row[place]));
-  return { ...node, columns, source: rowsNode(cells, columns, chunks.some((chunk) => chunk.hasExpressions)) };
+  return {
+    ...node,
+    columns,
+    source: rowsNode(
+      cells,
+      columns,
+      chunks.some((chunk) => chunk.hasExpressions),
+    ),
+  };
 }
 
-const MIXED_SOURCES = 'An INSERT takes its values from one row, from arrays of rows, or from a select, but not from two of these.';
+const MIXED_SOURCES =
+  'An INSERT takes its values from one row, from arrays of rows, or from a select, but not from two of these.';
 
 /** An INSERT statement. `Needed` is the required columns that have no value yet, which the parameters must then give. */
 export class Insert<F = Fields, Needed extends keyof F = never, Items = []> extends Write<Items> {
@@ -66,7 +84,15 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = []> exte
     const { node } = this;
     const isNamed = (part: Node): boolean => part.kind === 'bind' && part.role !== 'value';
     const isPlain = node.set.every(({ value }) => value.kind === 'bind');
-    if (node.source || node.conflict || node.returnDefaults || node.extras.ctes.length > 0 || !isPlain || someNode(node, isNamed)) return undefined;
+    if (
+      node.source ||
+      node.conflict ||
+      node.returnDefaults ||
+      node.extras.ctes.length > 0 ||
+      !isPlain ||
+      someNode(node, isNamed)
+    )
+      return undefined;
     const rows = copyRows(sets, node.table.columns, (key) => writableColumn(node.table, key));
     const used = [...rows.used];
     for (const { column, value } of node.set) {
@@ -86,7 +112,10 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = []> exte
    * insert(users).values([{ name: 'ada' }, { name: 'lin', role: 'admin' }]);
    */
   values<const V extends Changes<F> | readonly (NewRow<F> | readonly unknown[])[]>(
-    values: V & (V extends readonly (infer Row)[] ? readonly (Row extends readonly unknown[] ? unknown : NoOtherKeys<Row, F>)[] : NoOtherKeys<V, F>),
+    values: V &
+      (V extends readonly (infer Row)[]
+        ? readonly (Row extends readonly unknown[] ? unknown : NoOtherKeys<Row, F>)[]
+        : NoOtherKeys<V, F>),
   ): Insert<F, V extends readonly unknown[] ? never : Exclude<Needed, GivenKeys<V>>, Items> {
     const node = this.#base;
     const { table } = node;
@@ -94,8 +123,12 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = []> exte
       if (this.#rows !== undefined || node.source !== undefined) throw new ArgumentError(MIXED_SOURCES);
       return new Insert({ ...node, set: addAssignments(node.set, table, values, 'values()') });
     }
-    if (node.set.length > 0 || (node.source !== undefined && this.#rows === undefined)) throw new ArgumentError(MIXED_SOURCES);
-    return new Insert(node, { ...copyRows(values, table.columns, (key) => writableColumn(table, key)), previous: this.#rows });
+    if (node.set.length > 0 || (node.source !== undefined && this.#rows === undefined))
+      throw new ArgumentError(MIXED_SOURCES);
+    return new Insert(node, {
+      ...copyRows(values, table.columns, (key) => writableColumn(table, key)),
+      previous: this.#rows,
+    });
   }
 
   /**
@@ -105,13 +138,23 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = []> exte
    * @example
    * insert(archive).fromSelect(['id', 'name'], select(users.c.id, users.c.name));
    */
-  fromSelect(keys: readonly (WritableKeys<F> | Typed)[], query: QueryOf, options?: { readonly includeDefaults?: boolean }): Insert<F, never, Items> {
+  fromSelect(
+    keys: readonly (WritableKeys<F> | Typed)[],
+    query: QueryOf,
+    options?: { readonly includeDefaults?: boolean },
+  ): Insert<F, never, Items> {
     checkOptions(options, ['includeDefaults'], 'fromSelect()');
     const { node } = this;
     if (node.set.length > 0 || node.source !== undefined) throw new ArgumentError(MIXED_SOURCES);
-    if (!Array.isArray(keys) || keys.length === 0) throw new ArgumentError('fromSelect() takes the keys of the columns to fill, then the select.');
+    if (!Array.isArray(keys) || keys.length === 0)
+      throw new ArgumentError('fromSelect() takes the keys of the columns to fill, then the select.');
     const columns = keys.map((key) => writableColumn(node.table, ownColumn(key, node.table, 'fromSelect()').key));
-    return new Insert({ ...node, columns, source: toQuery(query, 'fromSelect()'), includeDefaults: options?.includeDefaults !== false });
+    return new Insert({
+      ...node,
+      columns,
+      source: toQuery(query, 'fromSelect()'),
+      includeDefaults: options?.includeDefaults !== false,
+    });
   }
 
   /**
@@ -129,12 +172,16 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = []> exte
       doNothing: () => withConflict(undefined, undefined),
       doUpdate: (changes, options) => {
         checkOptions(options, ['where'], 'doUpdate()');
-        if (target.length === 0) throw new ArgumentError('doUpdate() needs to know the unique columns: onConflict(table.c.id).');
+        if (target.length === 0)
+          throw new ArgumentError('doUpdate() needs to know the unique columns: onConflict(table.c.id).');
         const excluded = new Relation<'excluded', F>({ kind: 'excluded', id: nextId(), name: 'excluded', of: table }).c;
         const given = (value: unknown): unknown => (typeof value === 'function' ? value(excluded) : value);
         const set = addAssignments(NONE, table, given(changes), 'doUpdate()');
         if (set.length === 0) throw new ArgumentError('doUpdate() sets nothing. Give it values, or use doNothing().');
-        return withConflict(set, options && 'where' in options ? toCondition(given(options.where), 'The where of doUpdate()') : undefined);
+        return withConflict(
+          set,
+          options && 'where' in options ? toCondition(given(options.where), 'The where of doUpdate()') : undefined,
+        );
       },
     };
   }

@@ -29,8 +29,14 @@ export class Merge<F = Fields, Items = []> extends Write<Items> {
   }
 
   /** What to do with a target row that has a match. The first branch whose condition holds counts. */
-  whenMatched(...condition: [] | [Condition]): { update(changes: Changes<F>): Merge<F, Items>; delete(): Merge<F, Items> } {
-    return { update: (changes) => this.#branch('update', condition, changes), delete: () => this.#branch('delete', condition, {}) };
+  whenMatched(...condition: [] | [Condition]): {
+    update(changes: Changes<F>): Merge<F, Items>;
+    delete(): Merge<F, Items>;
+  } {
+    return {
+      update: (changes) => this.#branch('update', condition, changes),
+      delete: () => this.#branch('delete', condition, {}),
+    };
   }
 
   /** What to do with a source row that has no match. */
@@ -48,10 +54,13 @@ export class Merge<F = Fields, Items = []> extends Write<Items> {
   #branch(action: MergeBranchNode['action'], given: readonly unknown[], values: unknown): this {
     const { node } = this;
     const set = addAssignments(NONE, baseTable(node.table), values, `${action}()`);
-    if (action === 'update' && set.length === 0) throw new ArgumentError('The update() of a MERGE sets nothing. Give it values.');
+    if (action === 'update' && set.length === 0)
+      throw new ArgumentError('The update() of a MERGE sets nothing. Give it values.');
     const isRival = (branch: MergeBranchNode): boolean => (branch.action === 'insert') === (action === 'insert');
     if (node.branches.some((branch) => isRival(branch) && branch.condition === undefined)) {
-      throw new ArgumentError('This branch of the MERGE can never run: an earlier one has no condition. Put that one last.');
+      throw new ArgumentError(
+        'This branch of the MERGE can never run: an earlier one has no condition. Put that one last.',
+      );
     }
     const condition = given.length === 0 ? undefined : toCondition(given[0], 'A branch of a MERGE');
     return this.withNode({ ...node, branches: [...node.branches, { kind: 'mergeBranch', action, condition, set }] });
@@ -69,5 +78,14 @@ export class Merge<F = Fields, Items = []> extends Write<Items> {
  */
 export function merge<F>(target: Sourced<string, F>): Merge<F> {
   const table = toTarget(target, 'merge()');
-  return new Merge({ kind: 'merge', table, using: undefined, on: undefined, branches: NONE, returning: NONE, returnDefaults: false, extras: NO_EXTRAS });
+  return new Merge({
+    kind: 'merge',
+    table,
+    using: undefined,
+    on: undefined,
+    branches: NONE,
+    returning: NONE,
+    returnDefaults: false,
+    extras: NO_EXTRAS,
+  });
 }

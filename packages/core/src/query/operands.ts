@@ -39,8 +39,12 @@ export function toQuery(value: unknown, where: string): Statement {
 
 /** A query as the value of its one column. */
 export function toScalar(query: Statement, quantifier?: ScalarNode['quantifier']): ScalarNode {
-  const [first, second] = query.kind === 'select' && query.items.length === 1 && 'type' in (query.items[0] as Node) ? (query.items as Expr[]) : resultColumns(query);
-  if (second !== undefined) throw new ArgumentError('A subquery that stands for a value must select one column. For a table, use .subquery().');
+  const [first, second] =
+    query.kind === 'select' && query.items.length === 1 && 'type' in (query.items[0] as Node)
+      ? (query.items as Expr[])
+      : resultColumns(query);
+  if (second !== undefined)
+    throw new ArgumentError('A subquery that stands for a value must select one column. For a table, use .subquery().');
   return scalarNode(query, first?.type ?? TYPES.UNKNOWN, quantifier);
 }
 
@@ -61,7 +65,8 @@ export function asNode(value: unknown): Expr | undefined {
   }
   if (value instanceof Expressible) return value.node;
   if (value instanceof Compilable) return toScalar(toQuery(value, 'An expression'));
-  if (value instanceof Relational) throw new ArgumentError('A table is no value. Use one of its columns, or .record() for a whole row.');
+  if (value instanceof Relational)
+    throw new ArgumentError('A table is no value. Use one of its columns, or .record() for a whole row.');
   return undefined;
 }
 
@@ -75,13 +80,18 @@ export function toExpr(value: unknown, where: string): Expr {
 /** The node of a condition. */
 export function toCondition(value: unknown, where: string): Expr {
   if (!(value instanceof Compilable) && (typeof value === 'boolean' || isPlainObject(value))) {
-    const advice = typeof value === 'boolean' ? 'Compare with column.eq(value), since === and && work in JavaScript.' : 'For values by column, use filterBy().';
+    const advice =
+      typeof value === 'boolean'
+        ? 'Compare with column.eq(value), since === and && work in JavaScript.'
+        : 'For values by column, use filterBy().';
     throw new ArgumentError(`${where} takes a condition, got ${describeValue(value)}. ${advice}`);
   }
   const node = toExpr(value, where);
   const { kind } = node.type;
   if (kind === 'boolean' || kind === 'unknown') return node;
-  throw new ArgumentError(`${where} takes a condition, got an expression of type ${kind}. Compare it, as in column.eq(value).`);
+  throw new ArgumentError(
+    `${where} takes a condition, got an expression of type ${kind}. Compare it, as in column.eq(value).`,
+  );
 }
 
 /** A term of ORDER BY or GROUP BY: an expression, one with a direction, or the name of a column of the select. */
@@ -100,7 +110,9 @@ export function toOpaqueValue(value: unknown, stem: string): Expr {
   const node = toValue(value, stem);
   if (node.kind !== 'bind' || value instanceof Compilable) return node;
   if (node.type === TYPES.UNKNOWN) {
-    throw new ArgumentError(`Cannot tell the SQL type of ${describeValue(value)}. Use literal(value, type), or sql.join() for a list.`);
+    throw new ArgumentError(
+      `Cannot tell the SQL type of ${describeValue(value)}. Use literal(value, type), or sql.join() for a list.`,
+    );
   }
   return node.type === TYPES.TEXT ? { ...node, type: TYPES.UNKNOWN } : node;
 }
@@ -111,7 +123,9 @@ function stemOf(node: Expr): string {
 
 /** Whether a bound value has no declared type, and so takes one from its neighbour. */
 function isUntyped(node: Expr): node is BindNode {
-  return node.kind === 'bind' && (node.role === 'value' ? node.type === typeOfValue(node.value) : node.role === 'loose');
+  return (
+    node.kind === 'bind' && (node.role === 'value' ? node.type === typeOfValue(node.value) : node.role === 'loose')
+  );
 }
 
 function retype(node: BindNode, context: SqlType): BindNode {
@@ -128,30 +142,42 @@ export function toOperand(value: unknown, other: Expr, context: SqlType = other.
 /** The right side of a comparison with `left`, which for a tuple may be an array. */
 export function toComparand(value: unknown, left: Expr): Expr {
   if (left.kind !== 'tuple') return toOperand(value, left);
-  const node = Array.isArray(value) ? tupleNode(value.map((field, i) => toOperand(field, left.items[i] ?? left))) : toExpr(value, 'A tuple');
+  const node = Array.isArray(value)
+    ? tupleNode(value.map((field, i) => toOperand(field, left.items[i] ?? left)))
+    : toExpr(value, 'A tuple');
   if (node.kind !== 'tuple' || node.items.length === left.items.length) return node;
   throw new ArgumentError(`A tuple of ${left.items.length} cannot be compared with one of ${node.items.length}.`);
 }
 
 /** The left side of an operator, which takes a type from the right if it has none. */
 export function adoptLeft(left: Expr, right: Expr): Expr {
-  return left.kind === 'bind' && right.kind !== 'bind' && right.type.kind !== 'unknown' && isUntyped(left) ? retype(left, right.type) : left;
+  return left.kind === 'bind' && right.kind !== 'bind' && right.type.kind !== 'unknown' && isUntyped(left)
+    ? retype(left, right.type)
+    : left;
 }
 
 /** A value that is stored in a column of type `type`, and so must fit it exactly. */
 export function toStored(value: unknown, type: SqlType, key: string): Expr {
   const node = asNode(value);
   if (node === undefined) return bindNode(snapshot(value), type, key);
-  return isUntyped(node) && type.kind !== 'unknown' ? { ...node, type, role: node.role === 'loose' ? 'named' : node.role } : node;
+  return isUntyped(node) && type.kind !== 'unknown'
+    ? { ...node, type, role: node.role === 'loose' ? 'named' : node.role }
+    : node;
 }
 
 function listItemType(left: Expr, items: readonly unknown[]): SqlType {
   if (left.kind !== 'tuple') return listType(left.type, items);
-  const fields = left.items.map((field, i) => listType(field.type, items.map((item) => (item as unknown[] | null)?.[i] ?? null)));
+  const fields = left.items.map((field, i) =>
+    listType(
+      field.type,
+      items.map((item) => (item as unknown[] | null)?.[i] ?? null),
+    ),
+  );
   return new SqlType('unknown', { fields });
 }
 
-const holdsSql = (item: unknown): boolean => item instanceof Compilable || (Array.isArray(item) && item.some((field) => field instanceof Compilable));
+const holdsSql = (item: unknown): boolean =>
+  item instanceof Compilable || (Array.isArray(item) && item.some((field) => field instanceof Compilable));
 
 /** The right side of IN. */
 export function toList(value: unknown, left: Expr): Expr {
@@ -167,16 +193,24 @@ export function toList(value: unknown, left: Expr): Expr {
     return bindNode(items, listItemType(left, items), stemOf(left));
   }
   if (!(value instanceof Compilable)) {
-    throw new ArgumentError(`in() takes an array, a select or a bindParam, got ${describeValue(value)}. For one value use eq().`);
+    throw new ArgumentError(
+      `in() takes an array, a select or a bindParam, got ${describeValue(value)}. For one value use eq().`,
+    );
   }
   const { node } = value;
-  if (node.kind === 'select' || node.kind === 'compound' || (node.kind === 'raw' && /^\s*(select|with)\b/i.test(node.parts[0] as string))) {
+  if (
+    node.kind === 'select' ||
+    node.kind === 'compound' ||
+    (node.kind === 'raw' && /^\s*(select|with)\b/i.test(node.parts[0] as string))
+  ) {
     return scalarNode(node, left.type);
   }
   if (node.kind === 'scalar') return node;
   if (node.kind === 'raw') return /^\s*\(/.test(node.parts[0] as string) ? node : tupleNode([node]);
-  if (node.kind !== 'bind') throw new ArgumentError('in() takes an array, a select or a bindParam. Put expressions in an array.');
-  if (left.kind === 'tuple') return { ...node, type: listItemType(left, NONE), role: node.role === 'value' ? 'value' : 'named' };
+  if (node.kind !== 'bind')
+    throw new ArgumentError('in() takes an array, a select or a bindParam. Put expressions in an array.');
+  if (left.kind === 'tuple')
+    return { ...node, type: listItemType(left, NONE), role: node.role === 'value' ? 'value' : 'named' };
   return node.role === 'loose' ? { ...node, type: left.type } : { ...node, type: node.type.details.item ?? node.type };
 }
 
@@ -186,13 +220,16 @@ export function unify(values: readonly unknown[], stem: string): { nodes: Expr[]
   let context: SqlType = TYPES.UNKNOWN;
   for (const node of given) if (!isUntyped(node)) context = commonType(context, node.type);
   const members = context.details.enum?.members;
-  const isOutsider = (node: Expr): boolean => node.kind === 'bind' && isText(node.type) && !members?.includes(node.value as string);
+  const isOutsider = (node: Expr): boolean =>
+    node.kind === 'bind' && isText(node.type) && !members?.includes(node.value as string);
   if (members !== undefined && given.some(isOutsider)) context = TYPES.TEXT;
 
   const nodes = given.map((node) => {
     if (!isUntyped(node) || context.kind === 'unknown') return node;
     // TypeScript says bigint, so a fraction among bigints is refused, not widened to.
-    return context.kind === 'bigint' && context.details.mode === undefined ? { ...node, type: context } : retype(node, context);
+    return context.kind === 'bigint' && context.details.mode === undefined
+      ? { ...node, type: context }
+      : retype(node, context);
   });
   return { nodes, type: nodes.reduce((type, node) => commonType(type, node.type), context) };
 }

@@ -20,7 +20,12 @@ export function comparison(op: string, left: Expr, value: unknown): Expr {
 }
 
 export function nullTest(op: 'IS NULL' | 'IS NOT NULL', operand: Expr): Expr {
-  return operand.kind === 'tuple' ? logicalNode('AND', operand.items.map((item) => unaryNode(op, item))) : unaryNode(op, operand);
+  return operand.kind === 'tuple'
+    ? logicalNode(
+        'AND',
+        operand.items.map((item) => unaryNode(op, item)),
+      )
+    : unaryNode(op, operand);
 }
 
 /** The type that arithmetic counts an operand as. A parameter of no declared type may turn out to be a fraction. */
@@ -35,12 +40,21 @@ export function arithmetic(op: '+' | '-' | '*' | '/' | '%' | 'DIV', operand: Exp
   const context = operand.type.kind === 'numeric' ? decimalType(0) : operand.type;
   const right = toOperand(value, operand, context);
   const left = operand.kind === 'bind' && operand.role === 'loose' ? adoptLeft(operand, right) : operand;
-  if (op !== '+' && op !== '-' && op !== '*' && right.kind === 'bind' && right.role === 'value' && right.value !== null && Number(right.value) === 0) {
+  if (
+    op !== '+' &&
+    op !== '-' &&
+    op !== '*' &&
+    right.kind === 'bind' &&
+    right.role === 'value' &&
+    right.value !== null &&
+    Number(right.value) === 0
+  ) {
     throw new ArgumentError('Division by zero. Check the divisor first.');
   }
   let type = arithmeticType(countedAs(left), countedAs(right), op === '*');
   if (op === '/') type = DOUBLE;
-  else if (op === 'DIV') type = left.type.kind === 'bigint' && left.type.details.mode === undefined ? TYPES.BIGINT : WHOLE;
+  else if (op === 'DIV')
+    type = left.type.kind === 'bigint' && left.type.details.mode === undefined ? TYPES.BIGINT : WHOLE;
   return binaryNode(op, left, right, type);
 }
 
@@ -60,42 +74,92 @@ export function concatenation(left: Expr, values: readonly unknown[]): Expr {
   return values.reduce<Expr>((all, value) => binaryNode('||', all, toText(value, all), TEXT), asTextOperand(left));
 }
 
-export function like(operand: Expr, pattern: Expr, escapeCharacter: string | undefined, negated: boolean, ignoreCase: boolean): LikeNode {
+export function like(
+  operand: Expr,
+  pattern: Expr,
+  escapeCharacter: string | undefined,
+  negated: boolean,
+  ignoreCase: boolean,
+): LikeNode {
   if (escapeCharacter !== undefined && !/^[^%_\0\p{L}\p{Surrogate}]$/u.test(escapeCharacter)) {
     throw new ArgumentError('The escape of a pattern must be one character that is no letter, % or _.');
   }
-  return { kind: 'like', operand: asTextOperand(operand), pattern, escape: escapeCharacter, negated, ignoreCase, type: BOOLEAN };
+  return {
+    kind: 'like',
+    operand: asTextOperand(operand),
+    pattern,
+    escape: escapeCharacter,
+    negated,
+    ignoreCase,
+    type: BOOLEAN,
+  };
 }
 
 const ESCAPE = '/';
 
 function patternType(before: string, after: string): SqlType {
-  const encode = (value: unknown): unknown => (typeof value === 'string' ? before + value.replace(/[/%_]/g, '/$&') + after : value);
+  const encode = (value: unknown): unknown =>
+    typeof value === 'string' ? before + value.replace(/[/%_]/g, '/$&') + after : value;
   return TEXT.with({ codec: { encode, decode: (value) => value } });
 }
 
-const PATTERN_TYPES = { startsWith: patternType('', '%'), endsWith: patternType('%', ''), contains: patternType('%', '%') };
+const PATTERN_TYPES = {
+  startsWith: patternType('', '%'),
+  endsWith: patternType('%', ''),
+  contains: patternType('%', '%'),
+};
 
 /** A LIKE that takes its text literally. */
-export function literalMatch(how: keyof typeof PATTERN_TYPES, operand: Expr, value: unknown, ignoreCase: boolean): LikeNode {
+export function literalMatch(
+  how: keyof typeof PATTERN_TYPES,
+  operand: Expr,
+  value: unknown,
+  ignoreCase: boolean,
+): LikeNode {
   const text = toText(value, operand);
-  if (text.kind === 'bind') return like(operand, { ...text, type: PATTERN_TYPES[how], role: text.role === 'value' ? 'value' : 'named' }, ESCAPE, false, ignoreCase);
+  if (text.kind === 'bind')
+    return like(
+      operand,
+      { ...text, type: PATTERN_TYPES[how], role: text.role === 'value' ? 'value' : 'named' },
+      ESCAPE,
+      false,
+      ignoreCase,
+    );
   const escaped = [ESCAPE, '%', '_'].reduce<Expr>(
     (inner, special) => funcNode('replace', [inner, literalNode(special), literalNode(ESCAPE + special)], TEXT, true),
     text,
   );
-  const pieces = [how !== 'startsWith' && literalNode('%'), escaped, how !== 'endsWith' && literalNode('%')].filter(Boolean) as Expr[];
-  return like(operand, pieces.reduce((left, right) => binaryNode('||', left, right, TEXT)), ESCAPE, false, ignoreCase);
+  const pieces = [how !== 'startsWith' && literalNode('%'), escaped, how !== 'endsWith' && literalNode('%')].filter(
+    Boolean,
+  ) as Expr[];
+  return like(
+    operand,
+    pieces.reduce((left, right) => binaryNode('||', left, right, TEXT)),
+    ESCAPE,
+    false,
+    ignoreCase,
+  );
 }
 
 export function jsonPart(node: Expr, steps: readonly unknown[], as: JsonNode['as']): JsonNode {
   for (const step of steps) {
-    if (typeof step === 'string' ? !step.includes('\0') : Number.isSafeInteger(step) && (step as number) >= 0 && (step as number) < 2 ** 31) continue;
+    if (
+      typeof step === 'string'
+        ? !step.includes('\0')
+        : Number.isSafeInteger(step) && (step as number) >= 0 && (step as number) < 2 ** 31
+    )
+      continue;
     throw new ArgumentError(`A JSON path is made of keys and of whole indexes from 0, got ${describeValue(step)}.`);
   }
   const isPart = node.kind === 'json' && node.as === 'json';
   const type = { json: TYPES.JSON, string: TEXT, number: DOUBLE, boolean: BOOLEAN }[as];
-  return { kind: 'json', operand: isPart ? node.operand : node, path: [...(isPart ? node.path : []), ...(steps as (string | number)[])], as, type };
+  return {
+    kind: 'json',
+    operand: isPart ? node.operand : node,
+    path: [...(isPart ? node.path : []), ...(steps as (string | number)[])],
+    as,
+    type,
+  };
 }
 
 const OPERATOR = /^(?:[+\-*/<>=~!@#%^&|?]+|[a-z]+(?: [a-z]+){0,3})$/i;
@@ -105,10 +169,18 @@ export function customOperator(left: Expr, op: string, value: unknown): Expr {
   if (typeof op !== 'string' || !OPERATOR.test(op) || NO_OPERATOR.test(op)) {
     throw new ArgumentError("op() takes one operator, such as '&' or 'SIMILAR TO'. For more, use the sql tag.");
   }
-  const isLikeLeft = typeof value === 'object' || (typeof value === 'number' && (isInteger(left.type) || isFloat(left.type)));
+  const isLikeLeft =
+    typeof value === 'object' || (typeof value === 'number' && (isInteger(left.type) || isFloat(left.type)));
   const right = asNode(value) ?? toOperand(value, left, isLikeLeft ? left.type : UNKNOWN);
   const isUntypedText = right.kind === 'bind' && right.type === TEXT;
-  return { kind: 'binary', op, left, right: isUntypedText ? { ...right, type: UNKNOWN } : right, type: UNKNOWN, verbatim: true };
+  return {
+    kind: 'binary',
+    op,
+    left,
+    right: isUntypedText ? { ...right, type: UNKNOWN } : right,
+    type: UNKNOWN,
+    verbatim: true,
+  };
 }
 
 /** A cast. A value that can be read as the type is bound as one; any other is converted by the database. */

@@ -28,7 +28,11 @@ export type Placeholders<Types> = {
 
 /** The values that a prepared statement takes. */
 export type ParamValues<Types> = {
-  readonly [K in keyof Types]: Types[K] extends TypeLike<infer T, infer F> ? (T extends unknown[] ? Readonly<T> : Input<T, F>) : never;
+  readonly [K in keyof Types]: Types[K] extends TypeLike<infer T, infer F>
+    ? T extends unknown[]
+      ? Readonly<T>
+      : Input<T, F>
+    : never;
 } & {};
 
 /**
@@ -43,8 +47,11 @@ export function prepare<Types extends Record<string, TypeLike>, Traits extends R
   types: Types,
   build: (params: Placeholders<Types>) => Executable<Traits>,
 ): Prepared<Traits, ParamValues<Types>> {
-  if (typeof build !== 'function') throw new ArgumentError('prepare() takes the types of the parameters, then a function that builds the statement.');
-  const statement = build(Object.fromEntries(Object.entries(types).map(([name, type]) => [name, bindParam(name, type)])) as never);
+  if (typeof build !== 'function')
+    throw new ArgumentError('prepare() takes the types of the parameters, then a function that builds the statement.');
+  const statement = build(
+    Object.fromEntries(Object.entries(types).map(([name, type]) => [name, bindParam(name, type)])) as never,
+  );
   if (statement instanceof Compilable) return new Prepared(statement.node);
   throw new ArgumentError(`The function of prepare() must return a statement, got ${describeArgument(statement)}.`);
 }

@@ -16,7 +16,8 @@ export type OrderTerm = Typed | Ordering | string;
 /** The node of a LIMIT or OFFSET. */
 export function toRowCount(count: unknown, what: string): Expr | undefined {
   if (count === null) return undefined;
-  if (typeof count !== 'object' || !(count instanceof Expressible)) return bindNode(checkWhole(count, 0, what), TYPES.ROW_COUNT, 'param');
+  if (typeof count !== 'object' || !(count instanceof Expressible))
+    return bindNode(checkWhole(count, 0, what), TYPES.ROW_COUNT, 'param');
   const { node } = count;
   if (node.kind === 'bind') return { ...node, type: TYPES.ROW_COUNT, role: node.role === 'value' ? 'value' : 'named' };
   throw new ArgumentError(`${what} must be a number or a bindParam, since not every database computes one.`);
@@ -33,7 +34,13 @@ export function addTerms(clause: readonly Expr[], terms: readonly unknown[], whe
 /** A select or a set operation. `Items` is what it selects, and `N` the tables that an outer join may not find. */
 export abstract class Query<Items = unknown, N extends string = string> extends StatementBuilder {
   /** Carries types only; there is no such property at run time. */
-  declare readonly '~result': { row: RowOf<Items, N>; tuple: TupleOf<Items, N>; params: object; primaryKey: never; defaults: never };
+  declare readonly '~result': {
+    row: RowOf<Items, N>;
+    tuple: TupleOf<Items, N>;
+    params: object;
+    primaryKey: never;
+    defaults: never;
+  };
   /** Carries types only; there is no such property at run time. */
   declare readonly '~query': { items: Settled<Items, N>; family: FirstFamily<Items> };
   /** @internal */
@@ -100,4 +107,6 @@ export abstract class Query<Items = unknown, N extends string = string> extends 
 }
 
 /** The columns of a query by key. */
-export type SelectedColumns<F> = { readonly [K in keyof F]: F[K] extends Field<infer T, infer Fam> ? Expression<T, Fam, K & string, never> : never };
+export type SelectedColumns<F> = {
+  readonly [K in keyof F]: F[K] extends Field<infer T, infer Fam> ? Expression<T, Fam, K & string, never> : never;
+};

@@ -12,7 +12,12 @@ import type { Arm, CheckWidth, Field, Fields, FieldsOf, MergeArms } from './row-
 import type { FamiliesOf } from './typing.js';
 
 /** A column of a table, subquery or other FROM element. */
-export class Column<T = unknown, F extends Family = FamiliesOf<T>, K extends string = string, S extends string = string> extends Expression<T, F, K, S> {
+export class Column<
+  T = unknown,
+  F extends Family = FamiliesOf<T>,
+  K extends string = string,
+  S extends string = string,
+> extends Expression<T, F, K, S> {
   /** @internal */
   declare readonly node: ColumnNode;
   /** Its key in `table.c` and in rows. */
@@ -105,7 +110,8 @@ export function optionalName(name: string | undefined): string | undefined {
 /** A FROM element with a new identity and name. */
 export function aliasOf(node: Source, alias: string | undefined): Source {
   const [id, name] = [nextId(), optionalName(alias)];
-  if (node.kind === 'table' || node.kind === 'cte') return { kind: 'alias', id, name, of: node as TableNode | CteNode, sample: undefined };
+  if (node.kind === 'table' || node.kind === 'cte')
+    return { kind: 'alias', id, name, of: node as TableNode | CteNode, sample: undefined };
   return { ...node, id, name };
 }
 
@@ -115,7 +121,8 @@ export function toSource(value: unknown, where: string): Source {
   const node = value instanceof Compilable ? value.node : undefined;
   if (node?.kind === 'record') return node.source;
   if (node?.kind === 'raw') return { kind: 'rawSource', id: nextId(), name: undefined, text: node };
-  if (node?.kind === 'func') throw new ArgumentError(`${where} takes a table. To use a function as one, call .tableValued() on it.`);
+  if (node?.kind === 'func')
+    throw new ArgumentError(`${where} takes a table. To use a function as one, call .tableValued() on it.`);
   if (node !== undefined && !(value instanceof Expressible)) {
     throw new ArgumentError(`${where} takes a table. To use a select as one, call .subquery() or .cte() on it.`);
   }
@@ -136,7 +143,9 @@ export class Cte<Name extends string = string, Items = unknown> extends Relation
   declare readonly node: CteNode;
 
   /** Adds rows, without duplicates. The added queries may select from this CTE, which makes it recursive. */
-  union<Others extends [Arm, ...Arm[]]>(...others: Others & { [I in keyof Others]: CheckWidth<Items, Others[I]> }): Cte<Name, MergeArms<Items, Others>> {
+  union<Others extends [Arm, ...Arm[]]>(
+    ...others: Others & { [I in keyof Others]: CheckWidth<Items, Others[I]> }
+  ): Cte<Name, MergeArms<Items, Others>> {
     return this.#extend(others, false);
   }
 
@@ -147,7 +156,9 @@ export class Cte<Name extends string = string, Items = unknown> extends Relation
    * const start = select(staff).where(staff.c.id.eq(7)).cte('chain', { recursive: true });
    * const chain = start.unionAll(select(staff).where(staff.c.id.eq(start.c.bossId)));
    */
-  unionAll<Others extends [Arm, ...Arm[]]>(...others: Others & { [I in keyof Others]: CheckWidth<Items, Others[I]> }): Cte<Name, MergeArms<Items, Others>> {
+  unionAll<Others extends [Arm, ...Arm[]]>(
+    ...others: Others & { [I in keyof Others]: CheckWidth<Items, Others[I]> }
+  ): Cte<Name, MergeArms<Items, Others>> {
     return this.#extend(others, true);
   }
 
@@ -163,14 +174,28 @@ export function checkTabular(query: Statement): Statement {
   if (query.kind === 'compound') checkTabular(query.arms[0] as Statement);
   const items = query.kind === 'select' ? query.items : 'returnDefaults' in query ? query.returning : [];
   if (items.some((item) => item.kind === 'nested')) {
-    throw new ArgumentError('A subquery or CTE cannot have nested objects. Select the table itself, or label its columns.');
+    throw new ArgumentError(
+      'A subquery or CTE cannot have nested objects. Select the table itself, or label its columns.',
+    );
   }
   return query;
 }
 
 /** A statement as a CTE. */
-export function cteOf<Name extends string, Items>(query: Statement, name: string | undefined, options: CteOptions | undefined): Cte<Name, Items> {
+export function cteOf<Name extends string, Items>(
+  query: Statement,
+  name: string | undefined,
+  options: CteOptions | undefined,
+): Cte<Name, Items> {
   checkOptions(options, ['recursive', 'materialized'], 'cte()');
   const { recursive = false, materialized } = options ?? {};
-  return new Cte({ kind: 'cte', id: nextId(), name: optionalName(name), query: checkTabular(query), recursive, materialized, previous: undefined });
+  return new Cte({
+    kind: 'cte',
+    id: nextId(),
+    name: optionalName(name),
+    query: checkTabular(query),
+    recursive,
+    materialized,
+    previous: undefined,
+  });
 }

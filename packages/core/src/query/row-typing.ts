@@ -51,13 +51,16 @@ export type Spared<Name extends string> = Name extends `(${string}` ? never : st
 /** An object of the values of fields. The `& {}` makes a hover show the object, not this name. */
 export type RowOfFields<F> = { -readonly [K in keyof F]: F[K] extends { value: infer T } ? T : never } & {};
 
-type FieldOf<I, N extends string> = I extends Typed<infer T, infer F, string, infer S>
-  ? Field<T | OuterNull<S, N>, F>
-  : I extends Sourced<infer Name, infer F>
-    ? Field<RowOfFields<F> | OuterNull<Name, N>, 'custom'>
-    : never;
+type FieldOf<I, N extends string> =
+  I extends Typed<infer T, infer F, string, infer S>
+    ? Field<T | OuterNull<S, N>, F>
+    : I extends Sourced<infer Name, infer F>
+      ? Field<RowOfFields<F> | OuterNull<Name, N>, 'custom'>
+      : never;
 
-type WithNull<F, Null> = [Null] extends [never] ? F : { [K in keyof F]: F[K] extends Field<infer T, infer Fam> ? Field<T | null, Fam> : never };
+type WithNull<F, Null> = [Null] extends [never]
+  ? F
+  : { [K in keyof F]: F[K] extends Field<infer T, infer Fam> ? Field<T | null, Fam> : never };
 
 type Entry<I, N extends string> = I extends Typed
   ? { [K in I['~expr']['key']]: FieldOf<I, N> }
@@ -78,7 +81,10 @@ type Append<A, B> = [keyof A & keyof B] extends [never]
     : A & { [K in keyof B & string as K extends keyof A ? FreeKey<K, keyof A> : K]: B[K] };
 
 /** The columns of a list of items by key. A repeated key gets a number. */
-export type FieldsOf<Items, N extends string = never, Done = unknown> = Items extends readonly [infer Head, ...infer Rest]
+export type FieldsOf<Items, N extends string = never, Done = unknown> = Items extends readonly [
+  infer Head,
+  ...infer Rest,
+]
   ? FieldsOf<Rest, N, Append<Done, Entry<Head, N>>>
   : Items extends readonly []
     ? Done
@@ -91,7 +97,10 @@ type AnyValue<F> = F[keyof F] extends infer One ? (One extends Field<infer T> ? 
 type ValuesOf<I, N extends string> = I extends Keyed<infer O> ? ValuesOf<O[keyof O], N> : AnyValue<Entry<I, N>>;
 
 /** The row as an array. TypeScript does not know the order of an object's keys, so a table gives a union. */
-export type TupleOf<Items, N extends string = never, Done extends unknown[] = []> = Items extends readonly [infer Head, ...infer Rest]
+export type TupleOf<Items, N extends string = never, Done extends unknown[] = []> = Items extends readonly [
+  infer Head,
+  ...infer Rest,
+]
   ? Head extends Typed
     ? TupleOf<Rest, N, [...Done, FieldOf<Head, N>['value']]>
     : [...Done, ValuesOf<Head | Rest[number], N>, ...ValuesOf<Head | Rest[number], N>[]]
@@ -102,15 +111,26 @@ export type TupleOf<Items, N extends string = never, Done extends unknown[] = []
 type AnyFamily<F> = F[keyof F] extends infer One ? (One extends Field<unknown, infer Fam> ? Fam : never) : never;
 
 /** The family of the first column. */
-export type FirstFamily<Items> = Items extends readonly [infer Head, ...unknown[]] ? AnyFamily<Entry<Head, never>> & Family : 'unknown';
+export type FirstFamily<Items> = Items extends readonly [infer Head, ...unknown[]]
+  ? AnyFamily<Entry<Head, never>> & Family
+  : 'unknown';
 
 /** The items with the NULLs of outer joins settled, as a set operation sees an arm. */
 export type Settled<Items, N extends string> = Items extends readonly Typed[]
-  ? { [I in keyof Items]: Items[I] extends Typed<infer T, infer F, infer K, infer S> ? Typed<T | OuterNull<S, N>, F, K, never> : never }
+  ? {
+      [I in keyof Items]: Items[I] extends Typed<infer T, infer F, infer K, infer S>
+        ? Typed<T | OuterNull<S, N>, F, K, never>
+        : never;
+    }
   : [Sourced<never, FieldsOf<Items, N>>];
 
 type AsTyped<F> = F extends Field<infer T, infer Fam> ? Typed<T, Fam> : never;
-type Merged<A, B, K extends string> = Typed<CommonValue<A | B> | ((A | B) extends Typed<infer T> ? T & null : never), CommonFamily<A | B>, K, never>;
+type Merged<A, B, K extends string> = Typed<
+  CommonValue<A | B> | (A | B extends Typed<infer T> ? T & null : never),
+  CommonFamily<A | B>,
+  K,
+  never
+>;
 
 /** Where positions are not known, a column is matched by key, or else may be NULL if any of the other arm's can. */
 type MergedByKey<A, B> = {
@@ -143,11 +163,16 @@ export type MergeArms<Items, Others> = Others extends readonly [Arm<infer Next>,
 type Width<Items> = Items extends readonly Typed[] ? Items['length'] : number;
 
 /** `unknown` if the arms are as wide as `Items`; else a message. */
-export type CheckWidth<Items, Other> = Other extends Arm<infer OtherItems>
-  ? [Width<Items> & Width<OtherItems>] extends [never]
-    ? 'The arms must select the same number of columns'
-    : unknown
-  : unknown;
+export type CheckWidth<Items, Other> =
+  Other extends Arm<infer OtherItems>
+    ? [Width<Items> & Width<OtherItems>] extends [never]
+      ? 'The arms must select the same number of columns'
+      : unknown
+    : unknown;
 
 /** The row of a table or a statement. */
-export type InferRow<X> = X extends { readonly '~result': { row: infer Row } } ? Row : X extends Sourced<string, infer F> ? RowOfFields<F> : never;
+export type InferRow<X> = X extends { readonly '~result': { row: infer Row } }
+  ? Row
+  : X extends Sourced<string, infer F>
+    ? RowOfFields<F>
+    : never;

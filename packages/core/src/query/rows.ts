@@ -19,7 +19,11 @@ export interface RowCopies {
 }
 
 /** Copies rows, each an object by key or an array in the order of `columns`. `find` refuses a key or gives its column. */
-export function copyRows(rows: readonly unknown[], columns: readonly ColumnNode[], find: (key: string) => ColumnNode): RowCopies {
+export function copyRows(
+  rows: readonly unknown[],
+  columns: readonly ColumnNode[],
+  find: (key: string) => ColumnNode,
+): RowCopies {
   const used = columns.map(() => false);
   const places = new Map<string, number>();
   let hasExpressions = false;
@@ -39,17 +43,29 @@ export function copyRows(rows: readonly unknown[], columns: readonly ColumnNode[
     if (!Array.isArray(row)) {
       const values = checkRow(row, 'Each row');
       for (const key of Object.keys(values)) copy(copied, key, values[key]);
-    } else if (row.length > columns.length) throw new ArgumentError(`A row has ${row.length} values, but there are ${columns.length} columns.`);
-    else for (let i = 0; i < row.length; i++) if (row[i] !== undefined) copy(copied, (columns[i] as ColumnNode).key, row[i]);
+    } else if (row.length > columns.length)
+      throw new ArgumentError(`A row has ${row.length} values, but there are ${columns.length} columns.`);
+    else
+      for (let i = 0; i < row.length; i++)
+        if (row[i] !== undefined) copy(copied, (columns[i] as ColumnNode).key, row[i]);
     return copied;
   });
   return { cells, used, hasExpressions };
 }
 
 /** The node of rows whose cells are in the order of `columns`. */
-export function rowsNode(cells: readonly (readonly unknown[])[], columns: readonly ColumnNode[], hasExpressions: boolean): Rows {
+export function rowsNode(
+  cells: readonly (readonly unknown[])[],
+  columns: readonly ColumnNode[],
+  hasExpressions: boolean,
+): Rows {
   if (!hasExpressions) return { kind: 'plainRows', value: cells };
-  return { kind: 'exprRows', cells: cells.map((row) => columns.map(({ type, key }, i) => (row[i] === undefined ? undefined : toStored(row[i], type, key)))) };
+  return {
+    kind: 'exprRows',
+    cells: cells.map((row) =>
+      columns.map(({ type, key }, i) => (row[i] === undefined ? undefined : toStored(row[i], type, key))),
+    ),
+  };
 }
 
 /** A row of a `values` table: an object by key, or an array in the order of the types. */
@@ -66,7 +82,8 @@ export function values<Types extends Record<string, TypeLike>>(
   rows: readonly ValuesRow<DeclaredFields<Types>>[],
 ): Relation<'(values)', DeclaredFields<Types>> {
   const columns = declaredColumns(types);
-  if (!Array.isArray(rows)) throw new ArgumentError(`values() takes the types and then an array of rows, got ${describeValue(rows)}.`);
+  if (!Array.isArray(rows))
+    throw new ArgumentError(`values() takes the types and then an array of rows, got ${describeValue(rows)}.`);
   const { cells, hasExpressions } = copyRows(rows, columns, (key) => {
     const column = columns.find((other) => other.key === key);
     if (column !== undefined) return column;
@@ -74,9 +91,16 @@ export function values<Types extends Record<string, TypeLike>>(
   });
   cells.forEach((row, index) => {
     const missing = columns.find((_, i) => row[i] === undefined);
-    if (missing !== undefined) throw new ArgumentError(`Row ${index} of values() has no "${missing.key}". Use null for NULL.`);
+    if (missing !== undefined)
+      throw new ArgumentError(`Row ${index} of values() has no "${missing.key}". Use null for NULL.`);
   });
-  const node = { kind: 'values', id: nextId(), name: undefined, columns, rows: rowsNode(cells, columns, hasExpressions) } as const;
+  const node = {
+    kind: 'values',
+    id: nextId(),
+    name: undefined,
+    columns,
+    rows: rowsNode(cells, columns, hasExpressions),
+  } as const;
   if (cells.length > 0) return new Relation(node);
   // SQL has no empty VALUES, so this is a row of NULLs that a condition keeps out.
   const filler = { ...node, rows: rowsNode([columns.map(() => null)], columns, false) };

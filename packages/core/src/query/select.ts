@@ -84,7 +84,10 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
     const { node } = this;
     const replaced = toItems(items, 'withOnlyColumns()');
     // Joins start from the old columns' tables, and a count needs a table to count.
-    const needsOld = node.from.length > 0 ? node.from.every((step) => step.kind === 'joinStep') : sourcesOfItems({ ...node, items: replaced }).length === 0;
+    const needsOld =
+      node.from.length > 0
+        ? node.from.every((step) => step.kind === 'joinStep')
+        : sourcesOfItems({ ...node, items: replaced }).length === 0;
     const joinedTables = namedSources(node);
     const kept = needsOld ? sourcesOfItems(node).filter((source) => !joinedTables.includes(source)) : NONE;
     return new Select({ ...node, items: replaced, from: [...kept, ...node.from] });
@@ -128,7 +131,11 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
   }
 
   /** An inner join that names its left side too. */
-  joinFrom<Name extends string>(left: Sourced<string, unknown>, right: Sourced<Name, unknown>, on?: Condition): Select<Items, Inner<N, Name>> {
+  joinFrom<Name extends string>(
+    left: Sourced<string, unknown>,
+    right: Sourced<Name, unknown>,
+    on?: Condition,
+  ): Select<Items, Inner<N, Name>> {
     return joined(this.node, 'INNER', left ?? null, right, on);
   }
 
@@ -201,7 +208,10 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
    * select(orders).distinctOn(orders.c.userId).orderBy(orders.c.userId, orders.c.placedAt.desc());
    */
   distinctOn(...terms: [Typed | string, ...(Typed | string)[]]): this {
-    return this.withExtras({ distinct: true, distinctOn: addTerms(this.node.extras.distinctOn, terms, 'distinctOn()') });
+    return this.withExtras({
+      distinct: true,
+      distinctOn: addTerms(this.node.extras.distinctOn, terms, 'distinctOn()'),
+    });
   }
 
   /** Locks the rows until the transaction ends. */
@@ -210,17 +220,25 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
     const { share = false, of = NONE, nowait, skipLocked } = options ?? {};
     if (nowait && skipLocked) throw new ArgumentError('forUpdate() takes nowait or skipLocked, not both.');
     const wait = nowait ? 'NOWAIT' : skipLocked ? 'SKIP LOCKED' : undefined;
-    return this.withExtras({ lock: { kind: 'lock', share, of: [of].flat().map((table) => toSource(table, 'forUpdate()')), wait } });
+    return this.withExtras({
+      lock: { kind: 'lock', share, of: [of].flat().map((table) => toSource(table, 'forUpdate()')), wait },
+    });
   }
 
   /** As a subquery, takes exactly these tables from the enclosing statement. With none, it takes none. */
   correlate(...tables: Sourced<string, unknown>[]): this {
-    return this.withExtras({ correlate: tables.map((table) => toSource(table, 'correlate()')), correlateExcept: false });
+    return this.withExtras({
+      correlate: tables.map((table) => toSource(table, 'correlate()')),
+      correlateExcept: false,
+    });
   }
 
   /** As a subquery, takes all tables that it can from the enclosing statement, but for these. */
   correlateExcept(...tables: Sourced<string, unknown>[]): this {
-    return this.withExtras({ correlate: tables.map((table) => toSource(table, 'correlateExcept()')), correlateExcept: true });
+    return this.withExtras({
+      correlate: tables.map((table) => toSource(table, 'correlateExcept()')),
+      correlateExcept: true,
+    });
   }
 }
 
@@ -228,7 +246,9 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
 export type Concat<A, B extends unknown[]> = A extends readonly unknown[] ? [...A, ...B] : unknown;
 
 function namedSources({ from }: SelectNode): Source[] {
-  return from.flatMap((step) => (step.kind !== 'joinStep' ? [step] : step.left ? [step.left, step.right] : [step.right]));
+  return from.flatMap((step) =>
+    step.kind !== 'joinStep' ? [step] : step.left ? [step.left, step.right] : [step.right],
+  );
 }
 
 function sourcesOfItems({ items }: SelectNode): Source[] {

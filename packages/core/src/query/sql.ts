@@ -31,7 +31,13 @@ export function declaredColumns(types: Readonly<Record<string, TypeLike>>): Colu
 /** Raw SQL: an expression, or a whole statement. `F` is the columns that it declares. */
 export class Sql<F = Fields> extends Expression<unknown, 'unknown', 'anon', never> {
   /** Carries types only; there is no such property at run time. */
-  declare readonly '~result': { row: RowOfFields<F>; tuple: RowOfFields<F>[keyof F][]; params: object; primaryKey: never; defaults: never };
+  declare readonly '~result': {
+    row: RowOfFields<F>;
+    tuple: RowOfFields<F>[keyof F][];
+    params: object;
+    primaryKey: never;
+    defaults: never;
+  };
   /** Carries types only; there is no such property at run time. */
   declare readonly '~query': { items: [Sourced<never, F>]; family: 'unknown' };
   /** @internal */
@@ -61,7 +67,9 @@ export class Sql<F = Fields> extends Expression<unknown, 'unknown', 'anon', neve
 
 function checkText(text: unknown): string {
   if (typeof text === 'string' && !text.includes('\0')) return text;
-  throw new ArgumentError(`Raw SQL must be a string with no NUL and no broken escape sequence, got ${describeValue(text)}.`);
+  throw new ArgumentError(
+    `Raw SQL must be a string with no NUL and no broken escape sequence, got ${describeValue(text)}.`,
+  );
 }
 
 function toPart(value: unknown): Expr | Source {
@@ -103,11 +111,19 @@ function tag(parts: TemplateStringsArray, ...values: unknown[]): Sql {
 export const sql: SqlTag = /* @__PURE__ */ Object.assign(tag, {
   raw: (text: string): Sql => new Sql(rawNode([checkText(text)], NONE)),
   identifier: (...parts: string[]): Expression<unknown, 'unknown', 'anon', never> =>
-    new Expression({ kind: 'identifier', parts: (parts.length > 0 ? parts : ['']).map((part) => checkName(part, 'An identifier')), type: TYPES.UNKNOWN }),
+    new Expression({
+      kind: 'identifier',
+      parts: (parts.length > 0 ? parts : ['']).map((part) => checkName(part, 'An identifier')),
+      type: TYPES.UNKNOWN,
+    }),
   join: (parts: readonly unknown[], separator: Typed | string = ', '): Sql => {
     if (!Array.isArray(parts)) throw new ArgumentError(`sql.join() takes an array, got ${describeValue(parts)}.`);
-    const between = typeof separator === 'string' && SEPARATOR.test(separator) ? rawNode([separator]) : toExpr(separator, 'The separator of sql.join()');
-    if (between.kind !== 'raw' || between.values.length > 0) throw new ArgumentError('The separator of sql.join() must be plain SQL, with no values.');
+    const between =
+      typeof separator === 'string' && SEPARATOR.test(separator)
+        ? rawNode([separator])
+        : toExpr(separator, 'The separator of sql.join()');
+    if (between.kind !== 'raw' || between.values.length > 0)
+      throw new ArgumentError('The separator of sql.join() must be plain SQL, with no values.');
     const texts = parts.map((_, i) => (i === 0 ? '' : (between.parts[0] as string)));
     return new Sql(rawNode([...texts, ''], Array.from(parts, toPart)));
   },

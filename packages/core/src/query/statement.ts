@@ -16,9 +16,13 @@ export interface DialectOption {
 function toItem(value: unknown, where: string): SelectItem {
   if (value instanceof Expressible || value instanceof Relation) return value.node;
   if (value instanceof Compilable && value.node.kind !== 'order') {
-    throw new ArgumentError(`${where} got a statement. Use its .subquery() as a table, or its .scalarSubquery() as a value.`);
+    throw new ArgumentError(
+      `${where} got a statement. Use its .subquery() as a table, or its .scalarSubquery() as a value.`,
+    );
   }
-  throw new ArgumentError(`${where} takes columns, expressions and tables, or one object of them; got ${describeArgument(value)}.`);
+  throw new ArgumentError(
+    `${where} takes columns, expressions and tables, or one object of them; got ${describeArgument(value)}.`,
+  );
 }
 
 /** The items of a select or RETURNING, from either form of its arguments. */
@@ -97,8 +101,15 @@ function addText<S extends StatementBuilder>(
   options: (DialectOption & { table?: Sourced }) | undefined,
 ): S {
   const { node } = statement;
-  if (node.kind === 'compound' && place !== 'suffix') throw new ArgumentError(`A ${node.op} has no place for a ${place}. Put it on an arm.`);
+  if (node.kind === 'compound' && place !== 'suffix')
+    throw new ArgumentError(`A ${node.op} has no place for a ${place}. Put it on an arm.`);
   const source = options?.table && toSource(options.table, 'withHint()');
-  const added: AddedTextNode = { kind: 'addedText', place, text: toExpr(text, `A ${place}`), dialect: options?.dialect, source };
+  const added: AddedTextNode = {
+    kind: 'addedText',
+    place,
+    text: toExpr(text, `A ${place}`),
+    dialect: options?.dialect,
+    source,
+  };
   return statement.withExtras({ texts: [...node.extras.texts, added] });
 }

@@ -12,7 +12,12 @@ export interface Traits<out T, out F, out K, out S> {
 }
 
 /** Any expression, by its traits alone. Checking against this is far cheaper than against the class. */
-export interface Typed<out T = unknown, out F extends Family = Family, out K extends string = string, out S extends string = string> {
+export interface Typed<
+  out T = unknown,
+  out F extends Family = Family,
+  out K extends string = string,
+  out S extends string = string,
+> {
   /** Carries types only; there is no such property at run time. */
   readonly '~expr': Traits<T, F, K, S>;
 }
@@ -55,7 +60,9 @@ type PeerTable = { [F in Family]: F extends 'unknown' ? Family : F extends Numbe
 /** The families that `F` can be compared with. */
 export type Peers<F extends Family> = PeerTable[F] | 'unknown';
 
-type AlsoTaken = { [F in Family]: F extends 'bigint' | 'decimal' ? number : F extends 'json' ? typeof JSON_NULL : never };
+type AlsoTaken = {
+  [F in Family]: F extends 'bigint' | 'decimal' ? number : F extends 'json' ? typeof JSON_NULL : never;
+};
 /** The plain values that stand for a `T`. */
 export type Input<T, F extends Family> = NonNullable<T> | AlsoTaken[F];
 
@@ -71,55 +78,78 @@ export type NullOf<A> = A extends Typed<infer T> ? T & null : A extends QueryOf 
 export type SourceOf<A> = A extends Typed<unknown, Family, string, infer S> ? S : never;
 
 /** The family of an expression, or of a plain value by itself. */
-export type FamilyOf<A> = A extends Typed<unknown, infer F>
-  ? F
-  : A extends QueryOf<infer F>
+export type FamilyOf<A> =
+  A extends Typed<unknown, infer F>
     ? F
-    : A extends number
-      ? number extends A
-        ? 'integer' | 'float'
-        : `${A}` extends `${bigint}`
-          ? 'integer'
-          : 'float'
-      : A extends Uint8Array
-        ? 'binary'
-        : A extends typeof JSON_NULL
-          ? 'json'
-          : FamiliesOf<A>;
+    : A extends QueryOf<infer F>
+      ? F
+      : A extends number
+        ? number extends A
+          ? 'integer' | 'float'
+          : `${A}` extends `${bigint}`
+            ? 'integer'
+            : 'float'
+        : A extends Uint8Array
+          ? 'binary'
+          : A extends typeof JSON_NULL
+            ? 'json'
+            : FamiliesOf<A>;
 
 /** The value of an expression, or the widened type of a plain value. */
-export type ValueOf<A> = A extends Typed<infer T>
-  ? T
-  : A extends string
-    ? string
-    : A extends number
-      ? number
-      : A extends boolean
-        ? boolean
-        : A extends bigint
-          ? bigint
-          : A extends QueryOf | typeof JSON_NULL
-            ? unknown
-            : A;
+export type ValueOf<A> =
+  A extends Typed<infer T>
+    ? T
+    : A extends string
+      ? string
+      : A extends number
+        ? number
+        : A extends boolean
+          ? boolean
+          : A extends bigint
+            ? bigint
+            : A extends QueryOf | typeof JSON_NULL
+              ? unknown
+              : A;
 
 /** The JavaScript value of a computed number. */
-export type NumberValue<F> = F extends 'decimal' ? string : F extends 'bigint' ? bigint : F extends 'unknown' ? unknown : number;
+export type NumberValue<F> = F extends 'decimal'
+  ? string
+  : F extends 'bigint'
+    ? bigint
+    : F extends 'unknown'
+      ? unknown
+      : number;
 
 /** The family that holds the numbers of two. */
 export type Wider<A, B> = A extends unknown ? (B extends unknown ? Widest<A | B> : never) : never;
-type Widest<F> = 'unknown' extends F ? 'unknown' : 'float' extends F ? 'float' : 'decimal' extends F ? 'decimal' : 'bigint' extends F ? 'bigint' : 'integer';
+type Widest<F> = 'unknown' extends F
+  ? 'unknown'
+  : 'float' extends F
+    ? 'float'
+    : 'decimal' extends F
+      ? 'decimal'
+      : 'bigint' extends F
+        ? 'bigint'
+        : 'integer';
 
 /** The family of arithmetic on `F` and an operand. Beside a decimal, a plain value is a decimal too. */
-export type ArithmeticFamily<F, A> = F extends 'decimal' ? (A extends Typed | QueryOf ? Wider<F, FamilyOf<A>> : F) : Wider<F, FamilyOf<A>>;
+export type ArithmeticFamily<F, A> = F extends 'decimal'
+  ? A extends Typed | QueryOf
+    ? Wider<F, FamilyOf<A>>
+    : F
+  : Wider<F, FamilyOf<A>>;
 
 /** What arithmetic on `F` takes. */
-export type NumberOperand<F> = number | bigint | Numeric | QueryOf<NumberFamily> | (F extends 'decimal' ? string : never);
+export type NumberOperand<F> =
+  number | bigint | Numeric | QueryOf<NumberFamily> | (F extends 'decimal' ? string : never);
 
 type ExprFamilies<A> = Exclude<FamilyOf<Extract<A, Typed | QueryOf>>, 'unknown'>;
 type Settle<F> = [F] extends [never] ? 'unknown' : [F] extends [NumberFamily] ? Widest<F> : F & Family;
 
 /** The family of the branches of a CASE or the arguments of `coalesce`. Plain values follow the expressions. */
-export type CommonFamily<A> = [Extract<A, Typed | QueryOf>] extends [never] ? Settle<FamilyOf<A>> : Settle<ExprFamilies<A>>;
+export type CommonFamily<A> = [Extract<A, Typed | QueryOf>] extends [never]
+  ? Settle<FamilyOf<A>>
+  : Settle<ExprFamilies<A>>;
 
 /** Their value when it is not NULL. */
 export type CommonValue<A, F = CommonFamily<A>> = [F] extends [NumberFamily | 'unknown']

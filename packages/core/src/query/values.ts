@@ -8,7 +8,19 @@ import { directed, Expression, type Ordering } from './expression.js';
 import { asNode, toCondition, toExpr, toOpaqueValue, toTerm, toType, toValue, unify } from './operands.js';
 import { conversion } from './operators.js';
 import type {
-  CommonFamily, CommonValue, Condition, FamilyOf, Input, NullOf, Operand, QueryOf, SourceOf, Temporal, Typed, TypeLike, ValueOf,
+  CommonFamily,
+  CommonValue,
+  Condition,
+  FamilyOf,
+  Input,
+  NullOf,
+  Operand,
+  QueryOf,
+  SourceOf,
+  Temporal,
+  Typed,
+  TypeLike,
+  ValueOf,
 } from './typing.js';
 
 /** A value whose SQL type can be told from the value alone. */
@@ -23,10 +35,16 @@ export type Argument = PlainValue | Typed | QueryOf;
  * literal('By: ').concat(artists.c.name);
  * literal({ a: 1 }, t.json());
  */
-export function literal<const A extends PlainValue>(value: A): Expression<ValueOf<A>, [A] extends [null] ? 'unknown' : FamilyOf<A>, 'anon', never>;
-export function literal<T, F extends Family, A extends Input<T, F> | null>(value: A, type: TypeLike<T, F>): Expression<T | (A & null), F, 'anon', never>;
+export function literal<const A extends PlainValue>(
+  value: A,
+): Expression<ValueOf<A>, [A] extends [null] ? 'unknown' : FamilyOf<A>, 'anon', never>;
+export function literal<T, F extends Family, A extends Input<T, F> | null>(
+  value: A,
+  type: TypeLike<T, F>,
+): Expression<T | (A & null), F, 'anon', never>;
 export function literal(value: unknown, type?: TypeLike): Expression {
-  if (asNode(value) !== undefined) throw new ArgumentError('literal() takes a plain value, and this is an expression already.');
+  if (asNode(value) !== undefined)
+    throw new ArgumentError('literal() takes a plain value, and this is an expression already.');
   if (type !== undefined) return new Expression(bindNode(snapshot(value), toType(type), 'param'));
   return new Expression(typeof value === 'object' ? toOpaqueValue(value, 'param') : toValue(value));
 }
@@ -47,7 +65,11 @@ export interface BindParamOptions<T = unknown> {
  * @example
  * await db.all(select(users).where(users.c.id.eq(bindParam('id'))), { id: 7 });
  */
-export function bindParam(name: string, type?: undefined, options?: BindParamOptions): Expression<unknown, 'unknown', 'anon', never>;
+export function bindParam(
+  name: string,
+  type?: undefined,
+  options?: BindParamOptions,
+): Expression<unknown, 'unknown', 'anon', never>;
 export function bindParam<T, F extends Family>(
   name: string,
   type: TypeLike<T, F>,
@@ -81,11 +103,29 @@ export function cast<A extends NonNullable<unknown> | null, T, F extends Family>
   const own = typeOfValue(value);
   const isConverted = own.kind !== 'unknown' && (isText(target) || isNumber(target) || target.kind === 'boolean');
   const isTimestampText = target.kind === 'timestamp' && own === TYPES.TEXT;
-  const bound = isConverted ? own : isTimestampText ? target.with({ mode: 'string' }) : target.kind === 'date' && value instanceof Date ? own : target;
+  const bound = isConverted
+    ? own
+    : isTimestampText
+      ? target.with({ mode: 'string' })
+      : target.kind === 'date' && value instanceof Date
+        ? own
+        : target;
   return new Expression(castNode(bindNode(snapshot(value), bound, 'param'), target));
 }
 
-const DATE_FIELDS: readonly DateField[] = ['year', 'quarter', 'month', 'week', 'day', 'dow', 'doy', 'hour', 'minute', 'second', 'epoch'];
+const DATE_FIELDS: readonly DateField[] = [
+  'year',
+  'quarter',
+  'month',
+  'week',
+  'day',
+  'dow',
+  'doy',
+  'hour',
+  'minute',
+  'second',
+  'epoch',
+];
 
 /**
  * A whole-numbered part of a date or time, in UTC.
@@ -93,11 +133,15 @@ const DATE_FIELDS: readonly DateField[] = ['year', 'quarter', 'month', 'week', '
  * @example
  * extract('year', orders.c.placedAt);
  */
-export function extract<A extends Temporal | Date>(field: DateField, value: A): Expression<number | NullOf<A>, 'integer', 'anon', SourceOf<A>> {
+export function extract<A extends Temporal | Date>(
+  field: DateField,
+  value: A,
+): Expression<number | NullOf<A>, 'integer', 'anon', SourceOf<A>> {
   checkChoice(field, DATE_FIELDS, 'The field of extract()');
   const operand = toValue(value);
   const isClockField = /^(hour|minute|second)$/.test(field);
-  if (operand.type.kind === (isClockField ? 'date' : 'time')) throw new ArgumentError(`A ${operand.type.kind} has no ${field}.`);
+  if (operand.type.kind === (isClockField ? 'date' : 'time'))
+    throw new ArgumentError(`A ${operand.type.kind} has no ${field}.`);
   return new Expression({ kind: 'extract', field, operand, type: field === 'epoch' ? TYPES.WHOLE : TYPES.INTEGER });
 }
 
@@ -111,7 +155,9 @@ export function desc(term: Typed | string): Ordering {
   return directed(typeof term === 'string' ? toTerm(term, 'desc()') : toExpr(term, 'desc()'), 'DESC');
 }
 
-type TupleValue<Items> = { readonly [I in keyof Items]: Items[I] extends Typed<infer T, infer F> ? Operand<T, F> | null : unknown };
+type TupleValue<Items> = {
+  readonly [I in keyof Items]: Items[I] extends Typed<infer T, infer F> ? Operand<T, F> | null : unknown;
+};
 
 /**
  * Several values as one, to compare in order or to look up in a list.
@@ -128,7 +174,13 @@ export function tuple<const Items extends readonly [Argument, Argument, ...Argum
 
 function caseOf(conditions: readonly Expr[], results: readonly unknown[]): Expr {
   const { nodes, type } = unify(results, 'param');
-  return { kind: 'case', conditions, results: nodes.slice(0, conditions.length), otherwise: nodes[conditions.length], type };
+  return {
+    kind: 'case',
+    conditions,
+    results: nodes.slice(0, conditions.length),
+    otherwise: nodes[conditions.length],
+    type,
+  };
 }
 
 /** A CASE that can take more branches. Until it has an `else`, it is NULL where no condition holds. */
@@ -149,7 +201,9 @@ export class Case<A> extends Expression<CommonValue<A> | null, CommonFamily<A>, 
   }
 
   /** The value where no condition holds. */
-  else<const B extends Argument>(value: B): Expression<CommonValue<A | B> | NullOf<A | B>, CommonFamily<A | B>, 'anon', SourceOf<A | B>> {
+  else<const B extends Argument>(
+    value: B,
+  ): Expression<CommonValue<A | B> | NullOf<A | B>, CommonFamily<A | B>, 'anon', SourceOf<A | B>> {
     return new Expression(caseOf(this.#conditions, [...this.#results, value]));
   }
 }

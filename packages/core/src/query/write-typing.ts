@@ -19,13 +19,14 @@ type KeysWith<F, Wanted extends Flag> = { [K in keyof F]: Wanted extends FlagsOf
 export type WritableKeys<F> = Exclude<keyof F, KeysWith<F, 'generated'>>;
 
 /** A lone integer primary key that is no foreign key counts up by itself. */
-type CountsUp<F, K extends keyof F> = F[K] extends Field<unknown, 'integer' | 'bigint'>
-  ? [Exclude<KeysWith<F, 'primaryKey'>, K> | (FlagsOf<F[K]> & ('manual' | 'references'))] extends [never]
-    ? 'primaryKey' extends FlagsOf<F[K]>
-      ? true
+type CountsUp<F, K extends keyof F> =
+  F[K] extends Field<unknown, 'integer' | 'bigint'>
+    ? [Exclude<KeysWith<F, 'primaryKey'>, K> | (FlagsOf<F[K]> & ('manual' | 'references'))] extends [never]
+      ? 'primaryKey' extends FlagsOf<F[K]>
+        ? true
+        : false
       : false
-    : false
-  : false;
+    : false;
 
 /** The keys of the columns that an INSERT must give a value. */
 export type RequiredKeys<F> = {
@@ -46,7 +47,9 @@ type Flat<T> = { [K in keyof T]: T[K] } & {};
 
 /** Plain values for a row, in which the keys `Needed` are required. */
 export type PlainRow<F, Needed extends keyof F> = Flat<
-  { -readonly [K in Needed]: PlainOf<F[K]> } & { -readonly [K in Exclude<WritableKeys<F>, Needed>]?: PlainOf<F[K]> | undefined }
+  { -readonly [K in Needed]: PlainOf<F[K]> } & {
+    -readonly [K in Exclude<WritableKeys<F>, Needed>]?: PlainOf<F[K]> | undefined;
+  }
 >;
 
 /** Values or expressions for some of a table's columns. */
@@ -59,12 +62,16 @@ export type NewRow<F> = Changes<F> & { readonly [K in RequiredKeys<F>]: ValueFor
 export type InferInsert<Table> = Table extends Sourced<string, infer F> ? PlainRow<F, RequiredKeys<F>> : never;
 
 /** Makes each key of `V` that is no column an error at that key. */
-export type NoOtherKeys<V, F> = { readonly [K in Exclude<keyof V, WritableKeys<F>>]: 'is no column that can be written' };
+export type NoOtherKeys<V, F> = {
+  readonly [K in Exclude<keyof V, WritableKeys<F>>]: 'is no column that can be written';
+};
 
 /** The keys to which `V` surely gives a value. */
 export type GivenKeys<V> = { [K in keyof V]-?: undefined extends V[K] ? never : K }[keyof V];
 
-type PrimaryKeyOf<F> = [KeysWith<F, 'primaryKey'>] extends [never] ? Partial<RowOfFields<F>> : RowOfFields<Pick<F, KeysWith<F, 'primaryKey'>>>;
+type PrimaryKeyOf<F> = [KeysWith<F, 'primaryKey'>] extends [never]
+  ? Partial<RowOfFields<F>>
+  : RowOfFields<Pick<F, KeysWith<F, 'primaryKey'>>>;
 
 /** What a write's result and parameters are. The parameters may also fill `bindParam`s, of any name. */
 export interface WriteTraits<F, Items, Params> {

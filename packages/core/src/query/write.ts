@@ -15,13 +15,22 @@ export function toTarget(table: unknown, where: string): TableNode | AliasNode {
 
 /** Refuses what is no object of values by column. Instances of the user's classes will do. */
 export function checkRow(row: unknown, where: string): Record<string, unknown> {
-  const isRow = typeof row === 'object' && row !== null && !('node' in row && 'compile' in row) && Object.prototype.toString.call(row) === '[object Object]';
+  const isRow =
+    typeof row === 'object' &&
+    row !== null &&
+    !('node' in row && 'compile' in row) &&
+    Object.prototype.toString.call(row) === '[object Object]';
   if (isRow) return row as Record<string, unknown>;
   throw new ArgumentError(`${where} takes an object of values by column, got ${describeArgument(row)}.`);
 }
 
 /** Adds an object's values to assignments, in place of earlier ones for the same columns. `undefined` is left out. */
-export function addAssignments(earlier: readonly AssignmentNode[], table: TableNode, values: unknown, where: string): AssignmentNode[] {
+export function addAssignments(
+  earlier: readonly AssignmentNode[],
+  table: TableNode,
+  values: unknown,
+  where: string,
+): AssignmentNode[] {
   const row = checkRow(values, where);
   const added: AssignmentNode[] = [];
   for (const key of Object.keys(row)) {
@@ -40,7 +49,10 @@ export abstract class Write<Items = unknown> extends StatementBuilder {
   /** @internal */
   withReturning(items: readonly unknown[]): never {
     if (items.length === 0) throw new ArgumentError('returning() needs columns, or the table for all of them.');
-    return this.withNode({ ...this.node, returning: [...this.node.returning, ...toItems(items, 'returning()')] }) as never;
+    return this.withNode({
+      ...this.node,
+      returning: [...this.node.returning, ...toItems(items, 'returning()')],
+    }) as never;
   }
 
   /** The statement as a CTE whose rows are those that it returns. */

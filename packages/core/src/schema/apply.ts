@@ -19,30 +19,45 @@ export function checkExecutor(executor: Executor, where: string): void {
 }
 
 /** Creates what is missing or drops what exists, in one transaction where the database allows. */
-export async function applyDdl(action: 'create' | 'drop', contents: Contents, executor: Executor, options: DdlOptions | undefined): Promise<void> {
+export async function applyDdl(
+  action: 'create' | 'drop',
+  contents: Contents,
+  executor: Executor,
+  options: DdlOptions | undefined,
+): Promise<void> {
   checkExecutor(executor, `${action}All()`);
   checkOptions(options, ['schemaTranslate'], `${action}All()`);
   await executor.ready();
   const { dialect } = executor;
   const w = createDdlWriter(dialect, options?.schemaTranslate ?? executor.schemaTranslate);
   const steps = planSteps(contents, dialect, w);
-  const identify = (schema: string | undefined, type: string, name: string): string => `${schema}\0${type}\0${w.ddl.ignoresCase ? name.toLowerCase() : name}`;
+  const identify = (schema: string | undefined, type: string, name: string): string =>
+    `${schema}\0${type}\0${w.ddl.ignoresCase ? name.toLowerCase() : name}`;
 
   const existing = new Set<string>();
   for (const schema of new Set(steps.map(({ object }) => w.schemaOf(object.schema)))) {
-    for (const { type, name } of await catalogOf(executor).existing(catalogQuery(executor), schema)) existing.add(identify(schema, type, name));
+    for (const { type, name } of await catalogOf(executor).existing(catalogQuery(executor), schema))
+      existing.add(identify(schema, type, name));
   }
-  const exists = ({ schema, type, name }: SchemaObject): boolean => existing.has(identify(w.schemaOf(schema), type, name));
+  const exists = ({ schema, type, name }: SchemaObject): boolean =>
+    existing.has(identify(w.schemaOf(schema), type, name));
   const statements =
     action === 'create'
       ? steps.filter(({ object }) => !exists(object)).flatMap((step) => step.create())
-      : steps.filter(({ object, needs }) => exists(object) && exists(needs ?? object)).reverse().flatMap((step) => step.drop());
+      : steps
+          .filter(({ object, needs }) => exists(object) && exists(needs ?? object))
+          .reverse()
+          .flatMap((step) => step.drop());
   if (statements.length === 0) return;
 
   const run = async (target: Executor): Promise<void> => {
-    for (const text of action === 'drop' ? [...w.ddl.beforeDrop, ...statements] : statements) await target.execute(sql.raw(text));
+    for (const text of action === 'drop' ? [...w.ddl.beforeDrop, ...statements] : statements)
+      await target.execute(sql.raw(text));
   };
   if (w.ddl.transactional) return await executor.transaction(run);
-  if (executor.inTransaction) throw new TransactionError(`${dialect.label} commits at each DDL statement, so ${action}All() cannot be part of a transaction. Run it on the engine.`);
+  if (executor.inTransaction)
+    throw new TransactionError(
+      `${dialect.label} commits at each DDL statement, so ${action}All() cannot be part of a transaction. Run it on the engine.`,
+    );
   await run(executor);
 }

@@ -4,7 +4,10 @@ import { sql } from '../query/sql.js';
 
 /** The catalog of an executor's database. Ask again after a first query, which tells an engine its server's version. */
 export function catalogOf({ dialect }: Executor): Catalog {
-  return dialect.definition.catalog ?? dialect.capabilities.refuse('reading the catalog', 'Run the statements of metadata.ddl() yourself.');
+  return (
+    dialect.definition.catalog ??
+    dialect.capabilities.refuse('reading the catalog', 'Run the statements of metadata.ddl() yourself.')
+  );
 }
 
 /** Runs a catalog's queries on an executor. */

@@ -59,8 +59,11 @@ export function foreignKeyOptions(options: ForeignKeyOptions = {}): ForeignKeyOp
 
 /** Refuses what cannot be the target of a foreign key. */
 export function checkTarget(target: unknown): ColumnTarget {
-  if (target instanceof Column || typeof target === 'string' || typeof target === 'function') return target as ColumnTarget;
-  throw new ArgumentError(`A foreign key points to a column, () => column or 'table.column', got ${describeValue(target)}.`);
+  if (target instanceof Column || typeof target === 'string' || typeof target === 'function')
+    return target as ColumnTarget;
+  throw new ArgumentError(
+    `A foreign key points to a column, () => column or 'table.column', got ${describeValue(target)}.`,
+  );
 }
 
 /** Refuses a comment that is no text. */
@@ -129,7 +132,8 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
 
   /** The value or expression that the database fills in. It is part of the DDL. */
   default(value: Assignable<T, F> | Stored<T, F, Flags>): ColumnSpec<T, F, Flags | 'default'> {
-    if (typeof value === 'function') throw new ArgumentError('default() takes a value or an expression. For a function, use defaultFn().');
+    if (typeof value === 'function')
+      throw new ArgumentError('default() takes a value or an expression. For a function, use defaultFn().');
     return this.#with({ default: toStored(value, this.type, 'default') });
   }
 
@@ -140,7 +144,8 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
    * id: t.uuid().primaryKey().defaultFn(() => crypto.randomUUID());
    */
   defaultFn(compute: () => Stored<T, F, Flags>): ColumnSpec<T, F, Flags | 'default'> {
-    if (typeof compute !== 'function') throw new ArgumentError('defaultFn() takes a function. For a value or an expression, use default().');
+    if (typeof compute !== 'function')
+      throw new ArgumentError('defaultFn() takes a function. For a value or an expression, use default().');
     return this.#with({ defaultFn: compute });
   }
 
@@ -152,7 +157,8 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
    */
   onUpdate(value: Typed<unknown, Peers<F>> | (() => Stored<T, F, Flags>)): ColumnSpec<T, F, Flags> {
     const onUpdate = typeof value === 'function' ? value : asNode(value);
-    if (onUpdate === undefined) throw new ArgumentError('onUpdate() takes an expression, or a function such as () => new Date().');
+    if (onUpdate === undefined)
+      throw new ArgumentError('onUpdate() takes an expression, or a function such as () => new Date().');
     return this.#with({ onUpdate });
   }
 
@@ -162,10 +168,14 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
    * @example
    * total: t.integer().generated(() => lines.c.price.mul(lines.c.quantity));
    */
-  generated(expression: Typed | (() => void), options?: { readonly stored?: boolean }): ColumnSpec<T, F, Flags | 'generated'> {
+  generated(
+    expression: Typed | (() => void),
+    options?: { readonly stored?: boolean },
+  ): ColumnSpec<T, F, Flags | 'generated'> {
     checkOptions(options, ['stored'], 'generated()');
     const stored = options?.stored;
-    if (typeof expression !== 'function') return this.#with({ generated: { expr: toExpr(expression, 'generated()'), stored } });
+    if (typeof expression !== 'function')
+      return this.#with({ generated: { expr: toExpr(expression, 'generated()'), stored } });
     const generated = {
       stored,
       get expr(): Expr {

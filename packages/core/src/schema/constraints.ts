@@ -10,7 +10,11 @@ import { type ColumnTarget, checkTarget, type ForeignKeyOptions, foreignKeyOptio
 /** A constraint as it was written, before it has a table. */
 export type ConstraintDeclaration = { readonly name: string | undefined } & (
   | { readonly type: 'primaryKey' | 'unique'; readonly columns: readonly ColumnNode[] }
-  | ({ readonly type: 'foreignKey'; readonly columns: readonly ColumnNode[]; readonly targets: readonly ColumnTarget[] } & Omit<ForeignKeyOptions, 'name'>)
+  | ({
+      readonly type: 'foreignKey';
+      readonly columns: readonly ColumnNode[];
+      readonly targets: readonly ColumnTarget[];
+    } & Omit<ForeignKeyOptions, 'name'>)
   | { readonly type: 'check'; readonly condition: Expr }
 );
 
@@ -59,12 +63,16 @@ export class Index {
 
   /** Covers only the rows for which the condition holds. Calls add up. */
   where(condition: Condition): Index {
-    return new Index({ ...this.declaration, where: andNode(this.declaration.where, toCondition(condition, 'The where of an index')) });
+    return new Index({
+      ...this.declaration,
+      where: andNode(this.declaration.where, toCondition(condition, 'The where of an index')),
+    });
   }
 }
 
 function toColumns(columns: unknown, where: string): ColumnNode[] {
-  if (!Array.isArray(columns) || columns.length === 0) throw new ArgumentError(`${where} needs a list of at least one column.`);
+  if (!Array.isArray(columns) || columns.length === 0)
+    throw new ArgumentError(`${where} needs a list of at least one column.`);
   return columns.map((column) => {
     if (column instanceof Column) return column.node;
     throw new ArgumentError(`${where} takes columns, got ${describeArgument(column)}.`);
@@ -87,12 +95,22 @@ export function unique(...columns: [Typed, ...Typed[]]): Constraint {
  * @example
  * foreignKey([c.orderId, c.line], [lines.c.orderId, lines.c.line], { onDelete: 'cascade' });
  */
-export function foreignKey(columns: readonly Typed[], targets: readonly ColumnTarget[], options?: ForeignKeyOptions): Constraint {
+export function foreignKey(
+  columns: readonly Typed[],
+  targets: readonly ColumnTarget[],
+  options?: ForeignKeyOptions,
+): Constraint {
   const own = toColumns(columns, 'foreignKey()');
   if (!Array.isArray(targets) || targets.length !== own.length) {
     throw new ArgumentError(`foreignKey() has ${own.length} column(s), so it needs an array of as many to point to.`);
   }
-  return new Constraint({ type: 'foreignKey', name: undefined, columns: own, targets: targets.map(checkTarget), ...foreignKeyOptions(options) });
+  return new Constraint({
+    type: 'foreignKey',
+    name: undefined,
+    columns: own,
+    targets: targets.map(checkTarget),
+    ...foreignKeyOptions(options),
+  });
 }
 
 /**
@@ -112,9 +130,15 @@ export function check(...args: [name: string, condition: Condition] | [condition
  * @example
  * index('open_orders', c.userId, c.placedAt.desc()).where(c.status.eq('open'));
  */
-export function index(...args: [name: string, term: Typed | Ordering, ...terms: (Typed | Ordering)[]] | [Typed | Ordering, ...(Typed | Ordering)[]]): Index {
+export function index(
+  ...args:
+    | [name: string, term: Typed | Ordering, ...terms: (Typed | Ordering)[]]
+    | [Typed | Ordering, ...(Typed | Ordering)[]]
+): Index {
   const name = typeof args[0] === 'string' ? checkName(args[0], "An index's name") : undefined;
-  const terms = args.slice(name === undefined ? 0 : 1).map((term) => (typeof term === 'string' ? toExpr : toTerm)(term, 'index()'));
+  const terms = args
+    .slice(name === undefined ? 0 : 1)
+    .map((term) => (typeof term === 'string' ? toExpr : toTerm)(term, 'index()'));
   if (terms.length === 0) throw new ArgumentError('index() needs at least one column or expression.');
   return new Index({ name, terms, unique: false, where: undefined });
 }

@@ -28,19 +28,34 @@ export interface Step {
   drop(): string[];
 }
 
-const objectOf = (type: SchemaObject['type'], { name, schema }: { name: string; schema?: string | undefined }): SchemaObject => ({ type, name, schema });
+const objectOf = (
+  type: SchemaObject['type'],
+  { name, schema }: { name: string; schema?: string | undefined },
+): SchemaObject => ({ type, name, schema });
 
 function enumCheck(column: ColumnNode, table: TableNode, w: DdlWriter): TableConstraint[] {
   const declared = w.typeOf(column).details.enum;
   if (declared === undefined || (declared.native && w.ddl.nativeEnums)) return [];
   const list = tupleNode(declared.members.map((member) => literalNode(member)));
-  const condition = { kind: 'in', operand: { ...column, type: TYPES.TEXT }, list, negated: false, type: TYPES.BOOLEAN } as const;
+  const condition = {
+    kind: 'in',
+    operand: { ...column, type: TYPES.TEXT },
+    list,
+    negated: false,
+    type: TYPES.BOOLEAN,
+  } as const;
   return [{ type: 'check', name: `ck_${table.name}_${column.name}_enum`, condition }];
 }
 
 function createTable(table: TableNode, late: readonly TableConstraint[], w: DdlWriter): string[] {
-  const constraints = [...table.constraints.filter((constraint) => !late.includes(constraint)), ...table.columns.flatMap((column) => enumCheck(column, table, w))];
-  const lines = [...table.columns.map((column) => w.ddl.column(column, table, w)), ...constraints.map((constraint) => w.ddl.constraint(constraint, table, w))];
+  const constraints = [
+    ...table.constraints.filter((constraint) => !late.includes(constraint)),
+    ...table.columns.flatMap((column) => enumCheck(column, table, w)),
+  ];
+  const lines = [
+    ...table.columns.map((column) => w.ddl.column(column, table, w)),
+    ...constraints.map((constraint) => w.ddl.constraint(constraint, table, w)),
+  ];
   const body = lines.filter(Boolean).join(',\n  ');
   return [
     words(`CREATE TABLE ${w.qualified(table.name, table.schema)} (\n  ${body}\n)`, w.ddl.tableOptions(table, w)),
@@ -55,7 +70,9 @@ function lateKeyStep(key: TableForeignKey, table: TableNode, w: DdlWriter): Step
   return {
     object: objectOf('table', table),
     needs: objectOf('table', targetOf(key)),
-    create: () => [`ALTER TABLE ${w.qualified(table.name, table.schema)} ADD ${w.ddl.constraint({ ...key, name }, table, w)}`],
+    create: () => [
+      `ALTER TABLE ${w.qualified(table.name, table.schema)} ADD ${w.ddl.constraint({ ...key, name }, table, w)}`,
+    ],
     drop: () => [w.ddl.dropForeignKey(name, table, w)],
   };
 }
@@ -67,7 +84,11 @@ function tableSteps(tables: readonly TableNode[], w: DdlWriter): Step[] {
     upcoming.delete(table);
     const late = w.ddl.forwardReferences ? [] : foreignKeysOf(table).filter((key) => upcoming.has(targetOf(key)));
     lateSteps.push(...late.map((key) => lateKeyStep(key, table, w)));
-    return { object: objectOf('table', table), create: () => createTable(table, late, w), drop: () => [w.ddl.dropTable(table, w)] };
+    return {
+      object: objectOf('table', table),
+      create: () => createTable(table, late, w),
+      drop: () => [w.ddl.dropTable(table, w)],
+    };
   });
   return [...steps, ...lateSteps];
 }
@@ -83,12 +104,19 @@ function enumSteps(tables: readonly TableNode[], dialect: Dialect, w: DdlWriter)
     if (!declared?.native) continue;
     const key = `${declared.schema}\0${declared.name}`;
     const members = types.get(key)?.details.enum?.members ?? declared.members;
-    if (members.join('\0') !== declared.members.join('\0')) throw new CompileError(`Two enums named "${declared.name}" have different members. Share one t.enum(), or rename one.`);
+    if (members.join('\0') !== declared.members.join('\0'))
+      throw new CompileError(
+        `Two enums named "${declared.name}" have different members. Share one t.enum(), or rename one.`,
+      );
     types.set(key, type);
   }
   return Array.from(types.values(), (type) => {
     const object = objectOf('enum', type.details.enum as { name: string });
-    return { object, create: () => [createEnum(type, w)], drop: () => [`DROP TYPE ${w.qualified(object.name, object.schema)}`] };
+    return {
+      object,
+      create: () => [createEnum(type, w)],
+      drop: () => [`DROP TYPE ${w.qualified(object.name, object.schema)}`],
+    };
   });
 }
 
@@ -111,7 +139,15 @@ export function planSteps({ sequences, tables, views }: Contents, dialect: Diale
   const schemas = new Map(steps.map(({ object }) => [w.schemaOf(object.schema), object.schema]));
   // A schema may hold what others have put there, so it is never dropped.
   const schemaSteps = [...schemas].flatMap(([name, schema]): Step[] =>
-    name === undefined ? [] : [{ object: { type: 'schema', name, schema }, create: () => [w.ddl.createSchema(name, w)].filter(Boolean), drop: () => [] }],
+    name === undefined
+      ? []
+      : [
+          {
+            object: { type: 'schema', name, schema },
+            create: () => [w.ddl.createSchema(name, w)].filter(Boolean),
+            drop: () => [],
+          },
+        ],
   );
   return [...schemaSteps, ...steps];
 }

@@ -43,12 +43,23 @@ function withEnumSchema(type: SqlType, schema: string | undefined): SqlType {
   return declared && declared.schema === undefined ? type.with({ enum: { ...declared, schema } }) : type;
 }
 
-function declareColumn(table: TableNode, key: string, type: SqlType, options: ColumnOptions, around: Surroundings): ColumnNode {
+function declareColumn(
+  table: TableNode,
+  key: string,
+  type: SqlType,
+  options: ColumnOptions,
+  around: Surroundings,
+): ColumnNode {
   const name = checkName(options.name ?? (around.casing ? snakeCase(key) : key), "A column's name");
   const { generated, defaultFn, onUpdate, comment, autoIncrement } = options;
-  const fillers = [generated && 'generated()', options.default && 'default()', autoIncrement && 'autoIncrement()'].filter(Boolean);
+  const fillers = [
+    generated && 'generated()',
+    options.default && 'default()',
+    autoIncrement && 'autoIncrement()',
+  ].filter(Boolean);
   if (fillers.length > 1) throw new ArgumentError(`${table.name}.${key} has both ${fillers.join(' and ')}. Keep one.`);
-  if (autoIncrement && !isInteger(type)) throw new ArgumentError(`${table.name}.${key} is no integer, so it cannot count up.`);
+  if (autoIncrement && !isInteger(type))
+    throw new ArgumentError(`${table.name}.${key} is no integer, so it cannot count up.`);
   const info: ColumnInfo = {
     id: nextId(),
     nullable: options.notNull !== true,
@@ -64,9 +75,17 @@ function declareColumn(table: TableNode, key: string, type: SqlType, options: Co
 
 function resolveTarget(target: ColumnTarget, from: ColumnNode, around: Surroundings): ColumnNode {
   const given: unknown = typeof target === 'function' ? target() : target;
-  const column = typeof given === 'string' ? around.find(given, (from.source as TableNode).schema) : given instanceof Column ? given.node : undefined;
+  const column =
+    typeof given === 'string'
+      ? around.find(given, (from.source as TableNode).schema)
+      : given instanceof Column
+        ? given.node
+        : undefined;
   if (column?.source?.kind === 'table') return column;
-  const problem = typeof given === 'string' ? `"${given}", which is not declared in the same MetaData` : "something that is no table's column";
+  const problem =
+    typeof given === 'string'
+      ? `"${given}", which is not declared in the same MetaData`
+      : "something that is no table's column";
   throw new CompileError(`The foreign key of ${describeColumn(from)} points to ${problem}.`);
 }
 
@@ -86,19 +105,29 @@ function columnNames(exprs: readonly Expr[]): string[] {
 
 function checkOwn(exprs: readonly Expr[], table: TableNode): void {
   const [foreign] = exprs.flatMap((expr) => collectSources(expr, [])).filter((source) => source !== table);
-  if (foreign !== undefined) throw new ArgumentError(`A constraint or index of "${table.name}" uses a column of "${foreign.name}". Use those of \`c\`.`);
+  if (foreign !== undefined)
+    throw new ArgumentError(
+      `A constraint or index of "${table.name}" uses a column of "${foreign.name}". Use those of \`c\`.`,
+    );
 }
 
 function toConstraint(declared: ConstraintDeclaration, table: TableNode, around: Surroundings): TableConstraint {
   const exprs = declared.type === 'check' ? [declared.condition] : declared.columns;
   checkOwn(exprs, table);
   const named = (targetTable?: string): string | undefined =>
-    applyTemplate(around.convention[declared.type], { name: declared.name, table: table.name, columns: columnNames(exprs), targetTable });
+    applyTemplate(around.convention[declared.type], {
+      name: declared.name,
+      table: table.name,
+      columns: columnNames(exprs),
+      targetTable,
+    });
   if (declared.type !== 'foreignKey') return { ...declared, name: named() };
   let resolved: readonly ColumnNode[] | undefined;
   const targets = (): readonly ColumnNode[] => {
-    const columns = resolved ?? declared.targets.map((target, i) => resolveTarget(target, declared.columns[i] as ColumnNode, around));
-    if (columns.some(({ source }) => source !== columns[0]?.source)) throw new CompileError(`A foreign key of "${table.name}" points to several tables.`);
+    const columns =
+      resolved ?? declared.targets.map((target, i) => resolveTarget(target, declared.columns[i] as ColumnNode, around));
+    if (columns.some(({ source }) => source !== columns[0]?.source))
+      throw new CompileError(`A foreign key of "${table.name}" points to several tables.`);
     resolved = columns;
     return columns;
   };
@@ -111,7 +140,11 @@ function toConstraint(declared: ConstraintDeclaration, table: TableNode, around:
     onUpdate,
     // The table that it points to may be declared later.
     get name(): string | undefined {
-      return named(around.convention.foreignKey?.includes('{targetTable}') ? targetTableName(declared.targets[0], targets) : undefined);
+      return named(
+        around.convention.foreignKey?.includes('{targetTable}')
+          ? targetTableName(declared.targets[0], targets)
+          : undefined,
+      );
     },
   };
 }
@@ -124,22 +157,38 @@ function toIndex(declared: IndexDeclaration, table: TableNode, around: Surroundi
 
 function constraintsOfColumns(options: ReadonlyMap<ColumnNode, ColumnOptions>): ConstraintDeclaration[] {
   const keyColumns = [...options].filter(([, { primaryKey }]) => primaryKey).map(([column]) => column);
-  const declared: ConstraintDeclaration[] = keyColumns.length > 0 ? [{ type: 'primaryKey', name: undefined, columns: keyColumns }] : [];
+  const declared: ConstraintDeclaration[] =
+    keyColumns.length > 0 ? [{ type: 'primaryKey', name: undefined, columns: keyColumns }] : [];
   for (const [column, { unique, references }] of options) {
     if (unique) declared.push({ type: 'unique', name: undefined, columns: [column] });
-    if (references) declared.push({ type: 'foreignKey', name: undefined, ...references, columns: [column], targets: [references.target] });
+    if (references)
+      declared.push({
+        type: 'foreignKey',
+        name: undefined,
+        ...references,
+        columns: [column],
+        targets: [references.target],
+      });
   }
   return declared;
 }
 
 /** A table may list the primary key that its columns declare once more, to give it a name or another order. */
 function restatesKey(a: ConstraintDeclaration, b: ConstraintDeclaration): boolean {
-  return a.type === 'primaryKey' && b.type === 'primaryKey' && a.columns.length === b.columns.length && a.columns.every((column) => b.columns.includes(column));
+  return (
+    a.type === 'primaryKey' &&
+    b.type === 'primaryKey' &&
+    a.columns.length === b.columns.length &&
+    a.columns.every((column) => b.columns.includes(column))
+  );
 }
 
 function settlePrimaryKey(table: Mutable<TableNode>, options: ReadonlyMap<ColumnNode, ColumnOptions>): void {
   const [key, second] = table.constraints.filter((constraint) => constraint.type === 'primaryKey');
-  if (second !== undefined) throw new ArgumentError(`"${table.name}" has two primary keys. Make .primaryKey() and primaryKey(…) name the same columns.`);
+  if (second !== undefined)
+    throw new ArgumentError(
+      `"${table.name}" has two primary keys. Make .primaryKey() and primaryKey(…) name the same columns.`,
+    );
   if (key?.type !== 'primaryKey') return;
   table.primaryKey = key.columns;
   for (const { info } of key.columns) (info as Mutable<ColumnInfo>).nullable = false;
@@ -147,11 +196,18 @@ function settlePrimaryKey(table: Mutable<TableNode>, options: ReadonlyMap<Column
   const given = options.get(column) ?? {};
   const isForeign = table.constraints.some((other) => other.type === 'foreignKey' && other.columns.includes(column));
   const isFilled = given.default || given.defaultFn || given.generated || given.autoIncrement !== undefined;
-  if (key.columns.length === 1 && isInteger(column.type) && !isForeign && !isFilled) (column.info as Mutable<ColumnInfo>).identity = {};
+  if (key.columns.length === 1 && isInteger(column.type) && !isForeign && !isFilled)
+    (column.info as Mutable<ColumnInfo>).identity = {};
 }
 
 /** Makes a table, or with a `query` a view, from its declaration. */
-export function declareTable(name: string, types: object, options: TableOptions<never> = {}, around: Surroundings, query?: Statement): Table {
+export function declareTable(
+  name: string,
+  types: object,
+  options: TableOptions<never> = {},
+  around: Surroundings,
+  query?: Statement,
+): Table {
   checkOptions(options, ['schema', 'comment', 'hasTriggers', 'constraints'], 'A table');
   const { schema = around.schema } = options;
   const columnsByKey = new Map<string, ColumnNode>();
@@ -174,7 +230,8 @@ export function declareTable(name: string, types: object, options: TableOptions<
   const columnOptions = new Map<ColumnNode, ColumnOptions>();
   const names = new Set<string>();
   for (const [key, type] of Object.entries(types)) {
-    if (typeof type === 'function') throw new ArgumentError(`The type of ${name}.${key} is a function. Call it, as in t.integer().`);
+    if (typeof type === 'function')
+      throw new ArgumentError(`The type of ${name}.${key} is a function. Call it, as in t.integer().`);
     const given = type instanceof ColumnSpec ? type.options : {};
     const column = declareColumn(node, key, toType(type), given, around);
     if (names.has(column.name)) throw new ArgumentError(`"${name}" has two columns named "${column.name}".`);
@@ -188,10 +245,15 @@ export function declareTable(name: string, types: object, options: TableOptions<
   const { constraints = () => [] } = options;
   const listed: unknown = typeof constraints === 'function' ? constraints(table.c as never) : undefined;
   if (!Array.isArray(listed) || !listed.every((item) => item instanceof Constraint || item instanceof Index)) {
-    throw new ArgumentError(`The constraints of "${name}" must be a function that gives an array, like (c) => [unique(c.a, c.b)].`);
+    throw new ArgumentError(
+      `The constraints of "${name}" must be a function that gives an array, like (c) => [unique(c.a, c.b)].`,
+    );
   }
   const ofTable = listed.filter((item) => item instanceof Constraint).map((item) => item.declaration);
-  const declared = [...constraintsOfColumns(columnOptions).filter((own) => !ofTable.some((other) => restatesKey(other, own))), ...ofTable];
+  const declared = [
+    ...constraintsOfColumns(columnOptions).filter((own) => !ofTable.some((other) => restatesKey(other, own))),
+    ...ofTable,
+  ];
   node.constraints = declared.map((constraint) => toConstraint(constraint, node, around));
   node.indexes = listed.filter((item) => item instanceof Index).map((item) => toIndex(item.declaration, node, around));
   settlePrimaryKey(node, columnOptions);
@@ -221,8 +283,17 @@ export function table<Name extends string, Types extends Record<string, TypeLike
  * fn('json_each', docs.c.tags).tableValued(column('value', t.text()));
  */
 export function column<Name extends string>(name: Name): Column<unknown, 'unknown', Name, never>;
-export function column<Name extends string, T, F extends Family>(name: Name, type: { readonly '~field': { value: T; family: F } }): Column<T, F, Name, never>;
-export function column<Name extends string, T, F extends Family>(name: Name, type: TypeLike<T, F>): Column<T | null, F, Name, never>;
+export function column<Name extends string, T, F extends Family>(
+  name: Name,
+  type: { readonly '~field': { value: T; family: F } },
+): Column<T, F, Name, never>;
+export function column<Name extends string, T, F extends Family>(
+  name: Name,
+  type: TypeLike<T, F>,
+): Column<T | null, F, Name, never>;
 export function column(name: string, type?: unknown): unknown {
-  return new Column(columnNode(undefined, checkName(name, "A column's name"), type === undefined ? TYPES.UNKNOWN : toType(type)), undefined);
+  return new Column(
+    columnNode(undefined, checkName(name, "A column's name"), type === undefined ? TYPES.UNKNOWN : toType(type)),
+    undefined,
+  );
 }

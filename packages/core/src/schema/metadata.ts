@@ -66,8 +66,12 @@ export class MetaData {
 
   /** The tables, each after those that it refers to, as far as cycles allow. */
   get sortedTables(): readonly UntypedTable[] {
-    const tables = new Map([...this.#tables.values()].filter((table) => !table.isView).map((table) => [table.node, table]));
-    return dependencyOrder([...tables.keys()], (node) => foreignKeysOf(node).map(targetOf)).map((node) => tables.get(node)) as never;
+    const tables = new Map(
+      [...this.#tables.values()].filter((table) => !table.isView).map((table) => [table.node, table]),
+    );
+    return dependencyOrder([...tables.keys()], (node) => foreignKeysOf(node).map(targetOf)).map((node) =>
+      tables.get(node),
+    ) as never;
   }
 
   /** Declares a table. */
@@ -85,14 +89,19 @@ export class MetaData {
    * @example
    * const admins = metadata.view('admins', select(users).where(users.c.role.eq('admin')));
    */
-  view<Name extends string, Items>(name: Name, query: Arm<Items>, options?: Pick<TableOptions, 'schema'>): Table<Name, FieldsOf<Items>> {
+  view<Name extends string, Items>(
+    name: Name,
+    query: Arm<Items>,
+    options?: Pick<TableOptions, 'schema'>,
+  ): Table<Name, FieldsOf<Items>> {
     checkOptions(options, ['schema'], 'A view');
     const node = checkTabular(toQuery(query, 'view()'));
     const columns = resultColumns(node).map(({ key, name: own, type, expr }) => {
       const isNamed = expr.kind === 'column' && expr.key === key;
       return [key, new ColumnSpec(type, { name: isNamed ? own : this.#around.casing ? snakeCase(key) : key })];
     });
-    if (columns.length === 0) throw new ArgumentError('A view of raw SQL needs its columns declared: sql`…`.columns({ … }).');
+    if (columns.length === 0)
+      throw new ArgumentError('A view of raw SQL needs its columns declared: sql`…`.columns({ … }).');
     return this.#add(declareTable(name, Object.fromEntries(columns), options, this.#around, node));
   }
 
@@ -100,8 +109,14 @@ export class MetaData {
   sequence(name: string, options: SequenceOptions = {}): Sequence {
     checkOptions(options, ['schema', 'start', 'increment'], 'A sequence');
     const { schema = this.schema, start, increment } = options;
-    for (const number of [start, increment]) checkWhole(number ?? 0, Number.MIN_SAFE_INTEGER, 'The start or increment of a sequence');
-    const sequence = new Sequence({ name: checkName(name, "A sequence's name"), schema: schema ?? undefined, start, increment });
+    for (const number of [start, increment])
+      checkWhole(number ?? 0, Number.MIN_SAFE_INTEGER, 'The start or increment of a sequence');
+    const sequence = new Sequence({
+      name: checkName(name, "A sequence's name"),
+      schema: schema ?? undefined,
+      start,
+      increment,
+    });
     const key = this.#keyOf(sequence.schema, name);
     if (this.#sequences.has(key)) throw new ArgumentError(`The sequence "${key}" is declared twice.`);
     this.#sequences.set(key, sequence);
@@ -111,7 +126,11 @@ export class MetaData {
   /** The statements that create everything, in order. It needs no connection. */
   ddl(dialect: Dialect, options?: DdlOptions): string[] {
     checkOptions(options, ['schemaTranslate'], 'ddl()');
-    return planSteps(this.#contents(), dialect, createDdlWriter(checkDialect(dialect), options?.schemaTranslate)).flatMap((step) => step.create());
+    return planSteps(
+      this.#contents(),
+      dialect,
+      createDdlWriter(checkDialect(dialect), options?.schemaTranslate),
+    ).flatMap((step) => step.create());
   }
 
   /** Creates whatever does not exist yet; all or nothing, where the database can undo DDL. It alters no table. */
@@ -135,17 +154,20 @@ export class MetaData {
     checkExecutor(executor, 'reflect()');
     checkOptions(options, ['schema', 'only'], 'reflect()');
     const { schema = this.schema, only } = options;
-    if (only !== undefined && !Array.isArray(only)) throw new ArgumentError("`only` takes an array of names, such as ['orders'].");
+    if (only !== undefined && !Array.isArray(only))
+      throw new ArgumentError("`only` takes an array of names, such as ['orders'].");
     const actual = translateSchema(schema, executor.schemaTranslate);
     const declared = (found: string | undefined): string | undefined => (found === actual ? schema : found);
-    const find = (found: string | undefined, name: string): Table | undefined => this.#tables.get(this.#keyOf(declared(found), name));
+    const find = (found: string | undefined, name: string): Table | undefined =>
+      this.#tables.get(this.#keyOf(declared(found), name));
     const { tables, sequences, warnings } = await describeDatabase(executor, { schema: actual, only });
     for (const sequence of sequences) {
       const key = this.#keyOf(schema, sequence.name);
       if (!this.#sequences.has(key)) this.#sequences.set(key, new Sequence({ ...sequence, schema }));
     }
     for (const table of tables) {
-      if (find(table.schema, table.name) === undefined) this.#add(tableOf({ ...table, schema: declared(table.schema) }, this.#around, find));
+      if (find(table.schema, table.name) === undefined)
+        this.#add(tableOf({ ...table, schema: declared(table.schema) }, this.#around, find));
     }
     for (const warning of warnings) executor.warn(warning);
   }
@@ -156,7 +178,8 @@ export class MetaData {
 
   #add(table: Table): never {
     const key = this.#keyOf(table.schema, table.name);
-    if (this.#tables.has(key)) throw new ArgumentError(`The table "${key}" is declared twice. Use the first, or an .alias() of it.`);
+    if (this.#tables.has(key))
+      throw new ArgumentError(`The table "${key}" is declared twice. Use the first, or an .alias() of it.`);
     this.#tables.set(key, table);
     return table as never;
   }
@@ -166,7 +189,8 @@ export class MetaData {
     for (let dot = path.lastIndexOf('.'); dot > 0; dot = path.lastIndexOf('.', dot - 1)) {
       const [tableName, name] = [path.slice(0, dot), path.slice(dot + 1)];
       const bare = tableName.startsWith(`${this.schema}.`) ? tableName.slice(`${this.schema}.`.length) : tableName;
-      const table = this.#tables.get(this.#keyOf(from, tableName)) ?? this.#tables.get(tableName) ?? this.#tables.get(bare);
+      const table =
+        this.#tables.get(this.#keyOf(from, tableName)) ?? this.#tables.get(tableName) ?? this.#tables.get(bare);
       const column = table?.node.columnsByKey.get(name) ?? table?.node.columns.find((other) => other.name === name);
       if (column !== undefined) return column;
     }

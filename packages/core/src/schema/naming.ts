@@ -31,17 +31,27 @@ export function checkConvention(convention: NamingConvention = {}): NamingConven
   checkOptions(convention, ['primaryKey', 'foreignKey', 'unique', 'check', 'index'], 'namingConvention');
   for (const template of Object.values(convention)) {
     for (const [whole, token] of checkName(template, 'A template of namingConvention').matchAll(TOKEN)) {
-      if (!TOKENS.includes(token as string)) throw new ArgumentError(`namingConvention has no ${whole}. It has: {${TOKENS.join('}, {')}}.`);
+      if (!TOKENS.includes(token as string))
+        throw new ArgumentError(`namingConvention has no ${whole}. It has: {${TOKENS.join('}, {')}}.`);
     }
   }
   return { ...convention };
 }
 
 /** The name that a template gives; `undefined` leaves it to the database. */
-export function applyTemplate(template: string | undefined, { name, table, columns, targetTable }: NameParts): string | undefined {
+export function applyTemplate(
+  template: string | undefined,
+  { name, table, columns, targetTable }: NameParts,
+): string | undefined {
   if (template === undefined || (name !== undefined && !template.includes('{name}'))) return name;
   const all = columns.join('_');
-  const parts: Record<string, string | undefined> = { table, columns: all, column: columns[0], targetTable, name: name ?? all };
+  const parts: Record<string, string | undefined> = {
+    table,
+    columns: all,
+    column: columns[0],
+    targetTable,
+    name: name ?? all,
+  };
   return template.replace(TOKEN, (_, token: string) => parts[token] ?? '');
 }
 

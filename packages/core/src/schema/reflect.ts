@@ -31,11 +31,17 @@ function indexOf({ name, unique, terms, where }: IndexDescription, column: (name
 /** The key of each column of a description, by its name. */
 export function keysOf({ columns }: TableDescription, casing: Surroundings['casing']): Map<string, string> {
   const names = new Set(columns.map(({ name }) => name));
-  return new Map(columns.map(({ name }) => [name, casing && !names.has(keyForSnakeCase(name)) ? keyForSnakeCase(name) : name]));
+  return new Map(
+    columns.map(({ name }) => [name, casing && !names.has(keyForSnakeCase(name)) ? keyForSnakeCase(name) : name]),
+  );
 }
 
 /** Makes the table that a description stands for. `find` gives any table by its schema and name, later. */
-export function tableOf(description: TableDescription, around: Surroundings, find: (schema: string | undefined, name: string) => Table | undefined): Table {
+export function tableOf(
+  description: TableDescription,
+  around: Surroundings,
+  find: (schema: string | undefined, name: string) => Table | undefined,
+): Table {
   const { name, schema, comment, hasTriggers, primaryKey, view } = description;
   const keys = keysOf(description, around.casing);
   const specs = Object.fromEntries(description.columns.map((column) => [keys.get(column.name), specOf(column)]));
@@ -47,14 +53,28 @@ export function tableOf(description: TableDescription, around: Surroundings, fin
       ...(primaryKey ? [keyOf('primaryKey', primaryKey)] : []),
       ...description.uniques.map((key) => keyOf('unique', key)),
       ...description.foreignKeys.map((key) => {
-        const targets = key.targetColumns.map((target) => () => find(key.targetSchema, key.targetTable)?.columns.find((other) => other.name === target));
-        return foreignKey(key.columns.map(column), targets, { name: key.name, onDelete: key.onDelete, onUpdate: key.onUpdate });
+        const targets = key.targetColumns.map(
+          (target) => () => find(key.targetSchema, key.targetTable)?.columns.find((other) => other.name === target),
+        );
+        return foreignKey(key.columns.map(column), targets, {
+          name: key.name,
+          onDelete: key.onDelete,
+          onUpdate: key.onUpdate,
+        });
       }),
-      ...description.checks.map((each) => (each.name === undefined ? check(sql.raw(each.sql)) : check(each.name, sql.raw(each.sql)))),
+      ...description.checks.map((each) =>
+        each.name === undefined ? check(sql.raw(each.sql)) : check(each.name, sql.raw(each.sql)),
+      ),
       ...description.indexes.map((each) => indexOf(each, column)),
     ];
   };
   // What the database has is taken as it is, so no convention renames it and no default schema moves it.
   const asFound = { ...around, schema: undefined, convention: {} };
-  return declareTable(name, specs, { schema, comment, hasTriggers, constraints }, asFound, view === undefined ? undefined : rawNode([view]));
+  return declareTable(
+    name,
+    specs,
+    { schema, comment, hasTriggers, constraints },
+    asFound,
+    view === undefined ? undefined : rawNode([view]),
+  );
 }

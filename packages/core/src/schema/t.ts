@@ -41,26 +41,51 @@ function bigint(options?: { readonly mode?: 'number' | 'bigint' }): unknown {
 function numeric(precision?: number, scale?: number): ColumnSpec<string, 'decimal'> {
   if (precision === undefined && scale === undefined) return spec('numeric');
   const digits = checkWhole(scale ?? 0, 0, 'The scale of t.numeric()');
-  return spec('numeric', { precision: checkWhole(precision, Math.max(1, digits), 'The precision of t.numeric()'), scale: digits });
+  return spec('numeric', {
+    precision: checkWhole(precision, Math.max(1, digits), 'The precision of t.numeric()'),
+    scale: digits,
+  });
 }
 
-function timestamp(options: { readonly withTimeZone?: boolean; readonly mode: 'string' }): ColumnSpec<string, 'timestamp'>;
-function timestamp(options?: { readonly withTimeZone?: boolean; readonly mode?: 'date' }): ColumnSpec<Date, 'timestamp'>;
+function timestamp(options: {
+  readonly withTimeZone?: boolean;
+  readonly mode: 'string';
+}): ColumnSpec<string, 'timestamp'>;
+function timestamp(options?: {
+  readonly withTimeZone?: boolean;
+  readonly mode?: 'date';
+}): ColumnSpec<Date, 'timestamp'>;
 function timestamp(options?: { readonly withTimeZone?: boolean; readonly mode?: 'date' | 'string' }): unknown {
   if (options === undefined) return spec('timestamp');
   checkOptions(options, ['withTimeZone', 'mode'], 't.timestamp()');
   const mode = checkChoice(options.mode ?? 'date', ['date', 'string'], 'The mode of t.timestamp()');
-  return spec('timestamp', { withTimeZone: options.withTimeZone || undefined, mode: mode === 'string' ? mode : undefined });
+  return spec('timestamp', {
+    withTimeZone: options.withTimeZone || undefined,
+    mode: mode === 'string' ? mode : undefined,
+  });
 }
 
-function enumeration<const V extends readonly string[]>(name: string, values: V, options?: EnumOptions): ColumnSpec<V[number], 'text'>;
-function enumeration<E extends Readonly<Record<string, string>>>(name: string, values: E, options?: EnumOptions): ColumnSpec<E[keyof E], 'text'>;
+function enumeration<const V extends readonly string[]>(
+  name: string,
+  values: V,
+  options?: EnumOptions,
+): ColumnSpec<V[number], 'text'>;
+function enumeration<E extends Readonly<Record<string, string>>>(
+  name: string,
+  values: E,
+  options?: EnumOptions,
+): ColumnSpec<E[keyof E], 'text'>;
 function enumeration(name: string, values: object, options?: EnumOptions): unknown {
   checkName(name, "An enum's name");
   checkOptions(options, ['native', 'schema'], 't.enum()');
   const members: unknown[] = typeof values === 'object' && values !== null ? [...new Set(Object.values(values))] : [];
-  if (members.length === 0 || !members.every((member): member is string => typeof member === 'string' && !member.includes('\0'))) {
-    throw new ArgumentError("t.enum() takes a name, then an array of strings or a TypeScript enum with string values: t.enum('role', ['a', 'b']).");
+  if (
+    members.length === 0 ||
+    !members.every((member): member is string => typeof member === 'string' && !member.includes('\0'))
+  ) {
+    throw new ArgumentError(
+      "t.enum() takes a name, then an array of strings or a TypeScript enum with string values: t.enum('role', ['a', 'b']).",
+    );
   }
   return spec('enum', { enum: { name, members, native: options?.native !== false, schema: options?.schema } });
 }
@@ -68,11 +93,14 @@ function enumeration(name: string, values: object, options?: EnumOptions): unkno
 function custom<T, Base>(definition: CustomType<T, Base>): ColumnSpec<T, 'custom'> {
   checkOptions(definition, ['base', 'encode', 'decode'], 't.custom()');
   const { encode, decode } = definition as Codec;
-  if (typeof encode !== 'function' || typeof decode !== 'function') throw new ArgumentError('t.custom() needs an encode and a decode function.');
+  if (typeof encode !== 'function' || typeof decode !== 'function')
+    throw new ArgumentError('t.custom() needs an encode and a decode function.');
   const base = toType(definition.base);
   const inner = base.details.codec;
   const codec: Codec =
-    inner === undefined ? { encode, decode } : { encode: (value) => inner.encode(encode(value)), decode: (value) => decode(inner.decode(value)) };
+    inner === undefined
+      ? { encode, decode }
+      : { encode: (value) => inner.encode(encode(value)), decode: (value) => decode(inner.decode(value)) };
   return new ColumnSpec(base.with({ codec }));
 }
 
@@ -80,7 +108,9 @@ function native(dialect: string, sql: string): ColumnSpec<unknown, 'unknown'>;
 function native<T, F extends Family>(dialect: string, sql: string, like: TypeLike<T, F>): ColumnSpec<T, F>;
 function native(dialect: string, sql: string, like?: TypeLike): unknown {
   const base = like === undefined ? new SqlType('unknown') : toType(like);
-  return new ColumnSpec(base.with({ native: { dialect: checkName(dialect, "A dialect's name"), sql: checkName(sql, "A type's name") } }));
+  return new ColumnSpec(
+    base.with({ native: { dialect: checkName(dialect, "A dialect's name"), sql: checkName(sql, "A type's name") } }),
+  );
 }
 
 /**
@@ -106,7 +136,8 @@ export const t = {
   varchar: (length?: number): ColumnSpec<string, 'text'> =>
     spec('varchar', length === undefined ? undefined : { length: checkWhole(length, 1, 'The length of t.varchar()') }),
   /** Text of `length` characters. Spaces at its end are dropped. */
-  char: (length: number): ColumnSpec<string, 'text'> => spec('char', { length: checkWhole(length, 1, 'The length of t.char()') }),
+  char: (length: number): ColumnSpec<string, 'text'> =>
+    spec('char', { length: checkWhole(length, 1, 'The length of t.char()') }),
   /** Text of any length. */
   text: (): ColumnSpec<string, 'text'> => spec('text'),
   /** A UUID as lower-case text with hyphens. */
@@ -142,8 +173,14 @@ export const t = {
    */
   native,
   /** A foreign key with the type of the column that it points to. */
-  references: <T, F extends Family = FamiliesOf<T>>(column: Typed<T, F>, options?: ForeignKeyOptions): ColumnSpec<NonNullable<T>, F, 'references'> => {
-    if (column instanceof Column) return new ColumnSpec<NonNullable<T>, F>(column.node.type).references(column, options);
-    throw new ArgumentError('t.references() takes a column. For a table that is declared later, write t.integer().references(() => column).');
+  references: <T, F extends Family = FamiliesOf<T>>(
+    column: Typed<T, F>,
+    options?: ForeignKeyOptions,
+  ): ColumnSpec<NonNullable<T>, F, 'references'> => {
+    if (column instanceof Column)
+      return new ColumnSpec<NonNullable<T>, F>(column.node.type).references(column, options);
+    throw new ArgumentError(
+      't.references() takes a column. For a table that is declared later, write t.integer().references(() => column).',
+    );
   },
 };

@@ -79,12 +79,23 @@ export class Table<Name extends string = string, F = Fields> extends Relation<Na
   get foreignKeys(): readonly ForeignKeyInfo[] {
     return this.node.constraints
       .filter((key) => key.type === 'foreignKey')
-      .map(({ name, columns, targets, onDelete, onUpdate }) => ({ name, columns: columns.map(columnOf), targets: targets().map(columnOf), onDelete, onUpdate }));
+      .map(({ name, columns, targets, onDelete, onUpdate }) => ({
+        name,
+        columns: columns.map(columnOf),
+        targets: targets().map(columnOf),
+        onDelete,
+        onUpdate,
+      }));
   }
 
   /** Its indexes. */
   get indexes(): readonly IndexInfo[] {
-    return this.node.indexes.map(({ name, terms, unique, where }) => ({ name, terms: terms.map(termOf), unique, where: where && new Expression(where) }));
+    return this.node.indexes.map(({ name, terms, unique, where }) => ({
+      name,
+      terms: terms.map(termOf),
+      unique,
+      where: where && new Expression(where),
+    }));
   }
 
   /** Short for `select(table)`. */

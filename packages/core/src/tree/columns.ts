@@ -107,7 +107,9 @@ export function resultColumns(statement: Statement): ResultColumn[] {
       return statement.arms.map(resultColumns).reduce((first, arm) => {
         if (first.length === 0 || arm.length === 0) return first;
         if (first.length !== arm.length) {
-          throw new CompileError(`The arms of a ${statement.op} select ${first.length} and ${arm.length} columns; they must match.`);
+          throw new CompileError(
+            `The arms of a ${statement.op} select ${first.length} and ${arm.length} columns; they must match.`,
+          );
         }
         return first.map((column, i) => ({ ...column, type: commonType(column.type, (arm[i] as ResultColumn).type) }));
       });

@@ -1,7 +1,28 @@
 import { type SqlType, TYPES } from '../types/sql-type.js';
 import type {
-  BinaryNode, BindNode, CaseNode, CastNode, ColumnNode, ConstantNode, Expr, ExtrasNode, FuncNode, OrderNode, OutputNode, ParamNode,
-  QueryNode, RawNode, ScalarNode, SelectItem, SelectNode, Source, Statement, SubqueryNode, TupleNode, UnaryNode, WindowNode,
+  BinaryNode,
+  BindNode,
+  CaseNode,
+  CastNode,
+  ColumnNode,
+  ConstantNode,
+  Expr,
+  ExtrasNode,
+  FuncNode,
+  OrderNode,
+  OutputNode,
+  ParamNode,
+  QueryNode,
+  RawNode,
+  ScalarNode,
+  SelectItem,
+  SelectNode,
+  Source,
+  Statement,
+  SubqueryNode,
+  TupleNode,
+  UnaryNode,
+  WindowNode,
 } from './nodes.js';
 
 const { BOOLEAN, INTEGER, UNKNOWN } = TYPES;
@@ -44,7 +65,17 @@ export function constantNode(value: boolean | number | null): ConstantNode {
 
 /** A fixed value of the dialect's own, written into the SQL as a literal. */
 export function literalNode(constant: unknown, type: SqlType = TYPES.TEXT): ParamNode {
-  return { kind: 'param', type, name: 'literal', exact: false, label: 'literal', slot: -1, param: undefined, constant, inline: true };
+  return {
+    kind: 'param',
+    type,
+    name: 'literal',
+    exact: false,
+    label: 'literal',
+    slot: -1,
+    param: undefined,
+    constant,
+    inline: true,
+  };
 }
 
 /** `left op right`; a comparison unless `type` says otherwise. */
@@ -128,7 +159,18 @@ export function fragment(type: SqlType | 'condition'): (parts: readonly string[]
 
 /** A select of these items and nothing else. */
 export function selectNode(items: readonly SelectItem[]): SelectNode {
-  return { kind: 'select', items, from: NONE, where: undefined, groupBy: NONE, having: undefined, orderBy: NONE, limit: undefined, offset: undefined, extras: NO_EXTRAS };
+  return {
+    kind: 'select',
+    items,
+    from: NONE,
+    where: undefined,
+    groupBy: NONE,
+    having: undefined,
+    orderBy: NONE,
+    limit: undefined,
+    offset: undefined,
+    extras: NO_EXTRAS,
+  };
 }
 
 /** A resolved column of a select. */

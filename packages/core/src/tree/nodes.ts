@@ -164,17 +164,7 @@ export interface CastNode {
 
 /** The whole-numbered parts of a date or time. `dow` counts from Sunday as 0, and `week` is the ISO week. */
 export type DateField =
-  | 'year'
-  | 'quarter'
-  | 'month'
-  | 'week'
-  | 'day'
-  | 'dow'
-  | 'doy'
-  | 'hour'
-  | 'minute'
-  | 'second'
-  | 'epoch';
+  'year' | 'quarter' | 'month' | 'week' | 'day' | 'dow' | 'doy' | 'hour' | 'minute' | 'second' | 'epoch';
 
 /** A part of a date or time, in UTC. */
 export interface ExtractNode {
@@ -350,7 +340,11 @@ export interface TableForeignKey {
 /** A constraint of a table. */
 export type TableConstraint =
   | TableForeignKey
-  | { readonly type: 'primaryKey' | 'unique'; readonly name: string | undefined; readonly columns: readonly ColumnNode[] }
+  | {
+      readonly type: 'primaryKey' | 'unique';
+      readonly name: string | undefined;
+      readonly columns: readonly ColumnNode[];
+    }
   | { readonly type: 'check'; readonly name: string | undefined; readonly condition: Expr };
 
 /** An index of a table. */
@@ -418,14 +412,7 @@ export interface ExcludedNode extends SourceBase {
 
 /** Anything that has columns. */
 export type Source =
-  | TableNode
-  | AliasNode
-  | SubqueryNode
-  | CteNode
-  | TableFunctionNode
-  | ValuesNode
-  | RawSourceNode
-  | ExcludedNode;
+  TableNode | AliasNode | SubqueryNode | CteNode | TableFunctionNode | ValuesNode | RawSourceNode | ExcludedNode;
 
 /** The kinds of join. */
 export type JoinType = 'INNER' | 'LEFT' | 'RIGHT' | 'FULL' | 'CROSS';
@@ -666,14 +653,7 @@ export type ResolvedWrite = InsertIntoNode | ChangeRowsNode | MergeIntoNode;
 
 /** Anything that can be run. */
 export type Statement =
-  | SelectNode
-  | QueryNode
-  | CompoundNode
-  | RawNode
-  | InsertNode
-  | ChangeNode
-  | MergeNode
-  | ResolvedWrite;
+  SelectNode | QueryNode | CompoundNode | RawNode | InsertNode | ChangeNode | MergeNode | ResolvedWrite;
 
 /** Every node of the tree. */
 export type Node =
@@ -694,4 +674,8 @@ export type Node =
   | MergeBranchNode;
 
 /** The node of one kind. */
-export type NodeOf<K extends Node['kind'], N = Node> = N extends { kind: infer Kinds } ? (K extends Kinds ? N : never) : never;
+export type NodeOf<K extends Node['kind'], N = Node> = N extends { kind: infer Kinds }
+  ? K extends Kinds
+    ? N
+    : never
+  : never;

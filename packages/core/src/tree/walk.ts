@@ -5,7 +5,16 @@ const SOURCE_KINDS = new Set(['table', 'alias', 'subquery', 'cte', 'tableFunctio
 
 /** Their fields hold values or point back at FROM elements; neither is a child. */
 const LEAF_KINDS = new Set([
-  'column', 'bind', 'param', 'constant', 'record', 'table', 'cte', 'excluded', 'plainRows', 'lock',
+  'column',
+  'bind',
+  'param',
+  'constant',
+  'record',
+  'table',
+  'cte',
+  'excluded',
+  'plainRows',
+  'lock',
 ]);
 
 /** Whether a node is a FROM element. */
@@ -72,7 +81,10 @@ export function replaceNodes<N extends Node>(root: N, replace: (node: Node) => N
       left = link.kind === 'binary' ? replace(link) : change(link);
       if (left === undefined) links.push(link as BinaryNode);
     }
-    return links.reduceRight((inner, link) => ({ ...link, left: inner as Expr, right: change(link.right) as Expr }), left);
+    return links.reduceRight(
+      (inner, link) => ({ ...link, left: inner as Expr, right: change(link.right) as Expr }),
+      left,
+    );
   };
   return change(root) as N;
 }

@@ -39,7 +39,15 @@ function instantOf(match: RegExpExecArray): Date {
   const milliseconds = match[7] === undefined ? 0 : Number(match[7].slice(0, 3).padEnd(3, '0'));
   const offset = match[8] === undefined ? 0 : (field(9) * 3600 + field(10) * 60 + field(11)) * 1000;
   // Date.UTC takes the years 0 to 99 for 1900 to 1999; the calendar repeats every 400 years.
-  const wallClock = Date.UTC((match[12] === undefined ? field(1) : 1 - field(1)) + 400, field(2) - 1, field(3), field(4), field(5), field(6), milliseconds);
+  const wallClock = Date.UTC(
+    (match[12] === undefined ? field(1) : 1 - field(1)) + 400,
+    field(2) - 1,
+    field(3),
+    field(4),
+    field(5),
+    field(6),
+    milliseconds,
+  );
   return new Date(wallClock - FOUR_CENTURIES_MS + (match[8] === '-' ? offset : -offset));
 }
 

@@ -1,4 +1,13 @@
-import { type Command, type Cursor, type Dialect, type DriverConnection, type RawColumn, type RawResult, type TransactionAction, TransactionError } from '@pkg/core/dialect';
+import {
+  type Command,
+  type Cursor,
+  type Dialect,
+  type DriverConnection,
+  type RawColumn,
+  type RawResult,
+  type TransactionAction,
+  TransactionError,
+} from '@pkg/core/dialect';
 import { type Connection, Request } from 'tedious';
 import { mssql } from '../dialect.js';
 import { isFatal } from '../errors.js';
@@ -44,21 +53,32 @@ export class MssqlConnection implements DriverConnection {
 
   async start(): Promise<this> {
     await new Promise<void>((resolve, reject) => this.client.connect((error) => (error ? reject(error) : resolve())));
-    const [major, edition] = await this.firstRow("SELECT CAST(SERVERPROPERTY('ProductMajorVersion') AS int), CAST(SERVERPROPERTY('EngineEdition') AS int)");
-    this.dialect = mssql({ version: AZURE_EDITIONS.includes(edition as number) ? 2022 : (RELEASES[major as number] ?? ((major as number) > 17 ? 2025 : 2016)) });
+    const [major, edition] = await this.firstRow(
+      "SELECT CAST(SERVERPROPERTY('ProductMajorVersion') AS int), CAST(SERVERPROPERTY('EngineEdition') AS int)",
+    );
+    this.dialect = mssql({
+      version: AZURE_EDITIONS.includes(edition as number)
+        ? 2022
+        : (RELEASES[major as number] ?? ((major as number) > 17 ? 2025 : 2016)),
+    });
     return this;
   }
 
   async run(command: Command, args: unknown[]): Promise<RawResult> {
     const { intent, resultTypes, wantsColumns } = command;
     const counts = intent === 'write' && resultTypes?.length === 0;
-    const sql = counts && !(command.notes as WriteNotes).selectsCount ? `${command.sql}\n;${SELECT_COUNT}` : command.sql;
+    const sql =
+      counts && !(command.notes as WriteNotes).selectsCount ? `${command.sql}\n;${SELECT_COUNT}` : command.sql;
     const sets: ResultSet[] = [];
     const total = await this.send(sql, command, args, (request) => collect(request, sets));
     // A trigger may send results of its own, before ours.
     const { columns, rows = [] } = (intent === 'write' ? sets.at(-1) : sets[0]) ?? {};
     if (counts) return { rows: [], rowCount: Number(rows[0]?.[0]) };
-    return { rows, rowCount: columns === undefined ? total : rows.length, columns: wantsColumns && columns ? toColumns(columns) : undefined };
+    return {
+      rows,
+      rowCount: columns === undefined ? total : rows.length,
+      columns: wantsColumns && columns ? toColumns(columns) : undefined,
+    };
   }
 
   openCursor(command: Command, args: unknown[]): Cursor {
@@ -115,11 +135,16 @@ export class MssqlConnection implements DriverConnection {
       const { isolation, readOnly = false } = action.options;
       await this.restoreIsolation();
       [this.isReadOnly, this.isDoomed, this.mustRestoreIsolation] = [readOnly, false, isolation !== undefined];
-      await this.batch(`${isolation === undefined ? '' : `SET TRANSACTION ISOLATION LEVEL ${isolation.toUpperCase()}; `}BEGIN TRANSACTION`);
+      await this.batch(
+        `${isolation === undefined ? '' : `SET TRANSACTION ISOLATION LEVEL ${isolation.toUpperCase()}; `}BEGIN TRANSACTION`,
+      );
     } else {
       await this.batch(`${action.type.toUpperCase()} TRANSACTION`);
       // A COMMIT ends only the innermost of the transactions that raw SQL has nested.
-      if (this.client.inTransaction) throw new TransactionError('The transaction is still open after COMMIT, because raw SQL has begun another inside it.');
+      if (this.client.inTransaction)
+        throw new TransactionError(
+          'The transaction is still open after COMMIT, because raw SQL has begun another inside it.',
+        );
     }
   }
 
@@ -157,10 +182,17 @@ export class MssqlConnection implements DriverConnection {
     this.mustRestoreIsolation = false;
   }
 
-  private async send(sql: string, command: Command, args: readonly unknown[], listen: (request: Request) => void): Promise<number> {
+  private async send(
+    sql: string,
+    command: Command,
+    args: readonly unknown[],
+    listen: (request: Request) => void,
+  ): Promise<number> {
     const isRaw = command.intent === 'raw';
     if (isRaw && this.isReadOnly && this.client.inTransaction && !isPlainSelect(sql)) {
-      throw new TransactionError('SQL Server has no read-only transactions, so in one that is meant to be, raw SQL must be a plain SELECT.');
+      throw new TransactionError(
+        'SQL Server has no read-only transactions, so in one that is meant to be, raw SQL must be a plain SELECT.',
+      );
     }
     await this.restoreIsolation();
     try {
@@ -173,7 +205,8 @@ export class MssqlConnection implements DriverConnection {
       });
     } catch (error) {
       // After some errors a transaction stays open but can only be rolled back.
-      if (this.transactionState === 'open') this.isDoomed = (await this.firstRow('SELECT XACT_STATE()').catch(() => [-1]))[0] === -1;
+      if (this.transactionState === 'open')
+        this.isDoomed = (await this.firstRow('SELECT XACT_STATE()').catch(() => [-1]))[0] === -1;
       throw error;
     }
   }
@@ -212,5 +245,10 @@ function collect(request: Request, sets: ResultSet[]): void {
 /** One batch may hold several statements with nothing between them, so every word counts. */
 function isPlainSelect(sql: string): boolean {
   const words = sql.replace(/'[^']*'|\[(?:[^\]]|\]\])*\]|"[^"]*"|--.*|\/\*[\s\S]*?\*\//g, ' ');
-  return /^[\s(;]*(select|with)\b/i.test(words) && !/\b(insert|update|delete|merge|into|exec|execute|create|alter|drop|truncate|grant|revoke|deny|commit)\b/i.test(words);
+  return (
+    /^[\s(;]*(select|with)\b/i.test(words) &&
+    !/\b(insert|update|delete|merge|into|exec|execute|create|alter|drop|truncate|grant|revoke|deny|commit)\b/i.test(
+      words,
+    )
+  );
 }

@@ -11,16 +11,35 @@ export interface MssqlDriverOptions {
 }
 
 /** What the adapter depends on, whatever the config says. */
-const FIXED = { useUTC: true, useColumnNames: false, camelCaseColumns: false, columnNameReplacer: undefined, rowCollectionOnDone: false, rowCollectionOnRequestCompletion: false, enableImplicitTransactions: false };
+const FIXED = {
+  useUTC: true,
+  useColumnNames: false,
+  camelCaseColumns: false,
+  columnNameReplacer: undefined,
+  rowCollectionOnDone: false,
+  rowCollectionOnRequestCompletion: false,
+  enableImplicitTransactions: false,
+};
 
 function fromUrl(text: string): ConnectionConfiguration {
-  if (!/^(mssql|sqlserver):\/\//.test(text) || !URL.canParse(text)) throw new ArgumentError('mssqlDriver() takes a URL like mssql://user:password@host:1433/database, or a config.');
+  if (!/^(mssql|sqlserver):\/\//.test(text) || !URL.canParse(text))
+    throw new ArgumentError('mssqlDriver() takes a URL like mssql://user:password@host:1433/database, or a config.');
   const { hostname, port, pathname, username, password, searchParams } = new URL(text);
-  const settings = Array.from(searchParams, ([key, value]) => [key, /^(true|false|\d+)$/.test(value) ? JSON.parse(value) : value]);
+  const settings = Array.from(searchParams, ([key, value]) => [
+    key,
+    /^(true|false|\d+)$/.test(value) ? JSON.parse(value) : value,
+  ]);
   return {
     server: hostname.replace(/^\[|\]$/g, ''),
-    authentication: { type: 'default', options: { userName: decodeURIComponent(username), password: decodeURIComponent(password) } },
-    options: { port: port === '' ? undefined : Number(port), database: decodeURIComponent(pathname.slice(1)) || undefined, ...Object.fromEntries(settings) },
+    authentication: {
+      type: 'default',
+      options: { userName: decodeURIComponent(username), password: decodeURIComponent(password) },
+    },
+    options: {
+      port: port === '' ? undefined : Number(port),
+      database: decodeURIComponent(pathname.slice(1)) || undefined,
+      ...Object.fromEntries(settings),
+    },
   };
 }
 
@@ -32,11 +51,14 @@ function fromUrl(text: string): ConnectionConfiguration {
  */
 export function mssqlDriver(target: string | ConnectionConfiguration, options?: MssqlDriverOptions): Driver {
   checkOptions(options, ['prepare'], 'mssqlDriver()');
-  if (typeof target !== 'string' && typeof target?.server !== 'string') throw new ArgumentError(`mssqlDriver() takes a URL or a config with a server, got ${describeValue(target)}.`);
+  if (typeof target !== 'string' && typeof target?.server !== 'string')
+    throw new ArgumentError(`mssqlDriver() takes a URL or a config with a server, got ${describeValue(target)}.`);
   const given = typeof target === 'string' ? fromUrl(target) : target;
   // The driver's own limit of 15 seconds would end statements that no timeoutMs asked to end.
   const config = { ...given, options: { requestTimeout: 0, ...given.options, ...FIXED } };
-  const level = Object.entries(ISOLATION_LEVEL).find(([, number]) => number === given.options?.connectionIsolationLevel)?.[0] ?? 'READ_COMMITTED';
+  const level =
+    Object.entries(ISOLATION_LEVEL).find(([, number]) => number === given.options?.connectionIsolationLevel)?.[0] ??
+    'READ_COMMITTED';
   return {
     dialect: mssql(),
     classify,

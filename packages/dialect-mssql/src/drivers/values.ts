@@ -1,4 +1,11 @@
-import { type Command, ConversionError, type RawColumn, SqlType, type TypeKind, TYPES as Types } from '@pkg/core/dialect';
+import {
+  type Command,
+  ConversionError,
+  type RawColumn,
+  SqlType,
+  type TypeKind,
+  TYPES as Types,
+} from '@pkg/core/dialect';
 import { type Connection, type Request, TYPES } from 'tedious';
 import { isNonUnicode, LONGEST_TEXT } from '../types.js';
 
@@ -27,7 +34,10 @@ const BY_KIND: Partial<Record<TypeKind, DataType>> = {
 function dataTypeOf(type: SqlType, value: unknown): DataType {
   if (type.kind !== 'unknown') return BY_KIND[type.kind] ?? (isNonUnicode(type) ? TYPES.VarChar : TYPES.NVarChar);
   if (value instanceof Uint8Array) return TYPES.VarBinary;
-  return ({ number: TYPES.Float, bigint: TYPES.BigInt, boolean: TYPES.Bit } as Record<string, DataType>)[typeof value] ?? TYPES.NVarChar;
+  return (
+    ({ number: TYPES.Float, bigint: TYPES.BigInt, boolean: TYPES.Bit } as Record<string, DataType>)[typeof value] ??
+    TYPES.NVarChar
+  );
 }
 
 /** The driver writes a question mark for each character that the code page lacks. */
@@ -38,20 +48,29 @@ function fitsCodePage(text: string, collation: Connection['databaseCollation']):
 }
 
 /** Adds a command's arguments to a request. Each type has two lengths only, so that the server can keep its plan. */
-export function addParameters(request: Request, { argTypes, intent }: Command, args: readonly unknown[], collation: Connection['databaseCollation']): void {
+export function addParameters(
+  request: Request,
+  { argTypes, intent }: Command,
+  args: readonly unknown[],
+  collation: Connection['databaseCollation'],
+): void {
   args.forEach((value, i) => {
     const name = `p${i + 1}`;
     let type = dataTypeOf(argTypes[i] as SqlType, value);
     if (type === TYPES.VarChar && value !== null && !fitsCodePage(value as string, collation)) {
-      if (intent === 'write') throw new ConversionError(`@${name}`, "it has a character that the column's code page lacks; use t.varchar()");
+      if (intent === 'write')
+        throw new ConversionError(`@${name}`, "it has a character that the column's code page lacks; use t.varchar()");
       type = TYPES.NVarChar;
     }
     if (type === TYPES.VarBinary) {
       const bytes = value === null ? null : Buffer.from(value as Uint8Array);
-      request.addParameter(name, type, bytes, { length: (bytes?.length ?? 0) > LONGEST_BYTES ? Number.POSITIVE_INFINITY : LONGEST_BYTES });
+      request.addParameter(name, type, bytes, {
+        length: (bytes?.length ?? 0) > LONGEST_BYTES ? Number.POSITIVE_INFINITY : LONGEST_BYTES,
+      });
     } else if (type === TYPES.NVarChar || type === TYPES.VarChar) {
       const longest = type === TYPES.VarChar ? LONGEST_BYTES : LONGEST_TEXT;
-      const size = value === null ? 0 : type === TYPES.VarChar ? Buffer.byteLength(value as string) : (value as string).length;
+      const size =
+        value === null ? 0 : type === TYPES.VarChar ? Buffer.byteLength(value as string) : (value as string).length;
       request.addParameter(name, type, value, { length: size > longest ? Number.POSITIVE_INFINITY : longest });
     } else request.addParameter(name, type, value);
   });

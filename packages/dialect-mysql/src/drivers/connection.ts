@@ -1,5 +1,15 @@
 import type { Socket } from 'node:net';
-import { actionSql, type Command, type Cursor, type Dialect, type DriverConnection, Lru, type RawColumn, type RawResult, type TransactionAction } from '@pkg/core/dialect';
+import {
+  actionSql,
+  type Command,
+  type Cursor,
+  type Dialect,
+  type DriverConnection,
+  Lru,
+  type RawColumn,
+  type RawResult,
+  type TransactionAction,
+} from '@pkg/core/dialect';
 import type { Connection, FieldPacket, QueryOptions } from 'mysql2';
 import { dialectFor, mysql } from '../dialect.js';
 import { isFatal, type ServerError } from '../errors.js';
@@ -33,7 +43,8 @@ const READING = {
   jsonStrings: true,
 };
 
-const toBuffer = (value: unknown): unknown => (value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.byteLength) : value);
+const toBuffer = (value: unknown): unknown =>
+  value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.byteLength) : value;
 
 export class MysqlConnection implements DriverConnection {
   alive = true;
@@ -53,15 +64,21 @@ export class MysqlConnection implements DriverConnection {
   constructor(client: Client, around: Surroundings) {
     this.client = client;
     this.around = around;
-    this.reading = typeof client.config.typeCast === 'function' ? { ...READING, typeCast: (_field: unknown, next: () => unknown) => next() } : { ...READING, typeCast: true };
+    this.reading =
+      typeof client.config.typeCast === 'function'
+        ? { ...READING, typeCast: (_field: unknown, next: () => unknown) => next() }
+        : { ...READING, typeCast: true };
     this.statements = new Lru(around.cacheSize, (options) => this.unprepare(options));
     // Without a listener, a connection that the server ends would end the process.
-    client.on('error', (error) => this.lose(error)).on('end', () => this.lose(new Error('Connection lost: The server closed the connection.')));
+    client
+      .on('error', (error) => this.lose(error))
+      .on('end', () => this.lose(new Error('Connection lost: The server closed the connection.')));
   }
 
   get dialect(): Dialect {
     const noBackslashEscapes = (this.status & NO_BACKSLASH_ESCAPES) !== 0;
-    if (this.known?.noBackslashEscapes !== noBackslashEscapes) this.known = { dialect: this.dialectFor(noBackslashEscapes), noBackslashEscapes };
+    if (this.known?.noBackslashEscapes !== noBackslashEscapes)
+      this.known = { dialect: this.dialectFor(noBackslashEscapes), noBackslashEscapes };
     return this.known.dialect;
   }
 
@@ -74,7 +91,8 @@ export class MysqlConnection implements DriverConnection {
     this.dialectFor = (noBackslashEscapes) => dialectFor({ flavor, version, noBackslashEscapes }, isUnicode);
     this.known = undefined;
     const settings = ['group_concat_max_len = 1073741824'];
-    if (flavor === 'mariadb' || !version.startsWith('5.')) settings.push(`${flavor === 'mariadb' ? 'max_recursive_iterations' : 'cte_max_recursion_depth'} = 4294967295`);
+    if (flavor === 'mariadb' || !version.startsWith('5.'))
+      settings.push(`${flavor === 'mariadb' ? 'max_recursive_iterations' : 'cte_max_recursion_depth'} = 4294967295`);
     if (this.around.isOwned) {
       const strict = [modes, 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO'].filter(Boolean).join();
       settings.push("time_zone = '+00:00'", 'autocommit = 1', `sql_mode = '${strict}'`);
@@ -98,7 +116,10 @@ export class MysqlConnection implements DriverConnection {
     } finally {
       this.afterSending(command, args);
     }
-    const skipped = countsSkipped && !Array.isArray(answer.result) ? Number(((await this.query(`SELECT ${SKIPPED}`)).result as unknown[][])[0]?.[0]) : 0;
+    const skipped =
+      countsSkipped && !Array.isArray(answer.result)
+        ? Number(((await this.query(`SELECT ${SKIPPED}`)).result as unknown[][])[0]?.[0])
+        : 0;
     return toResult(answer, command, skipped);
   }
 
@@ -109,11 +130,12 @@ export class MysqlConnection implements DriverConnection {
     let failure: Error | undefined;
     let [hasEnded, isClosing] = [false, false];
     let wake = (): void => {};
-    const changed = (): Promise<void> => new Promise((resolve) => {
-      wake = resolve;
-      client.resume();
-      if (hasEnded) resolve();
-    });
+    const changed = (): Promise<void> =>
+      new Promise((resolve) => {
+        wake = resolve;
+        client.resume();
+        if (hasEnded) resolve();
+      });
     const end = (error?: Error): void => {
       failure ??= error;
       hasEnded = true;
@@ -167,7 +189,10 @@ export class MysqlConnection implements DriverConnection {
     }
     const { isolation, readOnly } = action.options;
     // Without SESSION this holds for the next transaction only.
-    if (isolation !== undefined) await this.query(`SET TRANSACTION ISOLATION LEVEL ${isolation === 'snapshot' ? 'REPEATABLE READ' : isolation.toUpperCase()}`);
+    if (isolation !== undefined)
+      await this.query(
+        `SET TRANSACTION ISOLATION LEVEL ${isolation === 'snapshot' ? 'REPEATABLE READ' : isolation.toUpperCase()}`,
+      );
     await this.query(`START TRANSACTION${readOnly === undefined ? '' : readOnly ? ' READ ONLY' : ' READ WRITE'}`);
   }
 
@@ -193,7 +218,8 @@ export class MysqlConnection implements DriverConnection {
 
   async close(): Promise<void> {
     if (this.giveBack !== undefined) return this.giveBack();
-    if (this.alive) await this.call((done) => this.client.end(() => done(null, { serverStatus: 0 }))).finally(() => this.destroy());
+    if (this.alive)
+      await this.call((done) => this.client.end(() => done(null, { serverStatus: 0 }))).finally(() => this.destroy());
   }
 
   destroy(): void {

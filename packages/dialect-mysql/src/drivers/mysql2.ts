@@ -38,12 +38,21 @@ async function start(connection: MysqlConnection): Promise<MysqlConnection> {
 }
 
 function borrowFrom(pool: Pool, cacheSize: number): Pick<Driver, 'borrowed' | 'maxConnections' | 'connect'> {
-  const { connectionConfig, connectionLimit } = pool.config as { connectionConfig: ConnectionOptions; connectionLimit: number };
+  const { connectionConfig, connectionLimit } = pool.config as {
+    connectionConfig: ConnectionOptions;
+    connectionLimit: number;
+  };
   const { host, port, socketPath, user, password, ssl, authPlugins } = connectionConfig;
-  const around = { cacheSize, isOwned: false, kill: killWith({ host, port, socketPath, user, password, ssl: ssl || undefined, authPlugins }) };
+  const around = {
+    cacheSize,
+    isOwned: false,
+    kill: killWith({ host, port, socketPath, user, password, ssl: ssl || undefined, authPlugins }),
+  };
   const connections = new WeakMap<PoolConnection, MysqlConnection>();
   const connect = async (): Promise<MysqlConnection> => {
-    const client = await new Promise<PoolConnection>((resolve, reject) => pool.getConnection((error, taken) => (error ? reject(error) : resolve(taken))));
+    const client = await new Promise<PoolConnection>((resolve, reject) =>
+      pool.getConnection((error, taken) => (error ? reject(error) : resolve(taken))),
+    );
     const known = connections.get(client);
     const connection = known ?? new MysqlConnection(client as unknown as Client, around);
     connection.giveBack = () => client.release();
@@ -60,19 +69,32 @@ function borrowFrom(pool: Pool, cacheSize: number): Pick<Driver, 'borrowed' | 'm
  * @example
  * const engine = createEngine(mysqlDriver('mysql://app@localhost/shop'));
  */
-export function mysqlDriver(target: string | ConnectionOptions | Pool | { readonly pool: unknown; readonly getConnection: unknown }, options: MysqlDriverOptions = {}): Driver {
+export function mysqlDriver(
+  target: string | ConnectionOptions | Pool | { readonly pool: unknown; readonly getConnection: unknown },
+  options: MysqlDriverOptions = {},
+): Driver {
   checkOptions(options, ['prepare', 'statementCacheSize'], 'mysqlDriver()');
-  const cacheSize = options.prepare === false ? 0 : checkWhole(options.statementCacheSize ?? 200, 0, 'statementCacheSize');
+  const cacheSize =
+    options.prepare === false ? 0 : checkWhole(options.statementCacheSize ?? 200, 0, 'statementCacheSize');
   const shared = { dialect: mysql(), classify };
   if (typeof target === 'object' && target !== null && 'getConnection' in target) {
     // A pool of mysql2/promise wraps one with callbacks.
     return { ...shared, ...borrowFrom(('pool' in target ? target.pool : target) as Pool, cacheSize) };
   }
-  if (typeof target === 'string' ? !/^(mysql|mariadb):\/\//.test(target) : typeof target !== 'object' || target === null || 'query' in target) {
-    throw new ArgumentError(`mysqlDriver() takes a URL like mysql://user@host/database, a config or a pool, got ${describeValue(target)}.`);
+  if (
+    typeof target === 'string'
+      ? !/^(mysql|mariadb):\/\//.test(target)
+      : typeof target !== 'object' || target === null || 'query' in target
+  ) {
+    throw new ArgumentError(
+      `mysqlDriver() takes a URL like mysql://user@host/database, a config or a pool, got ${describeValue(target)}.`,
+    );
   }
   const config = typeof target === 'string' ? { uri: target } : target;
   const around = { cacheSize, isOwned: true, kill: killWith({ ...config }) };
   // Taking a stack for each statement is slow, and the engine's errors have their own.
-  return { ...shared, connect: () => start(new MysqlConnection(mysql2.createConnection({ trace: false, ...config }) as Client, around)) };
+  return {
+    ...shared,
+    connect: () => start(new MysqlConnection(mysql2.createConnection({ trace: false, ...config }) as Client, around)),
+  };
 }

@@ -3,7 +3,14 @@ import type { FieldPacket, ResultSetHeader } from 'mysql2';
 import type { UpsertNotes } from '../upsert.js';
 
 /** By the protocol's number of a column's type; the others are right as the driver gives them. */
-const KINDS: Readonly<Record<number, TypeKind>> = { 4: 'real', 7: 'timestamp', 8: 'bigint', 11: 'time', 12: 'timestamp', 245: 'json' };
+const KINDS: Readonly<Record<number, TypeKind>> = {
+  4: 'real',
+  7: 'timestamp',
+  8: 'bigint',
+  11: 'time',
+  12: 'timestamp',
+  245: 'json',
+};
 const [TINY, DECIMAL] = [1, 246];
 
 export function toColumns(fields: readonly FieldPacket[]): RawColumn[] {
@@ -40,7 +47,11 @@ export function toResult(answer: Answer, { wantsColumns, notes }: Command, skipp
     const { affectedRows, insertId, info } = answer.result as ResultSetHeader;
     // An upsert counts an updated row twice. Its message starts with the number of rows, if there were several.
     const rowCount = upsert === undefined ? affectedRows : Number(/\d+/.exec(info)?.[0] ?? 1) - skipped;
-    return { rows: [], rowCount, lastInsertId: insertId === 0 ? undefined : Number(insertId) < 0 ? BigInt.asUintN(64, BigInt(insertId)) : insertId };
+    return {
+      rows: [],
+      rowCount,
+      lastInsertId: insertId === 0 ? undefined : Number(insertId) < 0 ? BigInt.asUintN(64, BigInt(insertId)) : insertId,
+    };
   }
   // A procedure gives several results; the first counts.
   const isSeveral = headerOf(answer) !== undefined;

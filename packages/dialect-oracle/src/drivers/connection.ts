@@ -1,5 +1,14 @@
 import type { Socket } from 'node:net';
-import { actionSql, type BeginOptions, type Command, type Cursor, type Dialect, type DriverConnection, type RawResult, type TransactionAction } from '@pkg/core/dialect';
+import {
+  actionSql,
+  type BeginOptions,
+  type Command,
+  type Cursor,
+  type Dialect,
+  type DriverConnection,
+  type RawResult,
+  type TransactionAction,
+} from '@pkg/core/dialect';
 import oracledb from 'oracledb';
 import { isFatal } from '../errors.js';
 import type { WriteNotes } from '../writes.js';
@@ -50,7 +59,11 @@ export class OracleConnection implements DriverConnection {
     const result = await this.execute(command, args, false);
     const width = (command.notes as WriteNotes).returns?.length ?? 0;
     const rows = width > 0 ? await this.call(() => returnedRows(result.outBinds as never, width)) : (result.rows ?? []);
-    return { rows, rowCount: result.rowsAffected ?? rows.length, columns: command.wantsColumns && result.metaData ? toColumns(result.metaData) : undefined };
+    return {
+      rows,
+      rowCount: result.rowsAffected ?? rows.length,
+      columns: command.wantsColumns && result.metaData ? toColumns(result.metaData) : undefined,
+    };
   }
 
   async openCursor(command: Command, args: unknown[]): Promise<Cursor> {
@@ -107,7 +120,11 @@ export class OracleConnection implements DriverConnection {
     return this.call(() => this.client.execute(sql, {}, { autoCommit: false }));
   }
 
-  private async execute(command: Command, args: readonly unknown[], resultSet: boolean): Promise<oracledb.Result<unknown[]>> {
+  private async execute(
+    command: Command,
+    args: readonly unknown[],
+    resultSet: boolean,
+  ): Promise<oracledb.Result<unknown[]>> {
     const { sql, intent } = command;
     const options = {
       autoCommit: this.transactionState === 'none',
@@ -119,7 +136,11 @@ export class OracleConnection implements DriverConnection {
       resultSet,
     };
     // DDL commits even when it fails.
-    const endsTransaction = intent === 'raw' && /^\s*(commit|rollback(?!\s+(work\s+)?to\b)|create|drop|truncate|grant|revoke|comment|rename|alter(?!\s+(session|system)\b))\b/i.test(sql);
+    const endsTransaction =
+      intent === 'raw' &&
+      /^\s*(commit|rollback(?!\s+(work\s+)?to\b)|create|drop|truncate|grant|revoke|comment|rename|alter(?!\s+(session|system)\b))\b/i.test(
+        sql,
+      );
     try {
       return await this.call(() => this.client.execute<unknown[]>(sql, toBinds(command, args), options));
     } finally {

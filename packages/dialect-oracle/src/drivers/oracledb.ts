@@ -13,9 +13,14 @@ export interface OracleDriverOptions extends Omit<OracleOptions, 'version'> {
 }
 
 function fromUrl(text: string): oracledb.ConnectionAttributes {
-  if (!text.startsWith('oracle://') || !URL.canParse(text)) throw new ArgumentError('oracleDriver() takes a URL like oracle://user:password@host:1521/service, or a config.');
+  if (!text.startsWith('oracle://') || !URL.canParse(text))
+    throw new ArgumentError('oracleDriver() takes a URL like oracle://user:password@host:1521/service, or a config.');
   const { host, pathname, search, username, password } = new URL(text);
-  return { user: decodeURIComponent(username), password: decodeURIComponent(password), connectString: host + decodeURIComponent(pathname) + search };
+  return {
+    user: decodeURIComponent(username),
+    password: decodeURIComponent(password),
+    connectString: host + decodeURIComponent(pathname) + search,
+  };
 }
 
 /**
@@ -24,18 +29,29 @@ function fromUrl(text: string): oracledb.ConnectionAttributes {
  * @example
  * const engine = createEngine(oracleDriver('oracle://app:secret@localhost:1521/FREEPDB1'));
  */
-export function oracleDriver(target: string | oracledb.ConnectionAttributes, options: OracleDriverOptions = {}): Driver {
+export function oracleDriver(
+  target: string | oracledb.ConnectionAttributes,
+  options: OracleDriverOptions = {},
+): Driver {
   checkOptions(options, ['prepare', 'statementCacheSize', 'limitStyle', 'optimizeLimits'], 'oracleDriver()');
-  if (typeof target !== 'string' && (typeof target !== 'object' || target === null)) throw new ArgumentError(`oracleDriver() takes a URL or a config, got ${describeValue(target)}.`);
+  if (typeof target !== 'string' && (typeof target !== 'object' || target === null))
+    throw new ArgumentError(`oracleDriver() takes a URL or a config, got ${describeValue(target)}.`);
   const { prepare = true, statementCacheSize = 100, ...dialectOptions } = options;
-  const config = { stmtCacheSize: checkWhole(statementCacheSize, 0, 'statementCacheSize'), ...(typeof target === 'string' ? fromUrl(target) : target) };
+  const config = {
+    stmtCacheSize: checkWhole(statementCacheSize, 0, 'statementCacheSize'),
+    ...(typeof target === 'string' ? fromUrl(target) : target),
+  };
   return {
     dialect: oracle(dialectOptions),
     classify,
     async connect() {
       const client = await oracledb.getConnection(config);
       try {
-        return await new OracleConnection(client, oracle({ ...dialectOptions, version: client.oracleServerVersionString }), prepare).start();
+        return await new OracleConnection(
+          client,
+          oracle({ ...dialectOptions, version: client.oracleServerVersionString }),
+          prepare,
+        ).start();
       } catch (error) {
         await client.close().catch(() => {});
         throw error;

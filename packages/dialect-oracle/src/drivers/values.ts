@@ -16,18 +16,39 @@ function inputOf(value: unknown, type: SqlType): oracledb.BindParameter {
     return { val, type: (val?.length ?? 0) > LONGEST_BYTES ? oracledb.DB_TYPE_BLOB : oracledb.DB_TYPE_RAW };
   }
   if (isFloat(type)) return { val: value, type: oracledb.DB_TYPE_BINARY_DOUBLE };
-  if (isInteger(type) || type.kind === 'boolean' || typeof value === 'number' || typeof value === 'bigint') return { val: value, type: oracledb.DB_TYPE_NUMBER };
+  if (isInteger(type) || type.kind === 'boolean' || typeof value === 'number' || typeof value === 'bigint')
+    return { val: value, type: oracledb.DB_TYPE_NUMBER };
   const isLong = value !== null && Buffer.byteLength(value as string) > LONGEST_TEXT;
-  return { val: value, type: isLong ? oracledb.DB_TYPE_CLOB : type.details.native?.sql.startsWith('N') ? oracledb.DB_TYPE_NVARCHAR : oracledb.DB_TYPE_VARCHAR };
+  return {
+    val: value,
+    type: isLong
+      ? oracledb.DB_TYPE_CLOB
+      : type.details.native?.sql.startsWith('N')
+        ? oracledb.DB_TYPE_NVARCHAR
+        : oracledb.DB_TYPE_VARCHAR,
+  };
 }
 
 function outputOf(form: ReturnedAs): oracledb.BindParameter {
-  const { DB_TYPE_VARCHAR: text, DB_TYPE_BINARY_DOUBLE: double, DB_TYPE_RAW: raw, DB_TYPE_CLOB: clob, DB_TYPE_BLOB: blob } = oracledb;
-  return { dir: oracledb.BIND_OUT, type: { text, double, raw, clob, blob }[form], ...((form === 'text' || form === 'raw') && { maxSize: LONGEST_RETURNED }) };
+  const {
+    DB_TYPE_VARCHAR: text,
+    DB_TYPE_BINARY_DOUBLE: double,
+    DB_TYPE_RAW: raw,
+    DB_TYPE_CLOB: clob,
+    DB_TYPE_BLOB: blob,
+  } = oracledb;
+  return {
+    dir: oracledb.BIND_OUT,
+    type: { text, double, raw, clob, blob }[form],
+    ...((form === 'text' || form === 'raw') && { maxSize: LONGEST_RETURNED }),
+  };
 }
 
 /** A command's arguments and the places for what it returns, by the names of their placeholders. */
-export function toBinds({ argTypes, notes }: Command, args: readonly unknown[]): Record<string, oracledb.BindParameter> {
+export function toBinds(
+  { argTypes, notes }: Command,
+  args: readonly unknown[],
+): Record<string, oracledb.BindParameter> {
   return Object.fromEntries([
     ...args.map((value, i) => [`p${i + 1}`, inputOf(value, argTypes[i] as SqlType)]),
     ...((notes as WriteNotes).returns ?? []).map((form, i) => [`ret_${i}`, outputOf(form)]),
@@ -67,12 +88,17 @@ function numberIfExact(value: unknown): unknown {
 }
 
 /** Says how to fetch each column. It always names a type, since the driver's process-wide settings would fill the gap. */
-export function fetchTypeHandlerFor({ wantsColumns }: Command): NonNullable<oracledb.ExecuteOptions['fetchTypeHandler']> {
+export function fetchTypeHandlerFor({
+  wantsColumns,
+}: Command): NonNullable<oracledb.ExecuteOptions['fetchTypeHandler']> {
   const handler = (column: Column): { type: Column['dbType']; converter?: (value: unknown) => unknown } => {
     const { dbType } = column;
     switch (dbType) {
       case oracledb.DB_TYPE_NUMBER:
-        return { type: oracledb.DB_TYPE_VARCHAR, converter: wantsColumns && isUnconstrained(column) ? numberIfExact : undefined };
+        return {
+          type: oracledb.DB_TYPE_VARCHAR,
+          converter: wantsColumns && isUnconstrained(column) ? numberIfExact : undefined,
+        };
       case oracledb.DB_TYPE_CLOB:
       case oracledb.DB_TYPE_NCLOB:
       case oracledb.DB_TYPE_JSON:
@@ -95,7 +121,8 @@ export function fetchTypeHandlerFor({ wantsColumns }: Command): NonNullable<orac
 
 function reportedType(column: Column): SqlType {
   const { dbType, scale = 0 } = column;
-  if (dbType === oracledb.DB_TYPE_NUMBER && !isUnconstrained(column)) return scale < 0 ? TYPES.DOUBLE : scale === 0 ? TYPES.BIGINT : new SqlType('numeric', { scale });
+  if (dbType === oracledb.DB_TYPE_NUMBER && !isUnconstrained(column))
+    return scale < 0 ? TYPES.DOUBLE : scale === 0 ? TYPES.BIGINT : new SqlType('numeric', { scale });
   if (dbType === oracledb.DB_TYPE_BINARY_FLOAT) return new SqlType('real');
   if (dbType === oracledb.DB_TYPE_JSON) return TYPES.JSON;
   return /^(DATE|TIMESTAMP)/.test(dbType?.columnTypeName ?? '') ? TYPES.INSTANT : TYPES.UNKNOWN;

@@ -1,6 +1,17 @@
 import {
-  actionSql, type Command, type Cursor, checkOptions, checkWhole, type Dialect, type DriverConnection, Lru, type RawColumn, type RawResult,
-  type TransactionAction, TransactionError, TYPES,
+  actionSql,
+  type Command,
+  type Cursor,
+  checkOptions,
+  checkWhole,
+  type Dialect,
+  type DriverConnection,
+  Lru,
+  type RawColumn,
+  type RawResult,
+  type TransactionAction,
+  TransactionError,
+  TYPES,
 } from '@pkg/core/dialect';
 import { postgres } from '../dialect.js';
 import type { ServerError } from '../errors.js';
@@ -61,12 +72,22 @@ const SESSION_SETUP =
 
 /** The server has lost a prepared statement, or DDL has changed its result or the types of its parameters. */
 function isStale({ code, routine }: ServerError): boolean {
-  return code === '26000' || code === '42804' || code === '42883' || (code === '0A000' && routine === 'RevalidateCachedQuery');
+  return (
+    code === '26000' ||
+    code === '42804' ||
+    code === '42883' ||
+    (code === '0A000' && routine === 'RevalidateCachedQuery')
+  );
 }
 
 function toResult({ rows, fields, tag }: Reply, wantsColumns: boolean): RawResult {
   const columns = wantsColumns
-    ? fields?.map(({ name, dataTypeID, dataTypeModifier }): RawColumn => ({ name, type: builtInType(dataTypeID, dataTypeModifier) ?? TYPES.UNKNOWN }))
+    ? fields?.map(
+        ({ name, dataTypeID, dataTypeModifier }): RawColumn => ({
+          name,
+          type: builtInType(dataTypeID, dataTypeModifier) ?? TYPES.UNKNOWN,
+        }),
+      )
     : undefined;
   return { rows, rowCount: rows.length || Number(tag.slice(tag.lastIndexOf(' ') + 1)) || 0, columns };
 }
@@ -97,7 +118,9 @@ export abstract class PostgresConnection implements DriverConnection {
 
   /** Learns the server's version. A session that is borrowed keeps its owner's settings. */
   async start(): Promise<this> {
-    const { rows } = await this.once(`SELECT current_setting('server_version')${this.isOwned ? `, ${SESSION_SETUP}` : ''}`);
+    const { rows } = await this.once(
+      `SELECT current_setting('server_version')${this.isOwned ? `, ${SESSION_SETUP}` : ''}`,
+    );
     this.dialect = postgres({ version: rows[0]?.[0] as string });
     return this;
   }
@@ -105,10 +128,17 @@ export abstract class PostgresConnection implements DriverConnection {
   async run(command: Command, args: unknown[]): Promise<RawResult> {
     const { sql, wantsColumns } = command;
     const known = this.statements.get(sql);
-    const isKept = known !== undefined || (this.prepares && command.reusable && (command.intent !== 'raw' || args.length > 0));
+    const isKept =
+      known !== undefined || (this.prepares && command.reusable && (command.intent !== 'raw' || args.length > 0));
     const name = known ?? (isKept ? this.prefix + ++this.count : '');
     const wasOutside = this.transactionState === 'none';
-    const reply = await this.exchange({ close: this.takeUnwanted(), name, text: known === undefined ? sql : undefined, args, describe: wantsColumns });
+    const reply = await this.exchange({
+      close: this.takeUnwanted(),
+      name,
+      text: known === undefined ? sql : undefined,
+      args,
+      describe: wantsColumns,
+    });
     this.noteStatus(reply);
     const { error } = reply;
     if (error === undefined) {
@@ -159,11 +189,13 @@ export abstract class PostgresConnection implements DriverConnection {
     let sql = actionSql(action);
     if (action.type === 'begin') {
       const { isolation, readOnly } = action.options;
-      if (isolation !== undefined) sql += ` ISOLATION LEVEL ${isolation === 'snapshot' ? 'REPEATABLE READ' : isolation.toUpperCase()}`;
+      if (isolation !== undefined)
+        sql += ` ISOLATION LEVEL ${isolation === 'snapshot' ? 'REPEATABLE READ' : isolation.toUpperCase()}`;
       if (readOnly !== undefined) sql += readOnly ? ' READ ONLY' : ' READ WRITE';
     }
     const { tag } = await this.once(sql);
-    if (action.type === 'commit' && tag !== 'COMMIT') throw new TransactionError('The server has rolled the transaction back, because a statement in it failed.');
+    if (action.type === 'commit' && tag !== 'COMMIT')
+      throw new TransactionError('The server has rolled the transaction back, because a statement in it failed.');
   }
 
   async ping(): Promise<void> {

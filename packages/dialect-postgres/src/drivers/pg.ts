@@ -2,7 +2,14 @@ import { ArgumentError, type Driver, describeValue } from '@pkg/core/dialect';
 import pg from 'pg';
 import { postgres } from '../dialect.js';
 import { classify, isFatal } from '../errors.js';
-import { cacheSizeOf, type Field, PostgresConnection, type PostgresDriverOptions, type Reply, type Request } from './connection.js';
+import {
+  cacheSizeOf,
+  type Field,
+  PostgresConnection,
+  type PostgresDriverOptions,
+  type Reply,
+  type Request,
+} from './connection.js';
 
 export type { PostgresDriverOptions };
 
@@ -107,7 +114,8 @@ class PgConnection extends PostgresConnection {
   constructor(client: Client, cacheSize: number, isOwned: boolean) {
     super(cacheSize, isOwned);
     this.client = client;
-    if (client.connection === undefined) throw new ArgumentError('postgresDriver() works with the JavaScript client of pg, not with pg-native.');
+    if (client.connection === undefined)
+      throw new ArgumentError('postgresDriver() works with the JavaScript client of pg, not with pg-native.');
     // Without a listener, a connection that the server ends would end the process.
     client.on('error', this.lose).on('end', () => this.lose(new Error('Connection terminated')));
     // It must run before pg's listener, which sends the next query of a borrowed client's owner.
@@ -119,7 +127,10 @@ class PgConnection extends PostgresConnection {
     const { host, port, processID, secretKey } = this.client;
     const wire = new pg.Connection() as unknown as Wire;
     return new Promise((resolve, reject) => {
-      wire.on('connect', () => wire.cancel(processID, secretKey)).on('error', reject).on('end', resolve);
+      wire
+        .on('connect', () => wire.cancel(processID, secretKey))
+        .on('error', reject)
+        .on('end', resolve);
       if (host.startsWith('/')) wire.connect(`${host}/.s.PGSQL.${port}`);
       else wire.connect(port, host);
     });
@@ -199,9 +210,16 @@ export function postgresDriver(target: string | pg.ClientConfig | pg.Pool, optio
   }
   const isUrl = typeof target === 'string' && /^(postgres(ql)?:\/\/|socket:|\/)/.test(target);
   if (!isUrl && (typeof target !== 'object' || target === null || 'query' in target)) {
-    throw new ArgumentError(`postgresDriver() takes a URL like postgres://user@host/database, a config or a pg.Pool, got ${describeValue(target)}.`);
+    throw new ArgumentError(
+      `postgresDriver() takes a URL like postgres://user@host/database, a config or a pg.Pool, got ${describeValue(target)}.`,
+    );
   }
-  const config = { connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true, ...(typeof target === 'string' ? { connectionString: target } : target), pipeline: false };
+  const config = {
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+    ...(typeof target === 'string' ? { connectionString: target } : target),
+    pipeline: false,
+  };
   const connect = (): Promise<PgConnection> => {
     const client = new pg.Client(config) as Client;
     return start(new PgConnection(client, cacheSize, true), () => client.connect());

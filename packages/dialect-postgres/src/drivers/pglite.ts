@@ -2,13 +2,22 @@ import { PGlite, type PGliteInterface, type PGliteOptions, protocol } from '@ele
 import { ArgumentError, type Driver, describeValue } from '@pkg/core/dialect';
 import { postgres } from '../dialect.js';
 import { classify } from '../errors.js';
-import { cacheSizeOf, type Field, PostgresConnection, type PostgresDriverOptions, type Reply, type Request } from './connection.js';
+import {
+  cacheSizeOf,
+  type Field,
+  PostgresConnection,
+  type PostgresDriverOptions,
+  type Reply,
+  type Request,
+} from './connection.js';
 
 export type { PostgresDriverOptions };
 
 function toMessage({ close, name, text, args, describe }: Request): Uint8Array {
   const { serialize } = protocol;
-  const values = args.map((value) => (value === null ? null : value instanceof Uint8Array ? new Uint8Array(value) : String(value)));
+  const values = args.map((value) =>
+    value === null ? null : value instanceof Uint8Array ? new Uint8Array(value) : String(value),
+  );
   const parts = [
     ...close.map((unwanted) => serialize.close({ type: 'S', name: unwanted })),
     ...(text === undefined ? [] : [serialize.parse({ name, text })]),
@@ -54,7 +63,9 @@ class PgliteConnection extends PostgresConnection {
     const { database } = this;
     this.alive &&= !database.closed;
     if (database.closed) throw new Error('PGlite is closed');
-    const { messages } = await database.runExclusive(() => database.execProtocol(toMessage(request), { throwOnError: false }));
+    const { messages } = await database.runExclusive(() =>
+      database.execProtocol(toMessage(request), { throwOnError: false }),
+    );
     const reply: Reply = { rows: [], fields: undefined, tag: '', error: undefined, status: 'I' };
     for (const message of messages as unknown as { name: string; fields: never; text: string; status: string }[]) {
       if (message.name === 'dataRow') reply.rows.push(message.fields);
@@ -74,13 +85,23 @@ class PgliteConnection extends PostgresConnection {
  * @example
  * const engine = createEngine(postgresDriver(':memory:'));
  */
-export function postgresDriver(target: string | PGliteOptions | PGliteInterface, options?: PostgresDriverOptions): Driver {
+export function postgresDriver(
+  target: string | PGliteOptions | PGliteInterface,
+  options?: PostgresDriverOptions,
+): Driver {
   const cacheSize = cacheSizeOf(options);
-  if (typeof target === 'string' ? target === '' || /^postgres(ql)?:/.test(target) : typeof target !== 'object' || target === null) {
-    throw new ArgumentError(`PGlite takes a folder, ':memory:', its options or an open database, got ${describeValue(target)}. For a server use /pg.`);
+  if (
+    typeof target === 'string'
+      ? target === '' || /^postgres(ql)?:/.test(target)
+      : typeof target !== 'object' || target === null
+  ) {
+    throw new ArgumentError(
+      `PGlite takes a folder, ':memory:', its options or an open database, got ${describeValue(target)}. For a server use /pg.`,
+    );
   }
   const given = typeof target === 'object' && 'execProtocol' in target ? target : undefined;
-  const config = typeof target === 'string' ? { dataDir: target === ':memory:' ? undefined : target } : (target as PGliteOptions);
+  const config =
+    typeof target === 'string' ? { dataDir: target === ':memory:' ? undefined : target } : (target as PGliteOptions);
   let database = given;
   let tidied = Promise.resolve();
   return {

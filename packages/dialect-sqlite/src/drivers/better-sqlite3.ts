@@ -15,7 +15,8 @@ function toHandle(database: Database.Database): Handle {
     isOpen: () => database.open,
     inTransaction: () => database.inTransaction,
     exec: (sql) => void database.exec(sql),
-    define: (name, body) => void database.function(name, { deterministic: true, varargs: true, safeIntegers: true }, body),
+    define: (name, body) =>
+      void database.function(name, { deterministic: true, varargs: true, safeIntegers: true }, body),
     close: () => void database.close(),
     prepare(sql) {
       const statement = database.prepare<[unknown[]], unknown[]>(sql);
@@ -38,8 +39,12 @@ function toHandle(database: Database.Database): Handle {
  * @example
  * const engine = createEngine(sqliteDriver('app.db'));
  */
-export function sqliteDriver(target: string | BetterSqliteConfig | Database.Database, options?: SqliteDriverOptions): Driver {
-  if (typeof target === 'object' && target !== null && 'prepare' in target) return createDriver(() => toHandle(target), false, options);
+export function sqliteDriver(
+  target: string | BetterSqliteConfig | Database.Database,
+  options?: SqliteDriverOptions,
+): Driver {
+  if (typeof target === 'object' && target !== null && 'prepare' in target)
+    return createDriver(() => toHandle(target), false, options);
   const { filename, ...config } = typeof target === 'object' && target !== null ? target : { filename: target };
   const path = toPath(filename);
   return createDriver(() => toHandle(new Database(path, config)), true, options);

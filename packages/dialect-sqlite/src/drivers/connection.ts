@@ -1,6 +1,19 @@
 import {
-  actionSql, type Command, type Cursor, checkOptions, checkWhole, type Dialect, type Driver, type DriverConnection, isFloat, Lru, type RawColumn,
-  type RawResult, type SqlType, type TransactionAction, TYPES,
+  actionSql,
+  type Command,
+  type Cursor,
+  checkOptions,
+  checkWhole,
+  type Dialect,
+  type Driver,
+  type DriverConnection,
+  isFloat,
+  Lru,
+  type RawColumn,
+  type RawResult,
+  type SqlType,
+  type TransactionAction,
+  TYPES,
 } from '@pkg/core/dialect';
 import { sqlite } from '../dialect.js';
 import { classify } from '../errors.js';
@@ -46,7 +59,11 @@ const CURSOR_ROWS = 500;
 
 /** Integers come as bigints only where a number might not hold them, since that is slower. */
 function mayBeWide({ kind, details }: SqlType): boolean {
-  return kind === 'unknown' || (kind === 'bigint' && details.mode === undefined) || (kind === 'numeric' && (details.precision ?? 99) > 15);
+  return (
+    kind === 'unknown' ||
+    (kind === 'bigint' && details.mode === undefined) ||
+    (kind === 'numeric' && (details.precision ?? 99) > 15)
+  );
 }
 
 function columnsOf(statement: Statement): RawColumn[] {
@@ -62,7 +79,8 @@ function withIntegers(args: unknown[], { argTypes }: Command): unknown[] {
   const bound = args.slice();
   for (let i = 0; i < bound.length; i++) {
     const value = bound[i];
-    if (typeof value === 'number' && Number.isSafeInteger(value) && !isFloat(argTypes[i] as SqlType)) bound[i] = BigInt(value);
+    if (typeof value === 'number' && Number.isSafeInteger(value) && !isFloat(argTypes[i] as SqlType))
+      bound[i] = BigInt(value);
   }
   return bound;
 }
@@ -90,7 +108,12 @@ class SqliteConnection implements DriverConnection {
       let result: RawResult;
       if (statement.returnsRows) {
         const rows = statement.all(withIntegers(args, command));
-        result = { rows, rowCount: rows.length, columns: command.wantsColumns ? columnsOf(statement) : undefined, lastInsertId: undefined };
+        result = {
+          rows,
+          rowCount: rows.length,
+          columns: command.wantsColumns ? columnsOf(statement) : undefined,
+          lastInsertId: undefined,
+        };
       } else {
         const { changes, lastInsertRowid } = statement.run(withIntegers(args, command));
         result = { rows: NO_ROWS, rowCount: Number(changes), columns: undefined, lastInsertId: lastInsertRowid };
@@ -196,7 +219,8 @@ class SqliteConnection implements DriverConnection {
 /** The driver of a database that `open` gives on first use. It has one connection, for which tasks take turns. */
 export function createDriver(open: () => Handle, isOwned: boolean, options: SqliteDriverOptions = {}): Driver {
   checkOptions(options, ['prepare', 'statementCacheSize'], 'sqliteDriver()');
-  const cacheSize = options.prepare === false ? 0 : checkWhole(options.statementCacheSize ?? 500, 0, 'statementCacheSize');
+  const cacheSize =
+    options.prepare === false ? 0 : checkWhole(options.statementCacheSize ?? 500, 0, 'statementCacheSize');
   let handle: Handle | undefined;
   let mustRollBack = false;
   return {
@@ -208,7 +232,8 @@ export function createDriver(open: () => Handle, isOwned: boolean, options: Sqli
         handle = open();
         // A REGEXP that the owner of the handle has defined stays.
         const hasRegexp = handle.prepare("SELECT 1 FROM pragma_function_list WHERE name = 'regexp'").all([]).length > 0;
-        for (const [name, body] of Object.entries(FUNCTIONS)) if (name !== 'regexp' || !hasRegexp) handle.define(name, body);
+        for (const [name, body] of Object.entries(FUNCTIONS))
+          if (name !== 'regexp' || !hasRegexp) handle.define(name, body);
       }
       if (mustRollBack && handle.inTransaction()) handle.exec('ROLLBACK; PRAGMA query_only = OFF');
       mustRollBack = false;

@@ -2,7 +2,8 @@ import { Lru } from '@pkg/core/dialect';
 
 /** Changes case one character for one, as the other databases do; JavaScript would make `SS` of `ß`. */
 function changeCase(change: (text: string) => string): (value: unknown) => string | null {
-  const changeOne = (character: string): string => (change(character).length === character.length ? change(character) : character);
+  const changeOne = (character: string): string =>
+    change(character).length === character.length ? change(character) : character;
   return (value) => {
     if (value === null) return null;
     const text = String(value);

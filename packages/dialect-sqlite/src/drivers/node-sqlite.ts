@@ -19,12 +19,14 @@ function toHandle(database: DatabaseSync): Handle {
     isOpen: () => database.isOpen,
     inTransaction: () => database.isTransaction,
     exec: (sql) => database.exec(sql),
-    define: (name, body) => database.function(name, { deterministic: true, varargs: true, useBigIntArguments: true }, body),
+    define: (name, body) =>
+      database.function(name, { deterministic: true, varargs: true, useBigIntArguments: true }, body),
     close: () => database.close(),
     prepare(sql) {
       const statement = database.prepare(sql);
       // This driver drops whatever follows the first statement without a word.
-      if (parsePieces(sql.slice(statement.sourceSQL.length)).some(({ text }) => text !== ';')) throw new Error('The SQL holds more than one statement');
+      if (parsePieces(sql.slice(statement.sourceSQL.length)).some(({ text }) => text !== ';'))
+        throw new Error('The SQL holds more than one statement');
       statement.setReturnArrays(true);
       // Without this, an integer past 2^53 is an error that names no column.
       statement.setReadBigInts(true);
@@ -50,10 +52,17 @@ function toHandle(database: DatabaseSync): Handle {
 export function sqliteDriver(target: string | NodeSqliteConfig | DatabaseSync, options?: SqliteDriverOptions): Driver {
   const builtIn = process.getBuiltinModule?.('node:sqlite');
   if (typeof builtIn?.StatementSync?.prototype.setReturnArrays !== 'function') {
-    throw new ArgumentError(`node:sqlite needs Node 22.16 or later, and this is ${process.version}. Use @pkg/dialect-sqlite/better-sqlite3.`);
+    throw new ArgumentError(
+      `node:sqlite needs Node 22.16 or later, and this is ${process.version}. Use @pkg/dialect-sqlite/better-sqlite3.`,
+    );
   }
-  if (typeof target === 'object' && target !== null && 'prepare' in target) return createDriver(() => toHandle(target), false, options);
+  if (typeof target === 'object' && target !== null && 'prepare' in target)
+    return createDriver(() => toHandle(target), false, options);
   const { filename, ...config } = typeof target === 'object' && target !== null ? target : { filename: target };
   const path = toPath(filename);
-  return createDriver(() => toHandle(new builtIn.DatabaseSync(path, { timeout: BUSY_TIMEOUT_MS, ...config })), true, options);
+  return createDriver(
+    () => toHandle(new builtIn.DatabaseSync(path, { timeout: BUSY_TIMEOUT_MS, ...config })),
+    true,
+    options,
+  );
 }

@@ -5,6 +5,9 @@ export function toPath(target: unknown): string {
   // An empty path would open a temporary database, and a missing setting would then lose data quietly.
   const path = typeof target === 'string' ? target.replace(/^sqlite:(\/\/)?/, '') : '';
   if (path !== '' && !/^\w{2,}:\/\//.test(path)) return path;
-  const got = typeof target === 'string' ? (path === '' ? 'an empty string' : "another database's URL") : describeValue(target);
-  throw new ArgumentError(`sqliteDriver() takes a path, ':memory:', a config with a filename, or an open database; got ${got}.`);
+  const got =
+    typeof target === 'string' ? (path === '' ? 'an empty string' : "another database's URL") : describeValue(target);
+  throw new ArgumentError(
+    `sqliteDriver() takes a path, ':memory:', a config with a filename, or an open database; got ${got}.`,
+  );
 }

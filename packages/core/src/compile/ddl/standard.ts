@@ -21,9 +21,14 @@ export function commentStatements(table: TableNode, w: DdlWriter): string[] {
   const name = w.qualified(table.name, table.schema);
   const comments: [string, string | undefined][] = [
     [`TABLE ${name}`, table.comment],
-    ...table.columns.map((column): [string, string | undefined] => [`COLUMN ${name}.${w.name(column.name)}`, column.info?.comment]),
+    ...table.columns.map((column): [string, string | undefined] => [
+      `COLUMN ${name}.${w.name(column.name)}`,
+      column.info?.comment,
+    ]),
   ];
-  return comments.flatMap(([target, comment]) => (comment === undefined ? [] : [`COMMENT ON ${target} IS ${w.text(comment)}`]));
+  return comments.flatMap(([target, comment]) =>
+    comment === undefined ? [] : [`COMMENT ON ${target} IS ${w.text(comment)}`],
+  );
 }
 
 /** DDL in standard SQL. A dialect replaces members of it, and may call those that it replaces. */
@@ -41,7 +46,10 @@ export const standardDdl: DdlSyntax = {
     ),
   identity: ({ info }) => {
     const options = counterOptions(info?.identity ?? {});
-    return words(`GENERATED ${info?.identity?.always ? 'ALWAYS' : 'BY DEFAULT'} AS IDENTITY`, options && `(${options})`);
+    return words(
+      `GENERATED ${info?.identity?.always ? 'ALWAYS' : 'BY DEFAULT'} AS IDENTITY`,
+      options && `(${options})`,
+    );
   },
   generated: (column, w) => {
     const { expr, stored } = column.info?.generated ?? {};
@@ -51,12 +59,18 @@ export const standardDdl: DdlSyntax = {
     const named = constraint.name !== undefined && `CONSTRAINT ${w.generatedName(constraint.name)}`;
     if (constraint.type === 'check') return words(named, `CHECK (${w.condition(constraint.condition)})`);
     const columns = w.columns(constraint.columns);
-    if (constraint.type !== 'foreignKey') return words(named, constraint.type === 'unique' ? 'UNIQUE' : 'PRIMARY KEY', columns);
+    if (constraint.type !== 'foreignKey')
+      return words(named, constraint.type === 'unique' ? 'UNIQUE' : 'PRIMARY KEY', columns);
     const targets = constraint.targets();
     const { name, schema } = (targets[0] as ColumnNode).source as TableNode;
-    return words(named, `FOREIGN KEY ${columns} REFERENCES ${w.qualified(name, schema)} ${w.columns(targets)}`, w.ddl.actions(constraint, w));
+    return words(
+      named,
+      `FOREIGN KEY ${columns} REFERENCES ${w.qualified(name, schema)} ${w.columns(targets)}`,
+      w.ddl.actions(constraint, w),
+    );
   },
-  actions: ({ onDelete, onUpdate }) => words(onDelete && `ON DELETE ${onDelete.toUpperCase()}`, onUpdate && `ON UPDATE ${onUpdate.toUpperCase()}`),
+  actions: ({ onDelete, onUpdate }) =>
+    words(onDelete && `ON DELETE ${onDelete.toUpperCase()}`, onUpdate && `ON UPDATE ${onUpdate.toUpperCase()}`),
   tableOptions: () => '',
   afterTable: commentStatements,
   createIndex: (index, table, w) =>
@@ -65,10 +79,12 @@ export const standardDdl: DdlSyntax = {
       `(${index.terms.map((term) => w.indexTerm(term)).join(', ')})`,
       index.where && `WHERE ${w.condition(index.where)}`,
     ),
-  dropForeignKey: (name, table, w) => `ALTER TABLE ${w.qualified(table.name, table.schema)} DROP CONSTRAINT ${w.generatedName(name)}`,
+  dropForeignKey: (name, table, w) =>
+    `ALTER TABLE ${w.qualified(table.name, table.schema)} DROP CONSTRAINT ${w.generatedName(name)}`,
   beforeDrop: [],
   dropTable: (table, w) => `DROP TABLE ${w.qualified(table.name, table.schema)}`,
-  createView: (view, query, w) => `CREATE VIEW ${w.qualified(view.name, view.schema)} ${w.columns(view.columns)} AS ${w.query(query)}`,
+  createView: (view, query, w) =>
+    `CREATE VIEW ${w.qualified(view.name, view.schema)} ${w.columns(view.columns)} AS ${w.query(query)}`,
   createSchema: (name, w) => `CREATE SCHEMA IF NOT EXISTS ${w.name(name)}`,
   createSequence: (sequence, w) => {
     w.require('sequence');
@@ -81,6 +97,11 @@ export const standardDdl: DdlSyntax = {
 export function isKeyed(column: ColumnNode): boolean {
   const table = column.source;
   if (table?.kind !== 'table') return false;
-  const isIndexed = table.indexes.some(({ terms }) => terms.some((term) => (term.kind === 'order' ? term.operand : term) === column));
-  return isIndexed || table.constraints.some((constraint) => constraint.type !== 'check' && constraint.columns.includes(column));
+  const isIndexed = table.indexes.some(({ terms }) =>
+    terms.some((term) => (term.kind === 'order' ? term.operand : term) === column),
+  );
+  return (
+    isIndexed ||
+    table.constraints.some((constraint) => constraint.type !== 'check' && constraint.columns.includes(column))
+  );
 }

@@ -1,4 +1,12 @@
-import type { ColumnNode, Expr, Statement, TableConstraint, TableForeignKey, TableIndex, TableNode } from '../../tree/nodes.js';
+import type {
+  ColumnNode,
+  Expr,
+  Statement,
+  TableConstraint,
+  TableForeignKey,
+  TableIndex,
+  TableNode,
+} from '../../tree/nodes.js';
 import type { SqlType } from '../../types/sql-type.js';
 import type { SequenceDescription } from '../description.js';
 import type { Capabilities } from '../syntax.js';

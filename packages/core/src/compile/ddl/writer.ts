@@ -19,13 +19,15 @@ export function createDdlWriter(dialect: Dialect, schemas: SchemaTranslate | und
   const { syntax, label } = dialect;
   const { limits, types } = dialect.definition;
   const options = { literalBinds: true, stored: true, translatesSchemas: schemas !== undefined };
-  const finish = (plan: Plan, values: readonly unknown[]): string => expand(plan, { values, params: undefined, schemas }).sql;
+  const finish = (plan: Plan, values: readonly unknown[]): string =>
+    expand(plan, { values, params: undefined, schemas }).sql;
   const quoted = (name: string): string => (syntax.isBare(name) ? name : syntax.quote(name));
 
   const write = (node: Expr, render: (resolved: Expr, r: TextRenderer) => string, column?: ColumnNode): string => {
     const resolver = new Resolver(dialect, NONE, options);
     let resolved = resolver.schemaExpr(node);
-    if (column !== undefined) resolved = (resolver.rewrite({ kind: 'assignment', column, value: resolved }) as { value: Expr }).value;
+    if (column !== undefined)
+      resolved = (resolver.rewrite({ kind: 'assignment', column, value: resolved }) as { value: Expr }).value;
     const renderer = new TextRenderer(dialect, resolver, { ...options, bareColumns: true });
     return finish(planText(render(resolved, renderer), resolver, renderer), NONE);
   };
@@ -35,7 +37,9 @@ export function createDdlWriter(dialect: Dialect, schemas: SchemaTranslate | und
     ddl: { ...standardDdl, ...dialect.definition.ddl },
     name: (name) => {
       if (fitsLimit(name, limits)) return quoted(name);
-      throw new CompileError(`The name "${name}" is longer than the ${limits.nameLength} ${limits.nameUnit} that ${label} keeps. Shorten it.`);
+      throw new CompileError(
+        `The name "${name}" is longer than the ${limits.nameLength} ${limits.nameUnit} that ${label} keeps. Shorten it.`,
+      );
     },
     generatedName: (name) => quoted(shorten(name, limits)),
     schemaOf: (schema) => translateSchema(schema, schemas),
@@ -47,7 +51,8 @@ export function createDdlWriter(dialect: Dialect, schemas: SchemaTranslate | und
     text: (value) => types.literal(value, TYPES.TEXT),
     typeOf: (column) => column.type.on(dialect.name),
     type: (type) => typeName(type, dialect, writer),
-    expr: (node, column) => write(node, (resolved, r) => (column ? r.beside(resolved, column.type) : r.expr(resolved)), column),
+    expr: (node, column) =>
+      write(node, (resolved, r) => (column ? r.beside(resolved, column.type) : r.expr(resolved)), column),
     condition: (node) => write(node, (resolved, r) => r.condition(resolved)),
     indexTerm: (term) => {
       const { operand, direction, nulls } = orderNode(term);

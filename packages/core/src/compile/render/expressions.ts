@@ -28,19 +28,28 @@ export function binaryOperands({ op, left, right, verbatim }: BinaryNode, r: Ren
 export function joinConditions(conditions: readonly string[], op: 'AND' | 'OR'): string {
   if (conditions.length <= LONGEST_CHAIN) return conditions.join(` ${op} `);
   const groups: string[] = [];
-  for (let i = 0; i < conditions.length; i += LONGEST_CHAIN) groups.push(`(${conditions.slice(i, i + LONGEST_CHAIN).join(` ${op} `)})`);
+  for (let i = 0; i < conditions.length; i += LONGEST_CHAIN)
+    groups.push(`(${conditions.slice(i, i + LONGEST_CHAIN).join(` ${op} `)})`);
   return joinConditions(groups, op);
 }
 
 /** A clause of one condition, which pretty output breaks at its ANDs or ORs. */
 export function conditionClause(keyword: string, node: Expr | undefined, r: Renderer): string {
   if (node === undefined) return '';
-  if (node.kind !== 'logical' || node.items.length === 0 || node.items.length > LONGEST_CHAIN) return `${keyword} ${r.condition(node)}`;
-  return r.clause(keyword, node.items.map((item) => r.condition(item, node.op === 'AND' ? AND : OR)), node.op);
+  if (node.kind !== 'logical' || node.items.length === 0 || node.items.length > LONGEST_CHAIN)
+    return `${keyword} ${r.condition(node)}`;
+  return r.clause(
+    keyword,
+    node.items.map((item) => r.condition(item, node.op === 'AND' ? AND : OR)),
+    node.op,
+  );
 }
 
 /** `left IN (…)` from the SQL of each item's fields. */
-export function inList({ left, negated }: Pick<ListForm, 'left' | 'negated'>, items: readonly (readonly string[])[]): string {
+export function inList(
+  { left, negated }: Pick<ListForm, 'left' | 'negated'>,
+  items: readonly (readonly string[])[],
+): string {
   const list = items.map((fields) => (fields.length === 1 ? fields[0] : `(${fields.join(', ')})`));
   return `${left} ${negated ? 'NOT IN' : 'IN'} (${list.join(', ')})`;
 }
@@ -103,7 +112,11 @@ function raw(node: RawNode, r: Renderer): string {
     const isAlone = isOwnArgument || (before.trim() === '' && after.trim() === '' && node.values.length === 1);
     if (isSource(value)) text += r.from(value);
     else if (!isUsers) text += r.expr(value, isOwnArgument ? 0 : ATOM);
-    else if (value.kind === 'scalar' && !value.quantifier && (OPENS_QUERY.test(before) || (after.trim() === '' && PRECEDES_QUERY.test(text)))) {
+    else if (
+      value.kind === 'scalar' &&
+      !value.quantifier &&
+      (OPENS_QUERY.test(before) || (after.trim() === '' && PRECEDES_QUERY.test(text)))
+    ) {
       text += r.statement(value.query, 'table');
     } else if (value.kind === 'raw' && value.form === 'text') text += r.expr(value);
     else text += isCondition(value) ? r.condition(value, isAlone ? 0 : ATOM) : r.expr(value, isAlone ? 0 : ATOM);
@@ -120,7 +133,8 @@ export const expressionSyntax = {
   window,
   column: ({ source, name }, r) => {
     if (source === undefined) return r.name(name);
-    const isStored = source.kind === 'table' || source.kind === 'excluded' || (source.kind === 'alias' && source.of.kind === 'table');
+    const isStored =
+      source.kind === 'table' || source.kind === 'excluded' || (source.kind === 'alias' && source.of.kind === 'table');
     return r.qualifier(source) + (isStored ? r.name(name) : r.alias(name));
   },
   constant: ({ value }) => String(value).toUpperCase(),
@@ -130,7 +144,10 @@ export const expressionSyntax = {
   },
   logical: ({ op, items }, r) => {
     if (items.length === 0) return op === 'AND' ? '1 = 1' : '1 = 0';
-    return joinConditions(items.map((item) => r.condition(item, op === 'AND' ? AND : OR)), op);
+    return joinConditions(
+      items.map((item) => r.condition(item, op === 'AND' ? AND : OR)),
+      op,
+    );
   },
   unary: ({ op, operand }, r) => {
     if (op === 'NOT') return `NOT ${r.condition(operand, ATOM)}`;
@@ -149,7 +166,10 @@ export const expressionSyntax = {
     return `${r.expr(node.operand, COMPARED)} ${op} ${r.beside(node.pattern, TYPES.TEXT, COMPARED)}${escaping}`;
   },
   in: ({ operand, list, negated }, r) => {
-    const right = list.kind === 'tuple' ? `(${list.items.map((item) => r.beside(item, anchorOf(operand))).join(', ')})` : r.expr(list);
+    const right =
+      list.kind === 'tuple'
+        ? `(${list.items.map((item) => r.beside(item, anchorOf(operand))).join(', ')})`
+        : r.expr(list);
     return `${r.expr(operand, COMPARED)} ${negated ? 'NOT IN' : 'IN'} ${right}`;
   },
   list: (form) => inList(form, form.crowded ? form.literals() : form.placeholders()),
@@ -162,7 +182,9 @@ export const expressionSyntax = {
     return called + filter + (node.over ? ` OVER (${r.syntax.window(node.over, r)})` : '');
   },
   case: ({ conditions, results, otherwise }, r) => {
-    const branches = conditions.map((condition, i) => `WHEN ${r.condition(condition, ATOM)} THEN ${r.expr(results[i] as Expr)}`);
+    const branches = conditions.map(
+      (condition, i) => `WHEN ${r.condition(condition, ATOM)} THEN ${r.expr(results[i] as Expr)}`,
+    );
     return `CASE ${branches.join(' ')}${otherwise ? ` ELSE ${r.expr(otherwise)}` : ''} END`;
   },
   cast: ({ operand, type }, r) => `CAST(${r.beside(operand, type)} AS ${r.type(type)})`,

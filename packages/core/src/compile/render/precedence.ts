@@ -3,7 +3,15 @@ import { PRECEDENCE } from '../syntax.js';
 
 const { NONE, OR, AND, NOT, COMPARISON, CONCAT, SUM, PRODUCT, NEGATION, COLLATE, ATOM } = PRECEDENCE;
 
-const OPERATORS: Readonly<Record<string, number>> = { '||': CONCAT, '+': SUM, '-': SUM, '*': PRODUCT, '/': PRODUCT, '%': PRODUCT, DIV: PRODUCT };
+const OPERATORS: Readonly<Record<string, number>> = {
+  '||': CONCAT,
+  '+': SUM,
+  '-': SUM,
+  '*': PRODUCT,
+  '/': PRODUCT,
+  '%': PRODUCT,
+  DIV: PRODUCT,
+};
 
 /** A name, a number, a string, `*`, or one call with no parentheses or quotes inside. */
 const SELF_CONTAINED = /^(?:[\w.*]*|'[^'\\]*'|(?!not\b)[\w.]*\([^()'"]*\))$/i;

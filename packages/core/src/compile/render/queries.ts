@@ -1,8 +1,16 @@
 import { resultColumns } from '../../tree/columns.js';
-import type { AddedTextNode, CompoundNode, FromItem, JoinNode, QueryNode, Source, Statement } from '../../tree/nodes.js';
+import type {
+  AddedTextNode,
+  CompoundNode,
+  FromItem,
+  JoinNode,
+  QueryNode,
+  Source,
+  Statement,
+} from '../../tree/nodes.js';
 import { freeSources } from '../../tree/walk.js';
-import { PRECEDENCE, type QueryUsage, type Renderer, type LateValues, type Syntax } from '../syntax.js';
 import { TYPES } from '../../types/sql-type.js';
+import { type LateValues, PRECEDENCE, type QueryUsage, type Renderer, type Syntax } from '../syntax.js';
 import { conditionClause, terms } from './expressions.js';
 
 const JOIN_KEYWORDS = {
@@ -49,13 +57,19 @@ export function words(...pieces: (string | false | undefined)[]): string {
 
 /** A FROM clause. */
 export function fromClause(keyword: string, items: readonly FromItem[], r: Renderer): string {
-  return r.clause(keyword, items.map((item) => r.from(item)));
+  return r.clause(
+    keyword,
+    items.map((item) => r.from(item)),
+  );
 }
 
 function query(node: QueryNode, r: Renderer, usage: QueryUsage): string {
   const { syntax } = r;
   return r.clauses(
-    r.clause(syntax.selectHead(node, r), node.outputs.map((output) => syntax.output(output, r, usage))) || 'SELECT',
+    r.clause(
+      syntax.selectHead(node, r),
+      node.outputs.map((output) => syntax.output(output, r, usage)),
+    ) || 'SELECT',
     node.from.length > 0 ? fromClause('FROM', node.from, r) : syntax.noFrom,
     conditionClause('WHERE', node.where, r),
     r.clause('GROUP BY', terms(node.groupBy, r)),
@@ -112,10 +126,16 @@ export const querySyntax = {
     r.require('tableFunction');
     if (node.ordinality) r.require('ordinality');
     if (node.columns.length === 0) r.require('columnValued');
-    const text = aliased(words(node.lateral && 'LATERAL', r.expr(node.call), node.ordinality && 'WITH ORDINALITY'), node, r);
+    const text = aliased(
+      words(node.lateral && 'LATERAL', r.expr(node.call), node.ordinality && 'WITH ORDINALITY'),
+      node,
+      r,
+    );
     if (node.derived === undefined) return text;
     r.require('derivedColumns');
-    const columns = node.columns.map(({ name, type }) => words(r.alias(name), node.derived === 'types' && r.type(type)));
+    const columns = node.columns.map(({ name, type }) =>
+      words(r.alias(name), node.derived === 'types' && r.type(type)),
+    );
     return `${text}(${columns.join(', ')})`;
   },
   values: (node, r) => {
@@ -132,14 +152,21 @@ export const querySyntax = {
   output: ({ expr, name }, r, usage) => {
     const text = r.expr(expr);
     if (expr.kind === 'raw' && /(?:^|\.)\s*\*\s*$/.test(expr.parts.at(-1) as string)) return text;
-    const ownName = expr.kind === 'column' || expr.kind === 'field' ? expr.name : expr.kind === 'record' ? expr.source.name : undefined;
+    const ownName =
+      expr.kind === 'column' || expr.kind === 'field'
+        ? expr.name
+        : expr.kind === 'record'
+          ? expr.source.name
+          : undefined;
     return ownName === name && usage !== 'table' ? text : `${text} AS ${r.alias(name)}`;
   },
   selectHead: (node, r) =>
     words(
       'SELECT',
       node.texts.length > 0 && words(statementHints(node.texts, r), r.syntax.addedText(node.texts, 'prefix', r)),
-      node.distinctOn.length > 0 ? `DISTINCT ON (${terms(node.distinctOn, r).join(', ')})` : node.distinct && 'DISTINCT',
+      node.distinctOn.length > 0
+        ? `DISTINCT ON (${terms(node.distinctOn, r).join(', ')})`
+        : node.distinct && 'DISTINCT',
     ),
   paging: ({ orderBy, limit, offset }, r) =>
     r.clauses(
@@ -152,7 +179,11 @@ export const querySyntax = {
   lock: ({ share, of, wait }, r) => {
     r.require('lock');
     if (of.length > 0 || wait) r.require('lockOptions');
-    return words(share ? 'FOR SHARE' : 'FOR UPDATE', of.length > 0 && `OF ${of.map((source) => r.sourceName(source)).join(', ')}`, wait);
+    return words(
+      share ? 'FOR SHARE' : 'FOR UPDATE',
+      of.length > 0 && `OF ${of.map((source) => r.sourceName(source)).join(', ')}`,
+      wait,
+    );
   },
   setOperator: (op, all) => (all ? `${op} ALL` : op),
   ctePlace: () => 'start',
@@ -163,10 +194,21 @@ export const querySyntax = {
     if (node.recursive) r.require('recursiveCte');
     if ('table' in body) r.require('writeInCte');
     // Raw SQL may call its columns anything, so it gets its declared names here.
-    const names = node.recursive || body.kind === 'raw' ? resultColumns(body).map((column) => r.alias(column.name)) : [];
+    const names =
+      node.recursive || body.kind === 'raw' ? resultColumns(body).map((column) => r.alias(column.name)) : [];
     const hint = materialized !== undefined && (materialized ? 'MATERIALIZED' : 'NOT MATERIALIZED');
-    return words(r.sourceName(node) + (names.length > 0 ? `(${names.join(', ')})` : ''), 'AS', hint, r.nested(body, 'table'));
+    return words(
+      r.sourceName(node) + (names.length > 0 ? `(${names.join(', ')})` : ''),
+      'AS',
+      hint,
+      r.nested(body, 'table'),
+    );
   },
   addedText: (texts, place, r) =>
-    texts.length === 0 ? '' : texts.filter((added) => added.place === place).map((added) => r.expr(added.text)).join(' '),
+    texts.length === 0
+      ? ''
+      : texts
+          .filter((added) => added.place === place)
+          .map((added) => r.expr(added.text))
+          .join(' '),
 } satisfies Partial<Syntax>;

@@ -1,7 +1,16 @@
 import { describeColumn, Names } from '../../tree/columns.js';
 import { NONE } from '../../tree/make.js';
 import type {
-  AddedTextNode, BinaryNode, ColumnNode, Expr, FromItem, InNode, ParamNode, Rows, Source, Statement,
+  AddedTextNode,
+  BinaryNode,
+  ColumnNode,
+  Expr,
+  FromItem,
+  InNode,
+  ParamNode,
+  Rows,
+  Source,
+  Statement,
 } from '../../tree/nodes.js';
 import { leftSpine } from '../../tree/walk.js';
 import { isText, type SqlType, TYPES } from '../../types/sql-type.js';
@@ -43,7 +52,9 @@ export interface RenderOptions {
 /** Whether a placeholder of type `own` is read rightly if the database takes it for an `other`. */
 function isAnchoredBy(own: SqlType, other: SqlType): boolean {
   if (own.kind !== other.kind) return isText(own) && isText(other) && other.details.native === undefined;
-  return own.details.withTimeZone === other.details.withTimeZone && own.details.native?.sql === other.details.native?.sql;
+  return (
+    own.details.withTimeZone === other.details.withTimeZone && own.details.native?.sql === other.details.native?.sql
+  );
 }
 
 /** Renders one resolved statement, and collects the holes in its text. */
@@ -107,7 +118,8 @@ export class TextRenderer implements Renderer {
 
   condition(node: Expr, precedence = 0): string {
     const { valueAsCondition } = this.syntax;
-    if (valueAsCondition === undefined || isCondition(node) || isOpaque(node)) return this.enclose(this.plain(node), node, precedence);
+    if (valueAsCondition === undefined || isCondition(node) || isOpaque(node))
+      return this.enclose(this.plain(node), node, precedence);
     const text = valueAsCondition(this.expr(node, PRECEDENCE.COMPARISON + 1));
     return precedence > PRECEDENCE.COMPARISON ? `(${text})` : text;
   }
@@ -153,7 +165,8 @@ export class TextRenderer implements Renderer {
   }
 
   qualifiedText(name: string, schema: string | undefined): string {
-    if (this.options.translatesSchemas) return this.hole({ kind: 'schema', name: schema, inTextBefore: this.name(name) });
+    if (this.options.translatesSchemas)
+      return this.hole({ kind: 'schema', name: schema, inTextBefore: this.name(name) });
     return this.text(this.qualified(name, schema));
   }
 
@@ -183,12 +196,23 @@ export class TextRenderer implements Renderer {
     if (item.kind === 'excluded') throw unresolved(item.kind);
     const text = this.inlineCte(item) ?? this.syntax[item.kind](item as never, this);
     const hints = this.hints.filter((hint) => hint.place === 'hint' && hint.source?.id === item.id);
-    return this.syntax.hinted(text, item, hints.map((hint) => this.expr(hint.text)), this);
+    return this.syntax.hinted(
+      text,
+      item,
+      hints.map((hint) => this.expr(hint.text)),
+      this,
+    );
   }
 
   statement(node: Statement, usage: QueryUsage): string {
     if (node.kind === 'raw') return this.syntax.raw(node, this);
-    if (node.kind === 'select' || node.kind === 'insert' || node.kind === 'update' || node.kind === 'delete' || node.kind === 'merge') {
+    if (
+      node.kind === 'select' ||
+      node.kind === 'insert' ||
+      node.kind === 'update' ||
+      node.kind === 'delete' ||
+      node.kind === 'merge'
+    ) {
       throw unresolved(node.kind);
     }
     const outer = this.hints;
@@ -213,18 +237,36 @@ export class TextRenderer implements Renderer {
     if (rows.kind === 'paramRows') {
       const fields = columns.map((column, field) => {
         const { key, type } = column;
-        const source = { name: key, label: describeColumn(column), slot: rows.slot, param: undefined, constant: undefined };
+        const source = {
+          name: key,
+          label: describeColumn(column),
+          slot: rows.slot,
+          param: undefined,
+          constant: undefined,
+        };
         return this.field(this.input(source, this.placeholderNames.claim(key), type, field), usage === 'insert');
       });
       const fallbacks = rows.fallbacks.map((fallback) => this.expr(fallback));
       return this.hole({ kind: 'rows', fields, inline: this.options.literalBinds === true, names, usage, fallbacks });
     }
     const cells = rows.cells.map((row) =>
-      row.map((cell, i) => this.beside(cell as Expr, usage === 'insert' ? (columns[i] as ColumnNode).type : TYPES.UNKNOWN)),
+      row.map((cell, i) =>
+        this.beside(cell as Expr, usage === 'insert' ? (columns[i] as ColumnNode).type : TYPES.UNKNOWN),
+      ),
     );
     const types = columns.map((column) => this.variant(column.type));
     const written = (): string[][] => cells;
-    return this.syntax.rows({ length: cells.length, types, crowded: false, placeholders: written, literals: written, packed: undefined, usage, names, notes: this.notes });
+    return this.syntax.rows({
+      length: cells.length,
+      types,
+      crowded: false,
+      placeholders: written,
+      literals: written,
+      packed: undefined,
+      usage,
+      names,
+      notes: this.notes,
+    });
   }
 
   withClause(place: 'start' | 'source'): string {
@@ -241,11 +283,16 @@ export class TextRenderer implements Renderer {
   clause(keyword: string, items: readonly string[], separator: ',' | 'AND' | 'OR' = ','): string {
     if (items.length === 0) return '';
     const line = `${keyword} ${items.join(separator === ',' ? ', ' : ` ${separator} `)}`;
-    if (!this.options.pretty || items.length === 1 || (line.length <= PRETTY_WIDTH && !line.includes('\n'))) return line;
+    if (!this.options.pretty || items.length === 1 || (line.length <= PRETTY_WIDTH && !line.includes('\n')))
+      return line;
     const next = this.newline + INDENT;
     // A line break between quotes is the user's text, and stays as it is.
-    const indented = items.map((item) => item.replace(QUOTED_OR_BREAK, (match) => (match === '\n' ? match + INDENT : match)));
-    return separator === ',' ? keyword + next + indented.join(`,${next}`) : `${keyword} ${indented.join(`${next}${separator} `)}`;
+    const indented = items.map((item) =>
+      item.replace(QUOTED_OR_BREAK, (match) => (match === '\n' ? match + INDENT : match)),
+    );
+    return separator === ','
+      ? keyword + next + indented.join(`,${next}`)
+      : `${keyword} ${indented.join(`${next}${separator} `)}`;
   }
 
   private variant(type: SqlType): SqlType {
@@ -295,7 +342,12 @@ export class TextRenderer implements Renderer {
     return marker(this.holes.push(hole) - 1);
   }
 
-  private input(source: Pick<ParamNode, 'label' | 'slot' | 'param' | 'constant'>, name: string, type: SqlType, field: number): Input {
+  private input(
+    source: Pick<ParamNode, 'label' | 'slot' | 'param' | 'constant'>,
+    name: string,
+    type: SqlType,
+    field: number,
+  ): Input {
     const { label, slot, param, constant } = source;
     return { name, label, slot, param, constant, field, type: this.variant(type), encode: this.dialect.encoder(type) };
   }
@@ -312,7 +364,10 @@ export class TextRenderer implements Renderer {
     const place = anchor === undefined || this.dialect.name === 'generic' ? '' : anchor.signature;
     let text = inline ? undefined : known.get(place);
     if (text === undefined) {
-      text = this.hole({ kind: inline ? 'literal' : 'value', input: this.input(node, this.placeholderName(node), node.type, -1) });
+      text = this.hole({
+        kind: inline ? 'literal' : 'value',
+        input: this.input(node, this.placeholderName(node), node.type, -1),
+      });
       if (!inline) this.markers.set(node, known.set(place, text));
     }
     return this.syntax.bound(text, this.variant(node.type), { anchored: anchor !== undefined, inline }, this);
@@ -342,12 +397,15 @@ export class TextRenderer implements Renderer {
     if (source.kind === 'table') {
       // Of tables with one name in several schemas, the first keeps the name.
       let first: Source = source;
-      if (namedSources.size > 1) first = [...namedSources].find((other) => other.kind === 'table' && other.name === source.name) ?? source;
+      if (namedSources.size > 1)
+        first = [...namedSources].find((other) => other.kind === 'table' && other.name === source.name) ?? source;
       if (first.kind === 'table' && first.schema === source.schema) return this.name(source.name);
     } else if (source.name !== undefined) return this.alias(source.name);
     if (this.aliasNames === undefined) {
       this.aliasNames = new Names(true);
-      for (const name of new Set([...namedSources, ...this.resolved.ctes.map(({ node }) => node)].map((other) => other.name))) {
+      for (const name of new Set(
+        [...namedSources, ...this.resolved.ctes.map(({ node }) => node)].map((other) => other.name),
+      )) {
         if (name !== undefined) this.aliasNames.claim(name);
       }
     }

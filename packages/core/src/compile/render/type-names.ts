@@ -11,9 +11,13 @@ export function typeName(declared: SqlType, dialect: Dialect, r: Namer): string 
   const { native } = type.details;
   if (native !== undefined) {
     if (native.dialect === dialect.name || dialect.name === 'generic') return native.sql;
-    return r.refuse(`the ${native.dialect} type ${native.sql}`, `Use a t.* type with .variant('${native.dialect}', …).`);
+    return r.refuse(
+      `the ${native.dialect} type ${native.sql}`,
+      `Use a t.* type with .variant('${native.dialect}', …).`,
+    );
   }
-  if (type.kind === 'unknown') throw new CompileError('A type is needed here, but none was declared. Give one, such as t.text().');
+  if (type.kind === 'unknown')
+    throw new CompileError('A type is needed here, but none was declared. Give one, such as t.text().');
   if (type.kind === 'array') r.require('array');
   return dialect.definition.types.name(type, r);
 }
@@ -60,6 +64,7 @@ export function quoteText(text: string): string {
 export function standardLiteral(value: unknown, type: SqlType): string {
   if (value === null) return 'NULL';
   if (value instanceof Uint8Array) return `X'${toHex(value)}'`;
-  if (Array.isArray(value)) return `ARRAY[${value.map((item) => standardLiteral(item, type.details.item ?? type)).join(', ')}]`;
+  if (Array.isArray(value))
+    return `ARRAY[${value.map((item) => standardLiteral(item, type.details.item ?? type)).join(', ')}]`;
   return typeof value === 'string' && type.kind !== 'numeric' ? quoteText(value) : String(value).toUpperCase();
 }

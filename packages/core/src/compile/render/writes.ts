@@ -1,4 +1,12 @@
-import type { AssignmentNode, ChangeRowsNode, ColumnNode, MergeBranchNode, MergeIntoNode, ResolvedWrite, Statement } from '../../tree/nodes.js';
+import type {
+  AssignmentNode,
+  ChangeRowsNode,
+  ColumnNode,
+  MergeBranchNode,
+  MergeIntoNode,
+  ResolvedWrite,
+  Statement,
+} from '../../tree/nodes.js';
 import { freeSources } from '../../tree/walk.js';
 import { PRECEDENCE, type Renderer, type Syntax } from '../syntax.js';
 import { conditionClause } from './expressions.js';
@@ -11,7 +19,10 @@ export function writeHead(keyword: string, node: ResolvedWrite, r: Renderer): st
 
 /** A write's RETURNING clause and the user's suffixes. */
 export function writeTail(node: ResolvedWrite, r: Renderer): string {
-  return r.clauses(node.returning.length > 0 && r.syntax.returning(node, r), r.syntax.addedText(node.texts, 'suffix', r));
+  return r.clauses(
+    node.returning.length > 0 && r.syntax.returning(node, r),
+    r.syntax.addedText(node.texts, 'suffix', r),
+  );
 }
 
 /** The names of columns in parentheses, or nothing if there are none. */
@@ -21,7 +32,10 @@ export function columnList(columns: readonly ColumnNode[], r: Renderer): string 
 
 /** A clause of assignments. */
 export function setClause(keyword: string, set: readonly AssignmentNode[], r: Renderer): string {
-  return r.clause(keyword, set.map((assignment) => r.syntax.assignment(assignment, r)));
+  return r.clause(
+    keyword,
+    set.map((assignment) => r.syntax.assignment(assignment, r)),
+  );
 }
 
 /** What follows THEN in a MERGE. */
@@ -29,7 +43,10 @@ export function mergeAction({ action, set }: MergeBranchNode, r: Renderer): stri
   if (action !== 'insert') return action === 'delete' ? 'DELETE' : setClause('UPDATE SET', set, r);
   if (set.length === 0) return 'INSERT DEFAULT VALUES';
   const values = set.map(({ column, value }) => r.beside(value, column.type));
-  return `INSERT ${columnList(set.map(({ column }) => column), r)} VALUES (${values.join(', ')})`;
+  return `INSERT ${columnList(
+    set.map(({ column }) => column),
+    r,
+  )} VALUES (${values.join(', ')})`;
 }
 
 /** A MERGE from its USING to its last branch. */
@@ -69,7 +86,9 @@ export const writeSyntax = {
   conflict: ({ target, set, where }, r) => {
     r.require('upsert');
     const head = words('ON CONFLICT', columnList(target, r));
-    return set === undefined ? `${head} DO NOTHING` : r.clauses(setClause(`${head} DO UPDATE SET`, set, r), conditionClause('WHERE', where, r));
+    return set === undefined
+      ? `${head} DO NOTHING`
+      : r.clauses(setClause(`${head} DO UPDATE SET`, set, r), conditionClause('WHERE', where, r));
   },
   updateRows: (node, r) =>
     r.clauses(
@@ -88,16 +107,26 @@ export const writeSyntax = {
     ),
   mergeInto: (node, r) => {
     r.require('merge');
-    return r.clauses(words(writeHead('MERGE', node, r), 'INTO', r.from(node.table)), mergeBody(node, r), writeTail(node, r));
+    return r.clauses(
+      words(writeHead('MERGE', node, r), 'INTO', r.from(node.table)),
+      mergeBody(node, r),
+      writeTail(node, r),
+    );
   },
   assignment: ({ column, value }, r) => `${r.name(column.name)}=${r.beside(value, column.type, PRECEDENCE.ATOM)}`,
   returning: (node, r) => {
     r.require('returning');
     if (node.kind === 'updateRows') r.require('updateReturning');
     if (node.kind === 'mergeInto') r.require('mergeReturning');
-    if (!r.has('returningOtherTables') && node.returning.some((output) => freeSources(output).some(({ id }) => id !== node.table.id))) {
+    if (
+      !r.has('returningOtherTables') &&
+      node.returning.some((output) => freeSources(output).some(({ id }) => id !== node.table.id))
+    ) {
       r.require('returningOtherTables');
     }
-    return r.clause('RETURNING', node.returning.map((output) => r.syntax.output(output, r, 'root')));
+    return r.clause(
+      'RETURNING',
+      node.returning.map((output) => r.syntax.output(output, r, 'root')),
+    );
   },
 } satisfies Partial<Syntax>;

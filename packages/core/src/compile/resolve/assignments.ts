@@ -8,9 +8,12 @@ import type { ResolveContext } from './context.js';
 export function writableColumn(table: TableNode, key: string): ColumnNode {
   const column = table.columnsByKey.get(key);
   if (column === undefined) {
-    throw new ArgumentError(`"${key}" is no column of "${table.name}", which has: ${[...table.columnsByKey.keys()].join(', ')}.`);
+    throw new ArgumentError(
+      `"${key}" is no column of "${table.name}", which has: ${[...table.columnsByKey.keys()].join(', ')}.`,
+    );
   }
-  if (column.info?.generated) throw new ArgumentError(`${describeColumn(column)} is generated, so it takes no value. Leave it out.`);
+  if (column.info?.generated)
+    throw new ArgumentError(`${describeColumn(column)} is generated, so it takes no value. Leave it out.`);
   return column;
 }
 
@@ -23,21 +26,40 @@ export function resolveStored(value: Expr, column: ColumnNode, name: string, con
 }
 
 export function resolveAssignments(set: readonly AssignmentNode[], context: ResolveContext): AssignmentNode[] {
-  return set.map(({ column, value }) => ({ kind: 'assignment', column, value: resolveStored(value, column, column.key, context) }));
+  return set.map(({ column, value }) => ({
+    kind: 'assignment',
+    column,
+    value: resolveStored(value, column, column.key, context),
+  }));
 }
 
 /** A column's value from the run's parameter of the same key. */
 export function paramFor(column: ColumnNode): ParamNode {
   const { key, type } = column;
   const label = describeColumn(column);
-  return { kind: 'param', type, name: key, exact: true, label, slot: -1, param: key, constant: undefined, inline: false };
+  return {
+    kind: 'param',
+    type,
+    name: key,
+    exact: true,
+    label,
+    slot: -1,
+    param: key,
+    constant: undefined,
+    inline: false,
+  };
 }
 
 /**
  * Adds the columns that the run's parameters name. Call it last, when the statement's own parameters are known: in an
  * UPDATE those set no column.
  */
-export function addFromParams(set: AssignmentNode[], table: TableNode, isInsert: boolean, context: ResolveContext): void {
+export function addFromParams(
+  set: AssignmentNode[],
+  table: TableNode,
+  isInsert: boolean,
+  context: ResolveContext,
+): void {
   const own = new Set(context.paramNames);
   for (const [key, value] of Object.entries(context.params ?? {})) {
     if (value === undefined) continue;
@@ -46,7 +68,9 @@ export function addFromParams(set: AssignmentNode[], table: TableNode, isInsert:
     const column = writableColumn(table, key);
     const given = set[index]?.value;
     if (given !== undefined && (given.kind !== 'param' || given.param !== undefined)) {
-      throw new CompileError(`"${key}" is set by an expression in the statement and again by the parameters. Drop one.`);
+      throw new CompileError(
+        `"${key}" is set by an expression in the statement and again by the parameters. Drop one.`,
+      );
     }
     context.paramNames.add(key);
     set[index < 0 ? set.length : index] = { kind: 'assignment', column, value: paramFor(column) };
@@ -54,13 +78,24 @@ export function addFromParams(set: AssignmentNode[], table: TableNode, isInsert:
 }
 
 /** Adds what the schema computes for the columns that have no value yet. */
-export function addComputed(set: AssignmentNode[], target: TableNode | AliasNode, when: 'defaultFn' | 'onUpdate', context: ResolveContext): void {
+export function addComputed(
+  set: AssignmentNode[],
+  target: TableNode | AliasNode,
+  when: 'defaultFn' | 'onUpdate',
+  context: ResolveContext,
+): void {
   // The table does not exist yet where its column is declared, so an expression names its columns by `column()`.
-  const ownColumn = (node: Node): Node | undefined => (node.kind === 'column' && node.source === undefined ? columnsOf(target).find(({ name }) => name === node.name) : undefined);
+  const ownColumn = (node: Node): Node | undefined =>
+    node.kind === 'column' && node.source === undefined
+      ? columnsOf(target).find(({ name }) => name === node.name)
+      : undefined;
   for (const column of baseTable(target).columns) {
     const compute = column.info?.[when];
     if (compute === undefined || set.some((other) => other.column === column)) continue;
-    const value = typeof compute === 'function' ? context.generated(compute, column.type, column.key) : context.schemaExpr(replaceNodes(compute, ownColumn));
+    const value =
+      typeof compute === 'function'
+        ? context.generated(compute, column.type, column.key)
+        : context.schemaExpr(replaceNodes(compute, ownColumn));
     set.push({ kind: 'assignment', column, value });
   }
 }

@@ -15,7 +15,8 @@ export function checkCall(node: FuncNode): void {
   if (WINDOW_ONLY.test(name) && over === undefined && !isOrdered) problem = 'needs .over({ orderBy: … })';
   else if (ORDERED_SET.test(name) && withinGroup.length !== 1) problem = 'needs .withinGroup() with one term';
   else if (filter !== undefined && !aggregates) problem = 'is no aggregate, so it takes no .filter()';
-  else if (over !== undefined && !aggregates && !WINDOW_ONLY.test(name)) problem = 'is no aggregate or window function, so it takes no .over()';
+  else if (over !== undefined && !aggregates && !WINDOW_ONLY.test(name))
+    problem = 'is no aggregate or window function, so it takes no .over()';
   else if (isOrdered && name !== 'string_agg' && !ORDERED_SET.test(name)) problem = 'takes no .withinGroup()';
   if (problem !== undefined) throw new CompileError(`func.${keyOf(node)}() ${problem}.`);
 }

@@ -1,6 +1,13 @@
 import { CompileError } from '../../errors.js';
 import { baseTable, nameColumns } from '../../tree/columns.js';
-import type { ChangeNode, ChangeRowsNode, MergeBranchNode, MergeIntoNode, MergeNode, Source } from '../../tree/nodes.js';
+import type {
+  ChangeNode,
+  ChangeRowsNode,
+  MergeBranchNode,
+  MergeIntoNode,
+  MergeNode,
+  Source,
+} from '../../tree/nodes.js';
 import { addComputed, addFromParams, finishAssignments, paramFor, resolveAssignments } from './assignments.js';
 import { type ResolveContext, withScope } from './context.js';
 import { checkDistinctNames, collectSources } from './from.js';
@@ -8,7 +15,12 @@ import { findCartesianProduct } from './lint.js';
 import { columnNamed, resolveExtras, resolveOutputs, resolveTerm } from './select.js';
 
 /** Resolves an UPDATE or DELETE. */
-export function resolveChange(node: ChangeNode, context: ResolveContext, isRoot: boolean, beforeParams: () => void): ChangeRowsNode {
+export function resolveChange(
+  node: ChangeNode,
+  context: ResolveContext,
+  isRoot: boolean,
+  beforeParams: () => void,
+): ChangeRowsNode {
   const target = node.table;
   const table = baseTable(target);
   const sources: Source[] = [target];
@@ -27,7 +39,9 @@ export function resolveChange(node: ChangeNode, context: ResolveContext, isRoot:
     const set = resolveAssignments(node.set, context);
     const where = context.optional(node.where);
     const orderBy = node.orderBy.map((term) =>
-      resolveTerm(term, context, (expr) => context.expr(expr.kind === 'labelRef' ? columnNamed(expr.name, [target], nameColumns([target])) : expr)),
+      resolveTerm(term, context, (expr) =>
+        context.expr(expr.kind === 'labelRef' ? columnNamed(expr.name, [target], nameColumns([target])) : expr),
+      ),
     );
     const limit = context.optional(node.limit);
     const returning = resolveOutputs(nameColumns(node.returning), context);
@@ -41,7 +55,9 @@ export function resolveChange(node: ChangeNode, context: ResolveContext, isRoot:
         for (const column of table.columns) set.push({ kind: 'assignment', column, value: paramFor(column) });
       }
       if (set.length === 0) {
-        throw new CompileError(`The UPDATE of "${table.name}" sets nothing. Give it .values({…}), or parameters named after columns.`);
+        throw new CompileError(
+          `The UPDATE of "${table.name}" sets nothing. Give it .values({…}), or parameters named after columns.`,
+        );
       }
       addComputed(set, target, 'onUpdate', context);
     }
@@ -70,7 +86,11 @@ export function resolveMerge(node: MergeNode, context: ResolveContext): MergeInt
     if (written.action !== 'delete') {
       addComputed(set, target, written.action === 'insert' ? 'defaultFn' : 'onUpdate', context);
     }
-    return { ...written, condition: context.optional(written.condition), set: finishAssignments(set, target, false, context) };
+    return {
+      ...written,
+      condition: context.optional(written.condition),
+      set: finishAssignments(set, target, false, context),
+    };
   };
   if (!context.lenient) checkDistinctNames([target, using]);
   return withScope(context, { sources: [target, using], parent: undefined, open: false }, () => ({

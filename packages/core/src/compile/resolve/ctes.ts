@@ -9,7 +9,8 @@ export interface ResolvedCte {
 }
 
 function extendsCte(node: CteNode, earlier: CteNode): boolean {
-  for (let link: CteNode | undefined = node; link !== undefined; link = link.previous) if (link === earlier) return true;
+  for (let link: CteNode | undefined = node; link !== undefined; link = link.previous)
+    if (link === earlier) return true;
   return false;
 }
 
@@ -26,7 +27,9 @@ export class CteCollector {
     if (known !== undefined && extendsCte(known, node)) return;
     const namesake = known ?? (node.name && [...this.latest.values()].find((other) => other.name === node.name));
     if (namesake && !extendsCte(node, namesake)) {
-      throw new CompileError(`Two different CTEs are named ${describeSource(node)}. Use one object twice, or rename one.`);
+      throw new CompileError(
+        `Two different CTEs are named ${describeSource(node)}. Use one object twice, or rename one.`,
+      );
     }
     this.latest.set(node.id, node);
     this.pending.push(node);

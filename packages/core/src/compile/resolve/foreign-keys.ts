@@ -63,7 +63,9 @@ function linksOneWay(referring: Source, referenced: Source): Link[] {
   const keys = [...tables].flatMap((table) => table.constraints.filter((key) => key.type === 'foreignKey'));
   return keys.flatMap((key) =>
     showings(from, key.columns).flatMap((columns) =>
-      showings(to, declaredTargets(key)).map((targets): Link => targets.map((target, i) => [target, columns[i] as ColumnNode])),
+      showings(to, declaredTargets(key)).map(
+        (targets): Link => targets.map((target, i) => [target, columns[i] as ColumnNode]),
+      ),
     ),
   );
 }
@@ -74,7 +76,11 @@ const describeLink = (link: Link): string =>
 /** The foreign keys between two FROM elements, seen through aliases, subqueries, CTEs and unions. */
 export function linksBetween(left: Source, right: Source): Link[] {
   const links = [...linksOneWay(right, left), ...linksOneWay(left, right)];
-  const identify = (link: Link): string => link.flat().map((column) => `${column.source?.id} ${column.name}`).join();
+  const identify = (link: Link): string =>
+    link
+      .flat()
+      .map((column) => `${column.source?.id} ${column.name}`)
+      .join();
   return [...new Map(links.map((link) => [identify(link), link])).values()];
 }
 
@@ -82,7 +88,10 @@ export function linksBetween(left: Source, right: Source): Link[] {
 export function conditionOf(links: readonly Link[], left: readonly Source[], right: Source): Expr {
   const [link] = links;
   if (link !== undefined && links.length === 1) {
-    return logicalNode('AND', link.map(([target, column]) => binaryNode('=', target, column)));
+    return logicalNode(
+      'AND',
+      link.map(([target, column]) => binaryNode('=', target, column)),
+    );
   }
   const between = `${describeSource(right)} to ${left.map(describeSource).join(', ')}`;
   const problem =

@@ -43,7 +43,9 @@ const holds = (item: FromItem, source: Source): boolean => hasSource(sourcesIn(i
 function findLeft(step: JoinStepNode, candidates: readonly FromItem[]): { lefts: FromItem[]; on: Expr | undefined } {
   const { right } = step;
   if (candidates.length === 0) {
-    throw new CompileError(`There is nothing to join ${describeSource(right)} to. Use .selectFrom(left), or for a self join an .alias().`);
+    throw new CompileError(
+      `There is nothing to join ${describeSource(right)} to. Use .selectFrom(left), or for a self join an .alias().`,
+    );
   }
   const wanted = collectSources(step.on, feeders(right));
   const named = candidates.filter((item) => wanted.some((source) => holds(item, source)));
@@ -56,7 +58,11 @@ function findLeft(step: JoinStepNode, candidates: readonly FromItem[]): { lefts:
     const nearest = item.kind === 'join' ? linksBetween(item.right, right) : [];
     return { item, links: nearest.length > 0 ? nearest : sourcesIn(item).flatMap((left) => linksBetween(left, right)) };
   });
-  const on = conditionOf(linked.flatMap(({ links }) => links), candidates.flatMap(sourcesIn), right);
+  const on = conditionOf(
+    linked.flatMap(({ links }) => links),
+    candidates.flatMap(sourcesIn),
+    right,
+  );
   return { lefts: linked.filter(({ links }) => links.length > 0).map(({ item }) => item), on };
 }
 
@@ -70,7 +76,8 @@ function joinAll(steps: SelectNode['from'], inferred: readonly Source[], outer: 
 
     items = items.filter((item) => item.kind === 'join' || item.id !== step.right.id || item === given);
     let candidates = given === undefined ? items : items.filter((item) => holds(item, given));
-    const isFree = (source: Source): boolean => !hasSource(joined, source) && !items.some((item) => holds(item, source));
+    const isFree = (source: Source): boolean =>
+      !hasSource(joined, source) && !items.some((item) => holds(item, source));
     const mentioned = collectSources(step.on, feeders(step.right)).filter(isFree);
     const local = mentioned.filter((source) => !isVisible(source, outer, false));
     if (candidates.length === 0) candidates = [...new Set([...inferred.filter(isFree), ...mentioned])];
@@ -127,7 +134,12 @@ function correlate(items: FromItem[], node: SelectNode, outer: Scope | undefined
 }
 
 /** The FROM list of a select, still unresolved: what it names, its joins, and what its columns and WHERE need. */
-export function inferFrom(node: SelectNode, columns: readonly Expr[], outer: Scope | undefined, correlates: boolean): FromItem[] {
+export function inferFrom(
+  node: SelectNode,
+  columns: readonly Expr[],
+  outer: Scope | undefined,
+  correlates: boolean,
+): FromItem[] {
   const inferred: Source[] = [];
   for (const column of columns) collectSources(column, inferred);
   collectSources(node.where, inferred);
@@ -168,7 +180,8 @@ export function checkDistinctNames(sources: readonly Source[]): void {
   for (const source of sources) {
     const schema = source.kind === 'table' ? (source.schema ?? '') : '';
     const name = `${schema}\0${source.name ?? `\0${source.id}`}`;
-    if (seen.has(name)) throw new CompileError(`FROM holds ${describeSource(source)} twice. Give one of them an .alias().`);
+    if (seen.has(name))
+      throw new CompileError(`FROM holds ${describeSource(source)} twice. Give one of them an .alias().`);
     seen.add(name);
   }
 }

@@ -2,9 +2,25 @@ import { CompileError } from '../../errors.js';
 import { nameColumns, resultColumns } from '../../tree/columns.js';
 import { columnNode, constantNode, NONE, outputNode, queryNode, rawNode, subqueryNode } from '../../tree/make.js';
 import type {
-  AssignmentNode, ColumnNode, ConflictNode, Expr, ExprRowsNode, InsertIntoNode, InsertNode, PlainRowsNode, Rows, Statement,
+  AssignmentNode,
+  ColumnNode,
+  ConflictNode,
+  Expr,
+  ExprRowsNode,
+  InsertIntoNode,
+  InsertNode,
+  PlainRowsNode,
+  Rows,
+  Statement,
 } from '../../tree/nodes.js';
-import { addComputed, addFromParams, finishAssignments, paramFor, resolveAssignments, resolveStored } from './assignments.js';
+import {
+  addComputed,
+  addFromParams,
+  finishAssignments,
+  paramFor,
+  resolveAssignments,
+  resolveStored,
+} from './assignments.js';
 import { type ResolveContext, withScope } from './context.js';
 import { resolveExtras, resolveOutputs } from './select.js';
 
@@ -34,7 +50,10 @@ function plainRows(node: InsertNode, rows: PlainRowsNode, context: ResolveContex
   const slot = context.slotOf(rows);
   const computes = columns.map((column) => column.info?.defaultFn);
   if (computes.some(Boolean)) context.generators.push(rowFiller(slot, computes));
-  return { columns, source: { kind: 'paramRows', slot, fallbacks: columns.map((column) => fallback(column, context)) } };
+  return {
+    columns,
+    source: { kind: 'paramRows', slot, fallbacks: columns.map((column) => fallback(column, context)) },
+  };
 }
 
 function exprRows(node: InsertNode, rows: ExprRowsNode, context: ResolveContext): Inserted {
@@ -42,8 +61,10 @@ function exprRows(node: InsertNode, rows: ExprRowsNode, context: ResolveContext)
   const cells = rows.cells.map((row, index) =>
     columns.map((column, i) => {
       const [cell, name, compute] = [row[i], `${column.key}_m${index}`, column.info?.defaultFn];
-      if (cell === undefined) return compute ? context.generated(compute, column.type, name) : fallback(column, context);
-      return context.rewrite({ kind: 'assignment', column, value: resolveStored(cell, column, name, context) } as const).value;
+      if (cell === undefined)
+        return compute ? context.generated(compute, column.type, name) : fallback(column, context);
+      return context.rewrite({ kind: 'assignment', column, value: resolveStored(cell, column, name, context) } as const)
+        .value;
     }),
   );
   return { columns, source: { kind: 'exprRows', cells } };
@@ -52,7 +73,9 @@ function exprRows(node: InsertNode, rows: ExprRowsNode, context: ResolveContext)
 function selectedRows(node: InsertNode, select: Statement, context: ResolveContext): Inserted {
   const width = resultColumns(select).length;
   if (width > 0 && width !== node.columns.length) {
-    throw new CompileError(`fromSelect names ${node.columns.length} columns, but its select has ${width}. They must match.`);
+    throw new CompileError(
+      `fromSelect names ${node.columns.length} columns, but its select has ${width}. They must match.`,
+    );
   }
   const query = context.statement(select, false);
   const added = node.includeDefaults ? unlistedDefaults(node) : [];
@@ -62,7 +85,8 @@ function selectedRows(node: InsertNode, select: Statement, context: ResolveConte
   );
   const columns = [...node.columns, ...added];
   if (query.kind === 'query') return { columns, source: { ...query, outputs: [...query.outputs, ...extra] } };
-  if (width === 0) throw new CompileError('Declare the raw select with .columns({…}), so that defaults can be added to it.');
+  if (width === 0)
+    throw new CompileError('Declare the raw select with .columns({…}), so that defaults can be added to it.');
   const inner = subqueryNode(query);
   const outputs = resultColumns(query).map(({ name, type }) => outputNode(columnNode(inner, name, type), name));
   return { columns, source: queryNode({ outputs: [...outputs, ...extra], from: [inner] }) };
@@ -89,16 +113,29 @@ function resolveConflict(node: InsertNode, conflict: ConflictNode, context: Reso
   if (conflict.set === undefined) return conflict;
   const set = resolveAssignments(conflict.set, context);
   addComputed(set, node.table, 'onUpdate', context);
-  return { ...conflict, set: finishAssignments(set, node.table, false, context), where: context.optional(conflict.where) };
+  return {
+    ...conflict,
+    set: finishAssignments(set, node.table, false, context),
+    where: context.optional(conflict.where),
+  };
 }
 
-export function resolveInsert(node: InsertNode, context: ResolveContext, isRoot: boolean, beforeParams: () => void): InsertIntoNode {
+export function resolveInsert(
+  node: InsertNode,
+  context: ResolveContext,
+  isRoot: boolean,
+  beforeParams: () => void,
+): InsertIntoNode {
   const { table, source } = node;
-  const { texts, conflict, returning } = withScope(context, { sources: [table], parent: undefined, open: false }, () => ({
-    texts: resolveExtras(node.extras, context),
-    conflict: node.conflict && resolveConflict(node, node.conflict, context),
-    returning: resolveOutputs(nameColumns(node.returning), context),
-  }));
+  const { texts, conflict, returning } = withScope(
+    context,
+    { sources: [table], parent: undefined, open: false },
+    () => ({
+      texts: resolveExtras(node.extras, context),
+      conflict: node.conflict && resolveConflict(node, node.conflict, context),
+      returning: resolveOutputs(nameColumns(node.returning), context),
+    }),
+  );
   const inserted = withScope(context, { sources: NONE, parent: undefined, open: false }, () => {
     if (source?.kind === 'plainRows') return plainRows(node, source, context);
     if (source?.kind === 'exprRows') return exprRows(node, source, context);

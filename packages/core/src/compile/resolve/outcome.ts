@@ -1,7 +1,15 @@
 import { CompileError } from '../../errors.js';
 import { baseTable, columnsOf } from '../../tree/columns.js';
 import { outputNode } from '../../tree/make.js';
-import type { ChangeNode, ColumnNode, Expr, InsertNode, OutputNode, ParamNode, ResolvedWrite } from '../../tree/nodes.js';
+import type {
+  ChangeNode,
+  ColumnNode,
+  Expr,
+  InsertNode,
+  OutputNode,
+  ParamNode,
+  ResolvedWrite,
+} from '../../tree/nodes.js';
 import type { SqlType } from '../../types/sql-type.js';
 import type { ResolveContext } from './context.js';
 
@@ -62,14 +70,16 @@ export function planOutcome(
     const { inserts } = context.dialect.definition;
     const { conflict } = node;
     // After a conflict on another key, the row's primary key is not the one that was sent.
-    const keepsKey = conflict?.set === undefined || table.primaryKey.every((column) => conflict.target.includes(column));
+    const keepsKey =
+      conflict?.set === undefined || table.primaryKey.every((column) => conflict.target.includes(column));
     const mayReturn = returning.length > 0 || (!node.inline && inserts.canReturnKey(node));
     const columns = table.primaryKey.map((column): OutcomeColumn | undefined => {
       const { key, type } = column;
       const value = givenValue(write, column);
       if (value?.kind === 'param' && keepsKey) return { key, type, from: value };
       const isReported = inserts.lastInsertId && column.info?.identity !== undefined && returning.length === 0;
-      if (isReported && (conflict?.set === undefined || !inserts.canReturnKey(node))) return { key, type, from: 'lastInsertId' };
+      if (isReported && (conflict?.set === undefined || !inserts.canReturnKey(node)))
+        return { key, type, from: 'lastInsertId' };
       return mayReturn ? returned(column) : undefined;
     });
     if (!columns.includes(undefined)) primaryKey = columns as OutcomeColumn[];

@@ -3,7 +3,18 @@ import { describeColumn, describeSource, resultColumns } from '../../tree/column
 import { tooDeep, type ValueNode } from '../../tree/key.js';
 import { NONE } from '../../tree/make.js';
 import type {
-  BinaryNode, BindNode, CteNode, CustomNode, Expr, Node, ParamNode, RawNode, ResolvedWrite, ScalarNode, Source, Statement,
+  BinaryNode,
+  BindNode,
+  CteNode,
+  CustomNode,
+  Expr,
+  Node,
+  ParamNode,
+  RawNode,
+  ResolvedWrite,
+  ScalarNode,
+  Source,
+  Statement,
 } from '../../tree/nodes.js';
 import { flatten, isSource, leftSpine, mapChildren } from '../../tree/walk.js';
 import { listType, operandType } from '../../types/inference.js';
@@ -106,13 +117,17 @@ export class Resolver implements ResolveContext {
     if (node.kind === 'insert' || node.kind === 'update' || node.kind === 'delete') {
       // The parameters of the CTEs must be known before the rest are taken for columns.
       const finishCtes = (): void => this.finishCtes();
-      const resolved = node.kind === 'insert' ? resolveInsert(node, this, true, finishCtes) : resolveChange(node, this, true, finishCtes);
+      const resolved =
+        node.kind === 'insert'
+          ? resolveInsert(node, this, true, finishCtes)
+          : resolveChange(node, this, true, finishCtes);
       const { write, outcome } = planOutcome(node, resolved, this);
       this.outcome = outcome;
       root = this.rewrite<ResolvedWrite>(write);
     } else root = this.statement(node, false);
     this.finishCtes();
-    for (const rewrite of this.dialect.rewritesByKind.get('root') ?? NONE) root = (rewrite(root, this) ?? root) as Statement;
+    for (const rewrite of this.dialect.rewritesByKind.get('root') ?? NONE)
+      root = (rewrite(root, this) ?? root) as Statement;
     return root;
   }
 
@@ -121,8 +136,14 @@ export class Resolver implements ResolveContext {
     if (collector === undefined) return;
     this.ctes = withScope(this, undefined, () => collector.finish((query) => this.statement(query, false)));
     for (const source of this.namedSources) {
-      const isHidden = source.kind === 'table' && source.schema === undefined && this.ctes.some(({ node }) => node.name === source.name);
-      if (isHidden) throw new CompileError(`The CTE "${source.name}" hides the table of that name, which the statement uses too. Rename it.`);
+      const isHidden =
+        source.kind === 'table' &&
+        source.schema === undefined &&
+        this.ctes.some(({ node }) => node.name === source.name);
+      if (isHidden)
+        throw new CompileError(
+          `The CTE "${source.name}" hides the table of that name, which the statement uses too. Rename it.`,
+        );
     }
   }
 
@@ -157,7 +178,9 @@ export class Resolver implements ResolveContext {
         this.source(node.of, NONE);
         return node.sample === undefined ? node : { ...node, sample: this.expr(node.sample) };
       case 'subquery': {
-        const query = withScope(this, node.lateral ? leftOnly : leftOnly.parent, () => this.statement(node.query, node.lateral));
+        const query = withScope(this, node.lateral ? leftOnly : leftOnly.parent, () =>
+          this.statement(node.query, node.lateral),
+        );
         return this.rewrite({ ...node, query });
       }
       case 'tableFunction':
@@ -205,13 +228,20 @@ export class Resolver implements ResolveContext {
       case 'in': {
         const operand = this.expr(node.operand);
         const { list } = node;
-        const resolved = list.kind === 'bind' ? this.param(list, true) : list.kind === 'scalar' ? this.scalar(list, node.operand) : this.expr(list);
+        const resolved =
+          list.kind === 'bind'
+            ? this.param(list, true)
+            : list.kind === 'scalar'
+              ? this.scalar(list, node.operand)
+              : this.expr(list);
         return this.rewrite({ kind: 'in', operand, list: resolved, negated: node.negated, type: node.type });
       }
       case 'label':
         return this.expr(node.operand);
       case 'labelRef':
-        throw new CompileError(`A name like "${node.name}" works only in orderBy and groupBy. Pass the expression itself.`);
+        throw new CompileError(
+          `A name like "${node.name}" works only in orderBy and groupBy. Pass the expression itself.`,
+        );
       case 'scalar':
         return this.scalar(node, undefined);
       case 'raw':
@@ -237,18 +267,31 @@ export class Resolver implements ResolveContext {
   generated(compute: () => unknown, type: SqlType, name: string): ParamNode {
     const slot = this.slotCount++;
     this.generators.push(fillSlot(slot, compute));
-    return { kind: 'param', type, name, exact: true, label: name, slot, param: undefined, constant: undefined, inline: this.literalBinds };
+    return {
+      kind: 'param',
+      type,
+      name,
+      exact: true,
+      label: name,
+      slot,
+      param: undefined,
+      constant: undefined,
+      inline: this.literalBinds,
+    };
   }
 
   slotOf(node: Node): number {
     const slot = this.slots.get(node);
     // Guessing here would give one run the values of another.
-    if (slot === undefined) throw new CompileError('A construct cannot hold rows of its own. Pass them in as an argument.');
+    if (slot === undefined)
+      throw new CompileError('A construct cannot hold rows of its own. Pass them in as an argument.');
     return slot;
   }
 
   private children<N extends Node>(node: N): N {
-    return mapChildren(node, (child) => (child.kind === 'window' ? this.rewrite(this.children(child)) : this.expr(child as Expr)));
+    return mapChildren(node, (child) =>
+      child.kind === 'window' ? this.rewrite(this.children(child)) : this.expr(child as Expr),
+    );
   }
 
   private param(node: BindNode, isList: boolean): ParamNode {
@@ -300,7 +343,8 @@ export class Resolver implements ResolveContext {
   private raw(node: RawNode): RawNode {
     if (node.values.length === 0) return node;
     const own = node.values.filter(isSource);
-    const scope = own.length === 0 || this.scope === undefined ? this.scope : { sources: own, parent: this.scope, open: true };
+    const scope =
+      own.length === 0 || this.scope === undefined ? this.scope : { sources: own, parent: this.scope, open: true };
     return withScope(this, scope, () => ({
       ...node,
       values: node.values.map((value) => (isSource(value) ? this.source(value, NONE) : this.expr(value))),
@@ -324,11 +368,17 @@ export class Resolver implements ResolveContext {
       let isHidden = false;
       for (const other of scope.sources) {
         if (other.id === source.id || other.kind === 'rawSource') return;
-        isHidden ||= other.name !== undefined && other.name === source.name && (other.kind !== 'table' || source.kind !== 'table');
+        isHidden ||=
+          other.name !== undefined && other.name === source.name && (other.kind !== 'table' || source.kind !== 'table');
       }
-      if (isHidden) throw new CompileError(`Two different FROM elements are named ${describeSource(source)}, and one hides the other. Rename one.`);
+      if (isHidden)
+        throw new CompileError(
+          `Two different FROM elements are named ${describeSource(source)}, and one hides the other. Rename one.`,
+        );
     }
     const what = node.kind === 'column' ? describeColumn(node) : 'A row';
-    throw new CompileError(`${what} is used where ${describeSource(source)} is not in FROM. Join it, or use a subquery.`);
+    throw new CompileError(
+      `${what} is used where ${describeSource(source)} is not in FROM. Join it, or use a subquery.`,
+    );
   }
 }

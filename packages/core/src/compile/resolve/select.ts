@@ -3,7 +3,14 @@ import { columnsOf, describeColumn, keyOf, nameColumns, type ResultColumn, resul
 import { sameShape } from '../../tree/compare.js';
 import { columnNode, NONE, orderNode } from '../../tree/make.js';
 import type {
-  AddedTextNode, CompoundNode, Expr, ExtrasNode, OutputNode, QueryNode, SelectNode, Source,
+  AddedTextNode,
+  CompoundNode,
+  Expr,
+  ExtrasNode,
+  OutputNode,
+  QueryNode,
+  SelectNode,
+  Source,
 } from '../../tree/nodes.js';
 import { sourcesIn } from '../../tree/walk.js';
 import { type ResolveContext, withScope } from './context.js';
@@ -34,7 +41,9 @@ function findByName(name: string, columns: readonly ResultColumn[]): number {
 
 function unknownName(name: string, columns: readonly ResultColumn[]): CompileError {
   const known = columns.map((column) => column.key).join(', ');
-  return new CompileError(`"${name}" is no label or column of the select (${known}). ${/(^| )(asc|desc)$/i.test(name) ? 'For a direction, write column.desc().' : 'For raw SQL, use the sql tag.'}`);
+  return new CompileError(
+    `"${name}" is no label or column of the select (${known}). ${/(^| )(asc|desc)$/i.test(name) ? 'For a direction, write column.desc().' : 'For raw SQL, use the sql tag.'}`,
+  );
 }
 
 /** The column that a string names among the FROM elements. */
@@ -42,7 +51,9 @@ export function columnNamed(name: string, sources: readonly Source[], columns: r
   const [found, other] = sources.flatMap((source) => columnsOf(source).filter((column) => column.key === name));
   if (found === undefined) throw unknownName(name, columns);
   if (other === undefined) return found;
-  throw new CompileError(`"${name}" could be ${describeColumn(found)} or ${describeColumn(other)}. Pass the column itself.`);
+  throw new CompileError(
+    `"${name}" could be ${describeColumn(found)} or ${describeColumn(other)}. Pass the column itself.`,
+  );
 }
 
 /** Resolves a term of ORDER BY, and leaves to `resolve` what is under its direction. */
@@ -57,15 +68,23 @@ function checkDistinctOrder(orderBy: readonly Expr[], outputs: readonly OutputNo
   for (const { operand } of orderBy.map(orderNode)) {
     if (operand.kind === 'outputRef' || operand.kind === 'raw') continue;
     if (outputs.some(({ expr }) => expr.kind === 'raw' || sameShape(expr, operand))) continue;
-    throw new CompileError('A DISTINCT select can be ordered only by its own columns. Select the term too, or use groupBy.');
+    throw new CompileError(
+      'A DISTINCT select can be ordered only by its own columns. Select the term too, or use groupBy.',
+    );
   }
 }
 
 export function resolveSelect(node: SelectNode, context: ResolveContext, correlates: boolean): QueryNode {
   const columns = nameColumns(node.items);
-  if (columns.length === 0 && !context.lenient) throw new CompileError('A select needs a column: select(table) or select(a, b).');
+  if (columns.length === 0 && !context.lenient)
+    throw new CompileError('A select needs a column: select(table) or select(a, b).');
   const outer = context.scope;
-  const items = inferFrom(node, columns.map((column) => column.expr), outer, correlates);
+  const items = inferFrom(
+    node,
+    columns.map((column) => column.expr),
+    outer,
+    correlates,
+  );
   const sources = items.flatMap(sourcesIn);
   if (!context.lenient) checkDistinctNames(sources);
 
@@ -120,12 +139,21 @@ export function resolveCompound(node: CompoundNode, context: ResolveContext, cor
     const column =
       columns.find((other) => other.expr === target && other.key === keyOf(expr)) ??
       columns.find((other) => other.expr === target) ??
-      (expr.kind === 'labelRef' || expr.kind === 'label' || expr.kind === 'column' ? columns[findByName(expr.name, columns)] : undefined);
+      (expr.kind === 'labelRef' || expr.kind === 'label' || expr.kind === 'column'
+        ? columns[findByName(expr.name, columns)]
+        : undefined);
     if (column === undefined) {
       if (expr.kind === 'labelRef') throw unknownName(expr.name, columns);
-      throw new CompileError(`A ${node.op} can be ordered only by its own columns. Select from its .subquery() to order by more.`);
+      throw new CompileError(
+        `A ${node.op} can be ordered only by its own columns. Select from its .subquery() to order by more.`,
+      );
     }
-    return { kind: 'outputRef', name: column.name, operand: columnNode(undefined, column.name, column.type), type: column.type };
+    return {
+      kind: 'outputRef',
+      name: column.name,
+      operand: columnNode(undefined, column.name, column.type),
+      type: column.type,
+    };
   };
   return {
     ...node,

@@ -51,7 +51,13 @@ export function alignStored(coerce: Coercion): Rewrite {
       return value && { ...node, value };
     },
     insertInto: (node) => {
-      const source = node.source && coerceOutputs(node.source as Statement, node.columns.map(({ type }) => type), coerce);
+      const source =
+        node.source &&
+        coerceOutputs(
+          node.source as Statement,
+          node.columns.map(({ type }) => type),
+          coerce,
+        );
       return source && { ...node, source };
     },
   };
@@ -67,11 +73,21 @@ export function alignRecursion(node: CteNode, coerce: Coercion): CteNode {
 
 /** Passes the columns that reach the driver through `convert`, for types that the driver would read inexactly. */
 export function convertResults(convert: (value: Expr) => Expr | undefined): Rewrite {
-  const convertAll = (outputs: readonly OutputNode[]): OutputNode[] => outputs.map(({ expr, name }) => outputNode(convert(expr) ?? expr, name));
+  const convertAll = (outputs: readonly OutputNode[]): OutputNode[] =>
+    outputs.map(({ expr, name }) => outputNode(convert(expr) ?? expr, name));
   return {
     root: (node, context) => {
-      if (context.stored || node.kind === 'raw' || !resultColumns(node).some(({ expr, type }) => convert({ kind: 'typed', operand: expr, type }))) return undefined;
-      if (node.kind !== 'query' && node.kind !== 'compound') return { ...node, returning: convertAll((node as { returning: readonly OutputNode[] }).returning) } as Statement;
+      if (
+        context.stored ||
+        node.kind === 'raw' ||
+        !resultColumns(node).some(({ expr, type }) => convert({ kind: 'typed', operand: expr, type }))
+      )
+        return undefined;
+      if (node.kind !== 'query' && node.kind !== 'compound')
+        return {
+          ...node,
+          returning: convertAll((node as { returning: readonly OutputNode[] }).returning),
+        } as Statement;
       // Rows are compared and sorted before they are converted.
       const query = node.kind === 'compound' || node.distinct ? liftPaging(node, (inner) => inner) : node;
       const orderBy = query.orderBy.map(orderNode).map((term) => ({ ...term, operand: underlying(term.operand) }));

@@ -1,4 +1,13 @@
-import { binaryNode, caseNode, constantNode, funcNode, logicalNode, outputNode, scalarNode, unaryNode } from '../../tree/make.js';
+import {
+  binaryNode,
+  caseNode,
+  constantNode,
+  funcNode,
+  logicalNode,
+  outputNode,
+  scalarNode,
+  unaryNode,
+} from '../../tree/make.js';
 import type { Expr, OutputNode, ParamNode } from '../../tree/nodes.js';
 import { TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
@@ -30,15 +39,26 @@ export const ilikeAsLower: Rewrite = {
 export const distinctFromAsCase: Rewrite = {
   binary: ({ op, left, right, verbatim }, context) => {
     if (verbatim || !op.endsWith('DISTINCT FROM')) return undefined;
-    const same = logicalNode('OR', [context.rewrite(binaryNode('=', left, right)), logicalNode('AND', [isNull(left), isNull(right)])]);
-    return binaryNode('=', caseNode([[same, constantNode(1)]], constantNode(0)), constantNode(op.includes('NOT') ? 1 : 0));
+    const same = logicalNode('OR', [
+      context.rewrite(binaryNode('=', left, right)),
+      logicalNode('AND', [isNull(left), isNull(right)]),
+    ]);
+    return binaryNode(
+      '=',
+      caseNode([[same, constantNode(1)]], constantNode(0)),
+      constantNode(op.includes('NOT') ? 1 : 0),
+    );
   },
 };
 
 function compareFields(op: string, left: readonly Expr[], right: readonly Expr[], context: RewriteContext): Expr {
-  const compare = (operator: string, i: number): Expr => context.rewrite(binaryNode(operator, left[i] as Expr, right[i] as Expr));
+  const compare = (operator: string, i: number): Expr =>
+    context.rewrite(binaryNode(operator, left[i] as Expr, right[i] as Expr));
   if (!/^[<>]/.test(op)) {
-    return logicalNode(op === '=' || op.includes('NOT') ? 'AND' : 'OR', left.map((_, i) => compare(op, i)));
+    return logicalNode(
+      op === '=' || op.includes('NOT') ? 'AND' : 'OR',
+      left.map((_, i) => compare(op, i)),
+    );
   }
   let rest = compare(op, left.length - 1);
   for (let i = left.length - 2; i >= 0; i--) {
@@ -50,7 +70,9 @@ function compareFields(op: string, left: readonly Expr[], right: readonly Expr[]
 /** A comparison of two tuples, field by field. */
 export const tupleComparisonByFields: Rewrite = {
   binary: ({ op, left, right, verbatim }, context) =>
-    !verbatim && left.kind === 'tuple' && right.kind === 'tuple' ? compareFields(op, left.items, right.items, context) : undefined,
+    !verbatim && left.kind === 'tuple' && right.kind === 'tuple'
+      ? compareFields(op, left.items, right.items, context)
+      : undefined,
 };
 
 /** A tuple IN a subquery by EXISTS, and IN a list of expressions by OR. For lists of values see `tupleListAsOr`. */
@@ -58,7 +80,9 @@ export const tupleInAsExists: Rewrite = {
   in: ({ operand, list, negated }, context) => {
     if (operand.kind !== 'tuple') return undefined;
     if (list.kind === 'tuple') {
-      const matches = list.items.map((item) => compareFields('=', operand.items, item.kind === 'tuple' ? item.items : [item], context));
+      const matches = list.items.map((item) =>
+        compareFields('=', operand.items, item.kind === 'tuple' ? item.items : [item], context),
+      );
       return negatedIf(negated, logicalNode('OR', matches));
     }
     if (list.kind !== 'scalar') return undefined;
@@ -71,11 +95,21 @@ export const tupleInAsExists: Rewrite = {
     // IN is NULL, not false, when only NULLs keep a row from matching.
     const unknown = binaryNode('=', constantNode(1), constantNode(null));
     const found = existsIn(from, compareFields('=', operand.items, fields, context));
-    return negatedIf(negated, logicalNode('OR', [found, logicalNode('AND', [unknown, existsIn(from, logicalNode('AND', undecided))])]));
+    return negatedIf(
+      negated,
+      logicalNode('OR', [found, logicalNode('AND', [unknown, existsIn(from, logicalNode('AND', undecided))])]),
+    );
   },
 };
 
-const OPPOSITES: Readonly<Record<string, string>> = { '=': '!=', '!=': '=', '<': '>=', '>=': '<', '>': '<=', '<=': '>' };
+const OPPOSITES: Readonly<Record<string, string>> = {
+  '=': '!=',
+  '!=': '=',
+  '<': '>=',
+  '>=': '<',
+  '>': '<=',
+  '<=': '>',
+};
 
 /** The comparison that is true where `op` is false, if `op` is one. */
 export function oppositeOf(op: string): string | undefined {
@@ -85,12 +119,19 @@ export function oppositeOf(op: string): string | undefined {
 /** ANY and ALL by IN, or by comparing with the subquery's least and greatest value. */
 export const quantifiersAsExtremes: Rewrite = {
   binary: ({ op: written, left, right, verbatim }, context) => {
-    if (verbatim || right.kind !== 'scalar' || (right.quantifier !== 'ANY' && right.quantifier !== 'ALL')) return undefined;
+    if (verbatim || right.kind !== 'scalar' || (right.quantifier !== 'ANY' && right.quantifier !== 'ALL'))
+      return undefined;
     // x op ALL (q) is NOT (x opposite ANY (q)).
     const negated = right.quantifier === 'ALL';
     const op = (negated ? oppositeOf(written) : written) as string;
     if (op === '=') {
-      return context.rewrite({ kind: 'in', operand: left, list: { ...right, quantifier: undefined }, negated, type: TYPES.BOOLEAN } as const);
+      return context.rewrite({
+        kind: 'in',
+        operand: left,
+        list: { ...right, quantifier: undefined },
+        negated,
+        type: TYPES.BOOLEAN,
+      } as const);
     }
     const all = selectFromQuery(right.query);
     const { expr: value } = all.outputs[0] as OutputNode;
@@ -98,8 +139,18 @@ export const quantifiersAsExtremes: Rewrite = {
       const extreme = outputNode(context.rewrite(funcNode(name, [value], value.type, true)), name);
       return context.rewrite(binaryNode(op, left, scalarNode({ ...all, outputs: [extreme] }, value.type)));
     };
-    const holds = op === '!=' ? logicalNode('OR', [beyond('min'), beyond('max')]) : beyond(op.startsWith('>') ? 'min' : 'max');
-    const isUndecided = logicalNode('OR', [logicalNode('AND', [isNull(left), existsIn(all.from, undefined)]), existsIn(all.from, isNull(value))]);
-    return caseNode([[holds, constantNode(!negated)], [isUndecided, constantNode(null)]], constantNode(negated));
+    const holds =
+      op === '!=' ? logicalNode('OR', [beyond('min'), beyond('max')]) : beyond(op.startsWith('>') ? 'min' : 'max');
+    const isUndecided = logicalNode('OR', [
+      logicalNode('AND', [isNull(left), existsIn(all.from, undefined)]),
+      existsIn(all.from, isNull(value)),
+    ]);
+    return caseNode(
+      [
+        [holds, constantNode(!negated)],
+        [isUndecided, constantNode(null)],
+      ],
+      constantNode(negated),
+    );
   },
 };

@@ -4,7 +4,9 @@ import { isInteger, isText, TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
 
 /** How a dialect writes each `func.*` that differs: under another name, or as another tree. */
-export type FunctionForms = Readonly<Record<string, string | ((node: FuncNode, context: RewriteContext) => Expr | undefined)>>;
+export type FunctionForms = Readonly<
+  Record<string, string | ((node: FuncNode, context: RewriteContext) => Expr | undefined)>
+>;
 
 /** A rewrite of `func.*` calls, by their standard names in snake case. */
 export function functionForms(forms: FunctionForms): Rewrite {
@@ -36,7 +38,9 @@ export const filterAsCase: Rewrite = {
     const plain = { ...node, filter: undefined };
     if (node.name === 'count' && node.args.length === 0) return { ...plain, args: [kept(constantNode(1))] };
     if (node.withinGroup.length === 0 || node.name === 'string_agg') return mapFirstArg(plain, kept);
-    const withinGroup = node.withinGroup.map((term) => (term.kind === 'order' ? { ...term, operand: kept(term.operand) } : kept(term)));
+    const withinGroup = node.withinGroup.map((term) =>
+      term.kind === 'order' ? { ...term, operand: kept(term.operand) } : kept(term),
+    );
     return { ...plain, withinGroup };
   },
 };
@@ -44,19 +48,27 @@ export const filterAsCase: Rewrite = {
 /** The form of `greatest` or `least` where the database's own, `name`, gives NULL if any argument is. */
 export function ignoringNulls(name: string): (node: FuncNode) => Expr {
   return ({ args, type }) =>
-    funcNode(name, args.map((_, i) => funcNode('coalesce', [...args.slice(i), ...args.slice(0, i)], type)), type);
+    funcNode(
+      name,
+      args.map((_, i) => funcNode('coalesce', [...args.slice(i), ...args.slice(0, i)], type)),
+      type,
+    );
 }
 
 /** An expression as text, cast if it is of another type. */
 export function asText(operand: Expr, context: RewriteContext): Expr {
-  return isText(operand.type) || operand.type.kind === 'unknown' ? operand : context.rewrite(castNode(operand, TYPES.TEXT));
+  return isText(operand.type) || operand.type.kind === 'unknown'
+    ? operand
+    : context.rewrite(castNode(operand, TYPES.TEXT));
 }
 
 /** The form of `func.concat`, which takes NULL for the empty string, by the `||` operator. */
 export function concatByOperator({ args }: FuncNode, context: RewriteContext): Expr {
   return args
     .map((arg): Expr => funcNode('coalesce', [asText(arg, context), literalNode('')], TYPES.TEXT))
-    .reduce((left, right) => context.rewrite({ kind: 'binary', op: '||', left, right, type: TYPES.TEXT, verbatim: false } as const));
+    .reduce((left, right) =>
+      context.rewrite({ kind: 'binary', op: '||', left, right, type: TYPES.TEXT, verbatim: false } as const),
+    );
 }
 
 /** Makes a division by zero NULL, where the database would raise an error. */
@@ -79,8 +91,13 @@ export function strictWindows(constant: Expr): Rewrite {
       const { over } = node;
       if (over === undefined) return undefined;
       const ignoresFrame = node.portable && IGNORES_FRAME.test(node.name);
-      const needsOrder = over.orderBy.length === 0 && (ignoresFrame || over.unit !== undefined || (node.portable && node.name.endsWith('_value')));
-      return { ...node, over: { ...over, unit: ignoresFrame ? undefined : over.unit, orderBy: needsOrder ? [constant] : over.orderBy } };
+      const needsOrder =
+        over.orderBy.length === 0 &&
+        (ignoresFrame || over.unit !== undefined || (node.portable && node.name.endsWith('_value')));
+      return {
+        ...node,
+        over: { ...over, unit: ignoresFrame ? undefined : over.unit, orderBy: needsOrder ? [constant] : over.orderBy },
+      };
     },
   };
 }
@@ -92,12 +109,19 @@ export function unlessWhole(node: FuncNode): Expr | undefined {
 
 /** Whether a call is one of the aggregates of `func`, outside a window. */
 export function isAggregate(node: Node): boolean {
-  return node.kind === 'func' && node.over === undefined && /^(count|sum|avg|min|max|string_agg|group_concat|listagg)$/i.test(node.name);
+  return (
+    node.kind === 'func' &&
+    node.over === undefined &&
+    /^(count|sum|avg|min|max|string_agg|group_concat|listagg)$/i.test(node.name)
+  );
 }
 
 /** A boolean as the text `true` or `false`, where it is stored as a number. */
 export function booleanAsText(value: Expr): Expr {
-  return caseNode([[value, literalNode('true')], [unaryNode('NOT', value), literalNode('false')]]);
+  return caseNode([
+    [value, literalNode('true')],
+    [unaryNode('NOT', value), literalNode('false')],
+  ]);
 }
 
 /** Text as a boolean, by the words that PostgreSQL takes for true. */

@@ -1,4 +1,17 @@
-import { binaryNode, caseNode, constantNode, funcNode, literalNode, orderNode, unaryNode, windowNode, columnNode, outputNode, NONE, rawNode } from '../../tree/make.js';
+import {
+  binaryNode,
+  caseNode,
+  columnNode,
+  constantNode,
+  funcNode,
+  literalNode,
+  NONE,
+  orderNode,
+  outputNode,
+  rawNode,
+  unaryNode,
+  windowNode,
+} from '../../tree/make.js';
 import type { ChangeRowsNode, CompoundNode, Expr, OrderNode, QueryNode, Source } from '../../tree/nodes.js';
 import { isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
@@ -17,7 +30,9 @@ function rewriteTerms(expand: (term: OrderNode) => Expr[] | undefined): Rewrite 
   };
   const select = (node: QueryNode | CompoundNode, context: RewriteContext): QueryNode | CompoundNode | undefined => {
     const rewritten = inPlace(node);
-    const addsTerms = rewritten?.orderBy.some((term) => /^(case|raw)$/.test(orderNode(term).operand.kind) && !node.orderBy.includes(term));
+    const addsTerms = rewritten?.orderBy.some(
+      (term) => /^(case|raw)$/.test(orderNode(term).operand.kind) && !node.orderBy.includes(term),
+    );
     // These can be ordered only by their own columns.
     if (!addsTerms || (node.kind === 'query' && !node.distinct)) return rewritten;
     return context.rewrite(liftPaging(node, (inner) => context.rewrite(inner))) as QueryNode;
@@ -30,7 +45,10 @@ function rewriteTerms(expand: (term: OrderNode) => Expr[] | undefined): Rewrite 
     window: (node, context) => {
       const rewritten = inPlace(node);
       if (rewritten && rewritten.orderBy.length > 1 && node.unit === 'RANGE' && (node.start || node.end)) {
-        context.refuse('NULLS FIRST or LAST in a RANGE frame with an offset', 'Filter out the NULLs, or use a rows frame.');
+        context.refuse(
+          'NULLS FIRST or LAST in a RANGE frame with an offset',
+          'Filter out the NULLs, or use a rows frame.',
+        );
       }
       return rewritten;
     },
@@ -53,24 +71,42 @@ export function nullsOrdering(nullsSort: 'low' | 'high'): Rewrite {
     const comeFirst = (nullsSort === 'low') === (term.direction !== 'DESC');
     if (comeFirst === (term.nulls === 'FIRST') || term.operand.kind === 'param') return [plain];
     const [ifNull, otherwise] = term.nulls === 'FIRST' ? [0, 1] : [1, 0];
-    return [caseNode([[unaryNode('IS NULL', underlying(term.operand)), constantNode(ifNull)]], constantNode(otherwise)), plain];
+    return [
+      caseNode([[unaryNode('IS NULL', underlying(term.operand)), constantNode(ifNull)]], constantNode(otherwise)),
+      plain,
+    ];
   });
 }
 
 /** A simple CASE, which names its operand once. */
 function choose(operand: Expr, pairs: readonly (readonly Expr[])[], type: SqlType): Expr {
-  return rawNode(['CASE ', ...pairs.flatMap(() => [' WHEN ', ' THEN ']), ' END'], [operand, ...pairs.flat()], type, 'value');
+  return rawNode(
+    ['CASE ', ...pairs.flatMap(() => [' WHEN ', ' THEN ']), ' END'],
+    [operand, ...pairs.flat()],
+    type,
+    'value',
+  );
 }
 
 /** Sorts and compares enums in the order of their members, as a native enum does, where they are stored as text. */
 export function enumOrder(isNative: (type: SqlType) => boolean): Rewrite {
-  const membersOf = ({ type }: Expr): readonly string[] | undefined => (type.details.enum && !isNative(type) ? type.details.enum.members : undefined);
+  const membersOf = ({ type }: Expr): readonly string[] | undefined =>
+    type.details.enum && !isNative(type) ? type.details.enum.members : undefined;
   const position = (operand: Expr, members: readonly string[]): Expr =>
-    choose(operand, members.map((member, i) => [literalNode(member), constantNode(i)]), TYPES.INTEGER);
+    choose(
+      operand,
+      members.map((member, i) => [literalNode(member), constantNode(i)]),
+      TYPES.INTEGER,
+    );
   const positions = (left: Expr, right: Expr): [Expr, Expr] | undefined => {
     if (left.kind === 'tuple' && right.kind === 'tuple') {
-      const pairs = left.items.map((item, i) => positions(item, right.items[i] as Expr) ?? [item, right.items[i] as Expr]);
-      return [{ ...left, items: pairs.map((pair) => pair[0] as Expr) }, { ...right, items: pairs.map((pair) => pair[1] as Expr) }];
+      const pairs = left.items.map(
+        (item, i) => positions(item, right.items[i] as Expr) ?? [item, right.items[i] as Expr],
+      );
+      return [
+        { ...left, items: pairs.map((pair) => pair[0] as Expr) },
+        { ...right, items: pairs.map((pair) => pair[1] as Expr) },
+      ];
     }
     const members = membersOf(left);
     if (members === undefined || isText(right.type)) return undefined;
@@ -91,13 +127,26 @@ export function enumOrder(isNative: (type: SqlType) => boolean): Rewrite {
     between: (node) => {
       const members = membersOf(node.operand);
       if (members === undefined) return undefined;
-      return { ...node, operand: position(node.operand, members), low: position(node.low, members), high: position(node.high, members) };
+      return {
+        ...node,
+        operand: position(node.operand, members),
+        low: position(node.low, members),
+        high: position(node.high, members),
+      };
     },
     func: (node, context) => {
       const members = node.portable && /^(min|max|greatest|least)$/.test(node.name) ? membersOf(node) : undefined;
       if (members === undefined) return terms.func?.(node, context);
-      const extreme = context.rewrite({ ...node, args: node.args.map((arg) => position(arg, members)), type: TYPES.INTEGER });
-      return choose(extreme, members.map((member, i) => [constantNode(i), literalNode(member)]), node.type);
+      const extreme = context.rewrite({
+        ...node,
+        args: node.args.map((arg) => position(arg, members)),
+        type: TYPES.INTEGER,
+      });
+      return choose(
+        extreme,
+        members.map((member, i) => [constantNode(i), literalNode(member)]),
+        node.type,
+      );
     },
   };
 }

@@ -8,7 +8,9 @@ import { liftPaging, selectFromQuery } from './wrap.js';
 /** An arm that would need parentheses, as a select from a subquery. */
 export const armsAsSubqueries: Rewrite = {
   compound: (node) =>
-    node.arms.some(hasOwnTail) ? { ...node, arms: node.arms.map((arm) => (hasOwnTail(arm) ? selectFromQuery(arm) : arm)) } : undefined,
+    node.arms.some(hasOwnTail)
+      ? { ...node, arms: node.arms.map((arm) => (hasOwnTail(arm) ? selectFromQuery(arm) : arm)) }
+      : undefined,
 };
 
 /** INTERSECT ALL and EXCEPT ALL by numbering equal rows, which makes them distinct. */
@@ -18,7 +20,10 @@ export const setOperationsAllByNumbering: Rewrite = {
     const numbered = (arm: Statement): Statement => {
       const all = selectFromQuery(arm);
       const values = all.outputs.map((output) => output.expr);
-      const number = { ...funcNode('row_number', NONE, TYPES.WHOLE, true), over: windowNode(values, values.slice(0, 1)) };
+      const number = {
+        ...funcNode('row_number', NONE, TYPES.WHOLE, true),
+        over: windowNode(values, values.slice(0, 1)),
+      };
       return { ...all, outputs: [...all.outputs, outputNode(number, 'copy_number')] };
     };
     const outer = liftPaging(node, (inner) => {
@@ -40,6 +45,8 @@ const inSubquery = (node: ScalarNode): ScalarNode => ({ ...node, query: selectFr
 
 /** A limited subquery of IN, ANY or ALL, inside one more select. */
 export const limitInsideInAsSubquery: Rewrite = {
-  in: (node): InNode | undefined => (node.list.kind === 'scalar' && hasLimit(node.list.query) ? { ...node, list: inSubquery(node.list) } : undefined),
-  scalar: (node): Node | undefined => ((node.quantifier === 'ANY' || node.quantifier === 'ALL') && hasLimit(node.query) ? inSubquery(node) : undefined),
+  in: (node): InNode | undefined =>
+    node.list.kind === 'scalar' && hasLimit(node.list.query) ? { ...node, list: inSubquery(node.list) } : undefined,
+  scalar: (node): Node | undefined =>
+    (node.quantifier === 'ANY' || node.quantifier === 'ALL') && hasLimit(node.query) ? inSubquery(node) : undefined,
 };

@@ -1,6 +1,15 @@
 import { resultColumns } from '../../tree/columns.js';
 import { sameShape } from '../../tree/compare.js';
-import { columnNode, constantNode, NONE, orderNode, outputNode, queryNode, scalarNode, subqueryNode } from '../../tree/make.js';
+import {
+  columnNode,
+  constantNode,
+  NONE,
+  orderNode,
+  outputNode,
+  queryNode,
+  scalarNode,
+  subqueryNode,
+} from '../../tree/make.js';
 import type { CompoundNode, Expr, FromItem, OutputNode, QueryNode, Statement } from '../../tree/nodes.js';
 import { TYPES } from '../../types/sql-type.js';
 
@@ -25,18 +34,25 @@ export function underlying(operand: Expr): Expr {
  * Puts a query in FROM and moves its ORDER BY, LIMIT and OFFSET to a select around it, where they can use any expression
  * of its columns. `finish` gets the inner query, with a column for each term that was not one.
  */
-export function liftPaging(node: QueryNode | CompoundNode, finish: (inner: QueryNode | CompoundNode) => Statement): QueryNode {
+export function liftPaging(
+  node: QueryNode | CompoundNode,
+  finish: (inner: QueryNode | CompoundNode) => Statement,
+): QueryNode {
   const columns = resultColumns(node);
   const added: OutputNode[] = [];
   const names = node.orderBy.map(orderNode).map(({ operand }) => {
     if (operand.kind === 'outputRef') return operand.name;
-    const name = columns.find(({ expr }) => expr === operand)?.name ?? columns.find(({ expr }) => isSameTerm(expr, operand, node))?.name;
+    const name =
+      columns.find(({ expr }) => expr === operand)?.name ??
+      columns.find(({ expr }) => isSameTerm(expr, operand, node))?.name;
     if (name !== undefined || node.kind === 'compound') return name;
     added.push(outputNode(operand, `order_key_${added.length + 1}`));
     return added.at(-1)?.name;
   });
   const unpaged = { ...node, orderBy: NONE, limit: undefined, offset: undefined };
-  const table = subqueryNode(finish(unpaged.kind === 'query' ? { ...unpaged, outputs: [...unpaged.outputs, ...added] } : unpaged));
+  const table = subqueryNode(
+    finish(unpaged.kind === 'query' ? { ...unpaged, outputs: [...unpaged.outputs, ...added] } : unpaged),
+  );
   return queryNode({
     outputs: columns.map(({ name, type }) => outputNode(columnNode(table, name, type), name)),
     from: [table],

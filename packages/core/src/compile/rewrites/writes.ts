@@ -1,9 +1,29 @@
 import { baseTable, columnsOf, resultColumns } from '../../tree/columns.js';
 import {
-  andNode, binaryNode, columnNode, constantNode, logicalNode, NONE, nextId, outputNode, queryNode, scalarNode, subqueryNode, tupleNode,
+  andNode,
+  binaryNode,
+  columnNode,
+  constantNode,
+  logicalNode,
+  NONE,
+  nextId,
+  outputNode,
+  queryNode,
+  scalarNode,
+  subqueryNode,
+  tupleNode,
 } from '../../tree/make.js';
 import type {
-  AssignmentNode, ChangeRowsNode, ColumnNode, Expr, InsertIntoNode, MergeBranchNode, Node, Source, Statement, TableNode,
+  AssignmentNode,
+  ChangeRowsNode,
+  ColumnNode,
+  Expr,
+  InsertIntoNode,
+  MergeBranchNode,
+  Node,
+  Source,
+  Statement,
+  TableNode,
 } from '../../tree/nodes.js';
 import { freeSources, hasSource, replaceNodes } from '../../tree/walk.js';
 import { TYPES } from '../../types/sql-type.js';
@@ -19,7 +39,13 @@ function limitByKey(node: ChangeRowsNode, context: RewriteContext): Node | undef
   }
   const key = table.primaryKey.map((column) => columnsOf(node.table)[table.columns.indexOf(column)] as ColumnNode);
   const { where, orderBy, limit } = node;
-  const chosen = queryNode({ outputs: key.map((column) => outputNode(column, column.name)), from: [node.table], where, orderBy, limit });
+  const chosen = queryNode({
+    outputs: key.map((column) => outputNode(column, column.name)),
+    from: [node.table],
+    where,
+    orderBy,
+    limit,
+  });
   const operand = key.length === 1 ? (key[0] as Expr) : tupleNode(key);
   const list = scalarNode(context.rewrite(chosen), operand.type);
   const isChosen = context.rewrite({ kind: 'in', operand, list, negated: false, type: TYPES.BOOLEAN } as const);
@@ -34,7 +60,8 @@ function withoutOtherTables(node: ChangeRowsNode, context: RewriteContext): Node
   const { from, where } = node;
   if (from.length === 0) return undefined;
   const usesOthers = (part: Node): boolean => freeSources(part).some((source) => hasSource(from, source));
-  if (node.returning.some(usesOthers)) context.refuse("other tables' columns in RETURNING", 'Return only columns of the changed table.');
+  if (node.returning.some(usesOthers))
+    context.refuse("other tables' columns in RETURNING", 'Return only columns of the changed table.');
   const set = node.set.map((assignment): AssignmentNode => {
     const { value } = assignment;
     if (!usesOthers(value)) return assignment;
@@ -52,10 +79,15 @@ export const updateFromAsSubqueries: Rewrite = { updateRows: withoutOtherTables 
 
 /** The sets of columns that a table declares unique. */
 export function uniqueKeysOf(table: TableNode): (readonly ColumnNode[])[] {
-  const declared = table.constraints.flatMap((key) => (key.type === 'primaryKey' || key.type === 'unique' ? [key.columns] : []));
+  const declared = table.constraints.flatMap((key) =>
+    key.type === 'primaryKey' || key.type === 'unique' ? [key.columns] : [],
+  );
   const indexes = table.indexes.filter((index) => index.unique && index.where === undefined);
   const indexed = indexes.map((index) => index.terms.map((term) => (term.kind === 'order' ? term.operand : term)));
-  return [...declared, ...indexed.filter((terms): terms is ColumnNode[] => terms.every((term) => term.kind === 'column'))];
+  return [
+    ...declared,
+    ...indexed.filter((terms): terms is ColumnNode[] => terms.every((term) => term.kind === 'column')),
+  ];
 }
 
 /** The rows of an INSERT as a table, and its column for each of the INSERT's. */
@@ -75,7 +107,9 @@ export const upsertAsMerge: Rewrite = {
     if (conflict === undefined) return undefined;
     const keys = conflict.target.length > 0 ? [conflict.target] : uniqueKeysOf(table);
     // A key that the server numbers, or that stays NULL, cannot be in conflict.
-    const live = keys.filter((key) => key.every((column) => columns.includes(column) || column.info?.default || column.info?.generated));
+    const live = keys.filter((key) =>
+      key.every((column) => columns.includes(column) || column.info?.default || column.info?.generated),
+    );
     if (live.length === 0 || node.source === undefined) return { ...node, conflict: undefined };
 
     const { using, fields } = incomingRows(node);
@@ -86,16 +120,36 @@ export const upsertAsMerge: Rewrite = {
       return context.refuse(`an upsert that depends on "${name}" without inserting it`, 'Give that column a value.');
     };
     const fromIncoming = <N extends Node>(root: N): N =>
-      replaceNodes(root, (part) => (part.kind === 'column' && part.source?.kind === 'excluded' ? incoming(part.name) : undefined));
-    const matches = live.map((key) => logicalNode('AND', key.map((column) => context.rewrite(binaryNode('=', column, incoming(column.name))))));
+      replaceNodes(root, (part) =>
+        part.kind === 'column' && part.source?.kind === 'excluded' ? incoming(part.name) : undefined,
+      );
+    const matches = live.map((key) =>
+      logicalNode(
+        'AND',
+        key.map((column) => context.rewrite(binaryNode('=', column, incoming(column.name)))),
+      ),
+    );
 
-    const inserted = columns.map((column, i): AssignmentNode => ({ kind: 'assignment', column, value: fields[i] as Expr }));
-    const branches: MergeBranchNode[] = [{ kind: 'mergeBranch', action: 'insert', condition: undefined, set: inserted }];
+    const inserted = columns.map(
+      (column, i): AssignmentNode => ({ kind: 'assignment', column, value: fields[i] as Expr }),
+    );
+    const branches: MergeBranchNode[] = [
+      { kind: 'mergeBranch', action: 'insert', condition: undefined, set: inserted },
+    ];
     if (conflict.set !== undefined) {
       const condition = conflict.where && fromIncoming(conflict.where);
       branches.unshift({ kind: 'mergeBranch', action: 'update', condition, set: conflict.set.map(fromIncoming) });
     }
     const { returning, texts } = node;
-    return context.rewrite({ kind: 'mergeInto', table, using, on: logicalNode('OR', matches), branches, returning, texts, upsert: true } as const);
+    return context.rewrite({
+      kind: 'mergeInto',
+      table,
+      using,
+      on: logicalNode('OR', matches),
+      branches,
+      returning,
+      texts,
+      upsert: true,
+    } as const);
   },
 };
