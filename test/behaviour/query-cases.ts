@@ -35,7 +35,7 @@ const boss = users.alias('boss');
 const spend = select(o.userId, func.sum(o.total).label('spent')).groupBy(o.userId);
 const spendTable = spend.subquery();
 const spendCte = spend.cte('spend');
-const bigSpenders = select(spendCte.c.userId).where(spendCte.c.spent.gt(10)).cte('big');
+const bigSpenders = select(spendCte.c.userId).where(spendCte.c.spent.gt(10)).cte('big_spenders');
 const otherSpend = spendCte.alias();
 const chainStart = select(u.id, u.bossId, u.name.label('path'), literal(0).label('depth'))
   .where(u.id.eq(4))
@@ -47,7 +47,7 @@ const chain = chainStart.unionAll(
 );
 const countStart = select(literal(1).label('n')).cte('numbers');
 const numbers = countStart.unionAll(select(countStart.c.n.add(1)).where(countStart.c.n.lt(2000)));
-const latest = select(o.id, o.quantity).where(o.userId.eq(u.id)).orderBy(o.id.desc()).limit(1).lateral('latest');
+const latest = select(o.id, o.quantity).where(o.userId.eq(u.id)).orderBy(o.id.desc()).limit(1).lateral('last_order');
 const wanted = values({ id: t.integer(), price: t.numeric(5, 2), since: t.date() }, [
   [1, 1.5, '2024-01-01'],
   [4, null, '2024-02-29'],

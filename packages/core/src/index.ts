@@ -33,11 +33,12 @@ export { type Delete, deleteFrom, type Update, update } from './query/change.js'
 export { type Compound, except, exceptAll, intersect, intersectAll, union, unionAll } from './query/compound.js';
 export { all, and, any, exists, not, or } from './query/conditions.js';
 export { type ConstructDefinition, defineConstruct } from './query/construct.js';
-export { Expression, type Ordering } from './query/expression.js';
+export { Expression } from './query/expression.js';
 export { func } from './query/func.js';
 export { type Frame, type FunctionCall, fn, type TableFunction, type WindowOptions } from './query/function-call.js';
 export { type Insert, insert } from './query/insert.js';
 export { type Merge, merge } from './query/merge.js';
+export type { Ordering } from './query/ordering.js';
 export { type Prepared, prepare } from './query/prepare.js';
 export type { OrderTerm } from './query/query.js';
 export { Column, type Cte, type CteOptions, type Relation } from './query/relation.js';

@@ -48,7 +48,7 @@ export function plainText(text: string, { backslashEscapes }: Server): string {
 /** A backslash means one thing or another by the session's mode, so it is written by its code. */
 function textLiteral(text: string, type: SqlType): string {
   if (!/[\\\0]/.test(text)) return quoteText(text);
-  if (type === SEPARATOR) return `X'${toHex(new TextEncoder().encode(text))}'`;
+  if (type === SEPARATOR) return `0x${toHex(new TextEncoder().encode(text))}`;
   // ASCII goes with any collation.
   return `concat(${text
     .split(/([\\\0])/)

@@ -149,6 +149,8 @@ export function syntax(atLeast: (...version: number[]) => boolean): Partial<Synt
       node.source.kind === 'tableFunction' && node.source.columns.length === 0
         ? `${r.sourceName(node.source)}.COLUMN_VALUE`
         : standardSyntax.record(node, r),
+    // Its own name is COLUMN_VALUE, not that of the function's alias.
+    output: (node, r, usage) => standardSyntax.output(node, r, node.expr.kind === 'record' ? 'table' : usage),
     tableFunction: (node, r) =>
       standardSyntax.tableFunction({ ...node, lateral: false, call: fragment(TYPES.UNKNOWN)`TABLE (${node.call})` }, r),
     values: (node, r) => aliased(`(${r.rows(node.rows, node.columns, 'table')})`, node, r),

@@ -1,9 +1,8 @@
-import { Compilable } from '../compile/compilable.js';
 import { checkName, checkOptions } from '../errors.js';
 import { binaryNode, orderNode, unaryNode } from '../tree/make.js';
-import type { Expr, OrderNode } from '../tree/nodes.js';
-import { type Family, type SqlType, TYPES } from '../types/sql-type.js';
-import { Expressible, toList, toOperand, toType } from './operands.js';
+import type { Expr } from '../tree/nodes.js';
+import type { Family, SqlType } from '../types/sql-type.js';
+import { Expressible, toType } from './operands.js';
 import {
   arithmetic,
   asTextOperand,
@@ -14,21 +13,25 @@ import {
   jsonPart,
   like,
   literalMatch,
+  membership,
   nullTest,
+  range,
   toText,
 } from './operators.js';
+import { directed, Ordering } from './ordering.js';
 import type {
   ArithmeticFamily,
   FamiliesOf,
-  Input,
+  ListNull,
+  ListOperand,
+  NullIfZero,
   NullOf,
   NumberOperand,
   NumberValue,
   Numeric,
   Operand,
-  Peers,
-  QueryOf,
   SourceOf,
+  TextOperand,
   Textual,
   Traits,
   Typed,
@@ -51,47 +54,6 @@ export type Computed<T, F, S extends string, A, Null = NullOf<A>> = Expression<
   'anon',
   S | SourceOf<A>
 >;
-/** Dividing by an expression is NULL where that is zero. */
-export type NullIfZero<A> = A extends Typed | QueryOf ? null : never;
-/** A string, or an expression that gives one. */
-export type TextOperand = string | Textual;
-/** What `in` takes. */
-export type ListOperand<T, F extends Family> =
-  | readonly (Input<T, F> | null | Typed<unknown, Peers<F>>)[]
-  | ReadonlySet<Input<T, F>>
-  | QueryOf<Peers<F>>
-  | Typed<unknown, Peers<F> | 'array'>;
-type ListNull<A> = A extends Iterable<infer Item> ? NullOf<Item> : null;
-
-/** A term of ORDER BY with its direction. */
-export class Ordering<out T = unknown, out F extends Family = Family> extends Compilable {
-  /** Carries types only; there is no such property at run time. */
-  declare readonly '~order': { value: T; family: F };
-  /** @internal */
-  declare readonly node: OrderNode;
-
-  /** @internal */
-  constructor(node: OrderNode) {
-    super();
-    this.node = node;
-  }
-
-  /** Puts NULLs before all values. */
-  nullsFirst(): Ordering<T, F> {
-    return new Ordering({ ...this.node, nulls: 'FIRST' });
-  }
-
-  /** Puts NULLs after all values. */
-  nullsLast(): Ordering<T, F> {
-    return new Ordering({ ...this.node, nulls: 'LAST' });
-  }
-}
-
-/** Gives a term a direction. */
-export function directed<T, F extends Family>(operand: Expr, direction: 'ASC' | 'DESC'): Ordering<T, F> {
-  return new Ordering({ kind: 'order', operand, direction, nulls: undefined, type: operand.type });
-}
-
 /**
  * A SQL expression whose JavaScript value is `T`. The other parameters are inferred: its type family, its key in a row,
  * and the tables whose outer join would make it NULL.
@@ -158,14 +120,7 @@ export class Expression<
 
   /** Whether it lies from `low` to `high`, both included. */
   between<A extends Operand<T, F>, B extends Operand<T, F>>(low: A, high: B): Comparison<T, S, A | B> {
-    const { node } = this;
-    return new Expression({
-      kind: 'between',
-      operand: node,
-      low: toOperand(low, node),
-      high: toOperand(high, node),
-      type: TYPES.BOOLEAN,
-    });
+    return new Expression(range(this.node, low, high));
   }
 
   /**
@@ -175,24 +130,12 @@ export class Expression<
    * users.c.id.in([1, 2, 3]);
    */
   in<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListNull<A>> {
-    return new Expression({
-      kind: 'in',
-      operand: this.node,
-      list: toList(list, this.node),
-      negated: false,
-      type: TYPES.BOOLEAN,
-    });
+    return new Expression(membership(this.node, list, false));
   }
 
   /** `NOT IN`. An empty list matches every row. */
   notIn<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListNull<A>> {
-    return new Expression({
-      kind: 'in',
-      operand: this.node,
-      list: toList(list, this.node),
-      negated: true,
-      type: TYPES.BOOLEAN,
-    });
+    return new Expression(membership(this.node, list, true));
   }
 
   /** `IS NULL`. */

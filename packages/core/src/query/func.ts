@@ -3,12 +3,22 @@ import { binaryNode, bindNode, caseNode, constantNode, NONE, tupleNode } from '.
 import type { Expr } from '../tree/nodes.js';
 import { decimalType } from '../types/inference.js';
 import { type Family, isFloat, isInteger, type SqlType, TYPES } from '../types/sql-type.js';
-import type { Ordering, TextOperand } from './expression.js';
 import { type FunctionCall, portableCall } from './function-call.js';
 import { asNode, toExpr, toOperand, toValue, unify } from './operands.js';
 import { asTextOperand } from './operators.js';
+import type { Ordering } from './ordering.js';
 import type { GroupingSets } from './select.js';
-import type { CommonFamily, CommonValue, FamilyOf, NullOf, Numeric, SourceOf, Typed, ValueOf } from './typing.js';
+import type {
+  CommonFamily,
+  CommonValue,
+  FamilyOf,
+  NullOf,
+  Numeric,
+  SourceOf,
+  TextOperand,
+  Typed,
+  ValueOf,
+} from './typing.js';
 import type { Argument } from './values.js';
 
 const { DOUBLE, INTEGER, TEXT, WHOLE } = TYPES;

@@ -3,7 +3,7 @@ import { binaryNode, castNode, funcNode, literalNode, logicalNode, unaryNode } f
 import type { Expr, JsonNode, LikeNode } from '../tree/nodes.js';
 import { arithmeticType, decimalType } from '../types/inference.js';
 import { isFloat, isInteger, isText, type SqlType, TYPES } from '../types/sql-type.js';
-import { adoptLeft, asNode, toComparand, toOperand } from './operands.js';
+import { adoptLeft, asNode, toComparand, toList, toOperand } from './operands.js';
 
 // The nodes behind the methods of an expression.
 
@@ -17,6 +17,14 @@ export function comparison(op: string, left: Expr, value: unknown): Expr {
   }
   const right = toComparand(value, left);
   return binaryNode(op, adoptLeft(left, right), right);
+}
+
+export function membership(operand: Expr, list: unknown, negated: boolean): Expr {
+  return { kind: 'in', operand, list: toList(list, operand), negated, type: BOOLEAN };
+}
+
+export function range(operand: Expr, low: unknown, high: unknown): Expr {
+  return { kind: 'between', operand, low: toOperand(low, operand), high: toOperand(high, operand), type: BOOLEAN };
 }
 
 export function nullTest(op: 'IS NULL' | 'IS NOT NULL', operand: Expr): Expr {

@@ -157,3 +157,16 @@ export type CommonValue<A, F = CommonFamily<A>> = [F] extends [NumberFamily | 'u
   : [Extract<A, Typed>] extends [never]
     ? NonNullable<ValueOf<A>>
     : Exclude<ValueOf<Extract<A, Typed>>, null> | ([F] extends ['text'] ? Extract<A, string> : never);
+
+/** Dividing by an expression is NULL where that is zero. */
+export type NullIfZero<A> = A extends Typed | QueryOf ? null : never;
+/** A string, or an expression that gives one. */
+export type TextOperand = string | Textual;
+/** What `in` takes. */
+export type ListOperand<T, F extends Family> =
+  | readonly (Input<T, F> | null | Typed<unknown, Peers<F>>)[]
+  | ReadonlySet<Input<T, F>>
+  | QueryOf<Peers<F>>
+  | Typed<unknown, Peers<F> | 'array'>;
+/** NULL if an item of an IN list can be. */
+export type ListNull<A> = A extends Iterable<infer Item> ? NullOf<Item> : null;

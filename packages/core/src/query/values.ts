@@ -4,9 +4,10 @@ import type { DateField, Expr } from '../tree/nodes.js';
 import { typeOfValue } from '../types/inference.js';
 import { snapshot } from '../types/snapshot.js';
 import { type Family, isNumber, isText, TYPES } from '../types/sql-type.js';
-import { directed, Expression, type Ordering } from './expression.js';
+import { Expression } from './expression.js';
 import { asNode, toCondition, toExpr, toOpaqueValue, toTerm, toType, toValue, unify } from './operands.js';
 import { conversion } from './operators.js';
+import { directed, type Ordering } from './ordering.js';
 import type {
   CommonFamily,
   CommonValue,

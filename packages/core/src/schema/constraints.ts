@@ -1,6 +1,6 @@
 import { ArgumentError, checkName } from '../errors.js';
-import type { Ordering } from '../query/expression.js';
 import { describeArgument, toCondition, toExpr, toTerm } from '../query/operands.js';
+import type { Ordering } from '../query/ordering.js';
 import { Column } from '../query/relation.js';
 import type { Condition, Typed } from '../query/typing.js';
 import { andNode } from '../tree/make.js';

@@ -1,6 +1,7 @@
 import { type Delete, deleteFrom, type Update, update } from '../query/change.js';
-import { Expression, Ordering } from '../query/expression.js';
+import { Expression } from '../query/expression.js';
 import { type Insert, insert } from '../query/insert.js';
+import { Ordering } from '../query/ordering.js';
 import { type Column, Relation } from '../query/relation.js';
 import type { Fields, Sourced } from '../query/row-typing.js';
 import { type Select, select } from '../query/select.js';

@@ -101,7 +101,7 @@ function call(node: FuncNode, r: Renderer): string {
 
 /** Text after which a subquery takes no parentheses of ours: it has its own, or the query is the rest of a statement. */
 const OPENS_QUERY = /\b(?:in|exists|any|all|as|from|join|array)\s*\(\s*$/i;
-const PRECEDES_QUERY = /^\s*(?:explain\b[\w\s(),]*|(?:create|insert)\b[^]*(?:\bas|\))\s*)$/i;
+const PRECEDES_QUERY = /^\s*(?:explain\b[\w\s(),]*|(?:create|insert)\b[\s\S]*(?:\bas|\))\s*)$/i;
 
 function raw(node: RawNode, r: Renderer): string {
   const isUsers = node.form === 'text';

@@ -20,21 +20,18 @@ import type { ResolvedCte } from '../resolve/ctes.js';
 import { PRECEDENCE, type QueryUsage, type Renderer, type RowsForm, type Syntax } from '../syntax.js';
 import { unresolved } from './expressions.js';
 import { type Field, type Hole, type Input, ITEM, marker } from './holes.js';
+import { type Layout, ONE_LINE, PrettyLayout } from './layout.js';
 import { shorten } from './names.js';
 import { isCondition, isOpaque, precedenceOf } from './precedence.js';
 import { aliased } from './queries.js';
+import { type NamedSources, SourceNames } from './source-names.js';
 import { typeName } from './type-names.js';
 
-const PRETTY_WIDTH = 80;
-const INDENT = '  ';
-const QUOTED_OR_BREAK = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|\$(\w*)\$[^]*?\$\1\$|\n/g;
 /** Operator chains longer than this are rendered from the inside out, not by recursion. */
 const DEEP_CHAIN = 64;
 
 /** What the renderer takes from the resolver. */
-export interface Resolved {
-  readonly ctes: readonly ResolvedCte[];
-  readonly namedSources: ReadonlySet<Source>;
+export interface Resolved extends NamedSources {
   readonly paramNames: ReadonlySet<string>;
 }
 
@@ -70,15 +67,14 @@ export class TextRenderer implements Renderer {
   private readonly placeholderNames = new Names();
   /** A server may infer only one type for a placeholder, so a value gets one for each type that it stands beside. */
   private readonly markers = new Map<ParamNode, Map<string, string>>();
-  private readonly sourceNames = new Map<number, string>();
-  private aliasNames: Names | undefined = undefined;
+  private readonly sourceNames: SourceNames;
+  private readonly layout: Layout;
   private qualifiers: Map<number, string> | undefined = undefined;
   private chainLinks: Map<Expr, string> | undefined = undefined;
   private hints: readonly AddedTextNode[] = NONE;
   private ctePlace: ReturnType<Syntax['ctePlace']> = 'start';
   /** The recursive CTEs whose bodies are being written in place. */
   private readonly openCtes: number[] = [];
-  private newline = '\n';
   private chainDepth = 0;
 
   constructor(dialect: Dialect, resolved: Resolved, options: RenderOptions) {
@@ -87,6 +83,8 @@ export class TextRenderer implements Renderer {
     this.resolved = resolved;
     this.options = options;
     this.stored = options.stored === true;
+    this.sourceNames = new SourceNames(resolved, this);
+    this.layout = options.pretty ? new PrettyLayout() : ONE_LINE;
     for (const name of resolved.paramNames) this.placeholderNames.claim(name);
   }
 
@@ -171,12 +169,7 @@ export class TextRenderer implements Renderer {
   }
 
   sourceName(source: Source): string {
-    let name = this.sourceNames.get(source.id);
-    if (name === undefined) {
-      name = this.chooseName(source);
-      this.sourceNames.set(source.id, name);
-    }
-    return name;
+    return this.sourceNames.of(source);
   }
 
   qualifier(source: Source): string {
@@ -223,12 +216,7 @@ export class TextRenderer implements Renderer {
   }
 
   nested(node: Statement, usage: QueryUsage): string {
-    if (!this.options.pretty) return `(${this.statement(node, usage)})`;
-    const outer = this.newline;
-    this.newline += INDENT;
-    const text = `(${this.newline}${this.statement(node, usage)}${outer})`;
-    this.newline = outer;
-    return text;
+    return this.layout.nested(() => this.statement(node, usage));
   }
 
   rows(rows: Rows, columns: readonly ColumnNode[], usage: RowsForm['usage']): string {
@@ -274,25 +262,14 @@ export class TextRenderer implements Renderer {
   }
 
   clauses(...clauses: (string | false | undefined)[]): string {
-    const separator = this.options.pretty ? this.newline : ' ';
+    const { separator } = this.layout;
     let text = '';
     for (const clause of clauses) if (clause) text = text === '' ? clause : text + separator + clause;
     return text;
   }
 
   clause(keyword: string, items: readonly string[], separator: ',' | 'AND' | 'OR' = ','): string {
-    if (items.length === 0) return '';
-    const line = `${keyword} ${items.join(separator === ',' ? ', ' : ` ${separator} `)}`;
-    if (!this.options.pretty || items.length === 1 || (line.length <= PRETTY_WIDTH && !line.includes('\n')))
-      return line;
-    const next = this.newline + INDENT;
-    // A line break between quotes is the user's text, and stays as it is.
-    const indented = items.map((item) =>
-      item.replace(QUOTED_OR_BREAK, (match) => (match === '\n' ? match + INDENT : match)),
-    );
-    return separator === ','
-      ? keyword + next + indented.join(`,${next}`)
-      : `${keyword} ${indented.join(`${next}${separator} `)}`;
+    return items.length === 0 ? '' : this.layout.clause(keyword, items, separator);
   }
 
   private variant(type: SqlType): SqlType {
@@ -391,32 +368,11 @@ export class TextRenderer implements Renderer {
     return this.hole({ kind: 'list', fields, inline: list.inline, left, leftFields, negated });
   }
 
-  private chooseName(source: Source): string {
-    if (source.kind === 'excluded') return 'excluded';
-    const { namedSources } = this.resolved;
-    if (source.kind === 'table') {
-      // Of tables with one name in several schemas, the first keeps the name.
-      let first: Source = source;
-      if (namedSources.size > 1)
-        first = [...namedSources].find((other) => other.kind === 'table' && other.name === source.name) ?? source;
-      if (first.kind === 'table' && first.schema === source.schema) return this.name(source.name);
-    } else if (source.name !== undefined) return this.alias(source.name);
-    if (this.aliasNames === undefined) {
-      this.aliasNames = new Names(true);
-      for (const name of new Set(
-        [...namedSources, ...this.resolved.ctes.map(({ node }) => node)].map((other) => other.name),
-      )) {
-        if (name !== undefined) this.aliasNames.claim(name);
-      }
-    }
-    return this.alias(this.aliasNames.numbered((source.kind === 'alias' ? source.of.name : source.name) ?? 'anon'));
-  }
-
   private defineCtes(ctes: readonly ResolvedCte[]): string {
     if (ctes.length === 0) return '';
     const head = this.syntax.withHead(ctes.some(({ node }) => node.recursive));
     const definitions = ctes.map(({ node }) => this.syntax.cteDefinition(node, this));
-    return `${head} ${definitions.join(this.options.pretty ? `,${this.newline}` : ', ')}`;
+    return `${head} ${definitions.join(`,${this.layout.separator}`)}`;
   }
 
   /** A use of a CTE as a subquery, where the statement can have no WITH. */
