@@ -1,5 +1,6 @@
-import { shape, type Token, type ValueNode } from '../tree/key.js';
+import { Shape, type ValueNode } from '../tree/key.js';
 import type { Node } from '../tree/nodes.js';
+import type { Tokens } from '../tree/tokens.js';
 import type { Dialect } from './dialect.js';
 import { Lru } from './lru.js';
 import { buildPlan, type Plan } from './plan.js';
@@ -12,7 +13,7 @@ export const DEFAULT_CACHE_SIZE = 1000;
 const MAX_CACHED_TOKENS = 20_000;
 
 interface Entry {
-  readonly tokens: readonly Token[];
+  readonly tokens: Tokens;
   readonly plan: Plan;
 }
 
@@ -86,10 +87,11 @@ export class PlanCache {
       planned.variant !== variant ||
       !this.suits(planned.plan, params)
     ) {
-      const valueNodes = shape.write(node, variant);
-      let plan = this.lookUp(node, valueNodes, params, translatesSchemas);
+      const shape = new Shape(node, variant);
+      const valueNodes = shape.values;
+      let plan = this.lookUp(node, shape, params, translatesSchemas);
       const loose = plan.loose.length === 0 ? '' : looseVariant(plan, valueNodes, params);
-      if (loose !== '') plan = this.lookUp(node, shape.write(node, variant + loose), params, translatesSchemas);
+      if (loose !== '') plan = this.lookUp(node, new Shape(node, variant + loose), params, translatesSchemas);
       const values: unknown[] = valueNodes;
       for (let i = 0; i < values.length; i++) values[i] = (valueNodes[i] as ValueNode).value;
       planned = { plan, values, cache: this, variant };
@@ -107,22 +109,16 @@ export class PlanCache {
     );
   }
 
-  /** The plan for the tokens of the last walk. */
-  private lookUp(
-    node: Node,
-    valueNodes: readonly ValueNode[],
-    params: Params | undefined,
-    translatesSchemas: boolean,
-  ): Plan {
-    // A small integer is the cheapest key. Shapes with one hash take the keys after it.
-    let key = shape.hash & 0x3fffffff;
+  private lookUp(node: Node, shape: Shape, params: Params | undefined, translatesSchemas: boolean): Plan {
+    // Shapes with one hash take the keys after it.
+    let key = shape.hash();
     for (let entry = this.entries.get(key); entry !== undefined; entry = this.entries.get(++key)) {
       if (shape.matches(entry.tokens)) return entry.plan;
     }
     this.missed = true;
     // Planning may run user code, which may compile in turn, so the tokens are taken first.
     const tokens = shape.length <= MAX_CACHED_TOKENS ? shape.copy() : undefined;
-    const plan = buildPlan(node, valueNodes, this.dialect, { params, translatesSchemas });
+    const plan = buildPlan(node, shape.values, this.dialect, { params, translatesSchemas });
     if (tokens !== undefined) this.entries.set(key, { tokens, plan });
     return plan;
   }

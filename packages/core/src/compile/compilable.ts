@@ -1,5 +1,5 @@
 import { ArgumentError, checkOptions, describeValue } from '../errors.js';
-import { CacheKey, shape } from '../tree/key.js';
+import { CacheKey, Shape } from '../tree/key.js';
 import type { Node } from '../tree/nodes.js';
 import { cacheOf, type Planned } from './cache.js';
 import { Compiled, INSPECT, showSql } from './compiled.js';
@@ -33,7 +33,7 @@ export function checkDialect(dialect: Dialect): Dialect {
 
 /** Plans a tree without a cache. */
 export function planAfresh(node: Node, dialect: Dialect, options: PlanOptions): Pick<Planned, 'plan' | 'values'> {
-  const valueNodes = shape.write(node, '');
+  const valueNodes = new Shape(node, '').values;
   return {
     plan: buildPlan(node, valueNodes, dialect, options),
     values: valueNodes.map((valueNode) => valueNode.value),

@@ -32,6 +32,7 @@ export interface Filling {
 /** How many texts one plan keeps, and how long they may be together. */
 const KEPT_EXPANSIONS = 32;
 const KEPT_CHARACTERS = 100_000;
+const ZERO = 48;
 
 /** The schema that `name` stands for. */
 export function translateSchema(name: string | undefined, schemas: SchemaTranslate | undefined): string | undefined {
@@ -77,11 +78,15 @@ class Expander {
   }
 
   write(text: string): void {
-    const parts = text.split(FENCE);
-    for (let i = 0; i < parts.length; i++) {
-      if (i % 2 === 0) this.sql += parts[i];
-      else this.fill(Number(parts[i]));
+    let start = 0;
+    for (let at = text.indexOf(FENCE); at >= 0; at = text.indexOf(FENCE, start)) {
+      this.sql += text.slice(start, at);
+      let index = 0;
+      for (start = at + 1; text.charCodeAt(start) >= ZERO; start++) index = index * 10 + text.charCodeAt(start) - ZERO;
+      start++;
+      this.fill(index);
     }
+    this.sql += text.slice(start);
   }
 
   private fill(index: number): void {
@@ -106,7 +111,9 @@ class Expander {
     } else if (piece.kind === 'list') {
       const form = this.lateValues(piece, filling);
       const { left, leftFields: fields, negated } = piece;
-      this.write(form.length === 0 ? `1 = ${negated ? 1 : 0}` : syntax.list({ ...form, left, fields, negated }));
+      this.write(
+        form.length === 0 ? `1 = ${negated ? 1 : 0}` : syntax.list(Object.assign(form, { left, fields, negated })),
+      );
     } else if (piece.kind === 'rows') {
       const form = this.lateValues(piece, filling);
       if (form.length === 0)
@@ -162,7 +169,7 @@ class Expander {
         `Item ${misfit} of the IN list must be an array of ${fields.length} values, like the tuple.`,
       );
     const cells = (inline: boolean): string[][] =>
-      Array.from(items, (_, index) => {
+      indexesOf(items).map((index) => {
         return fields.map(({ input, bound, literal }, i) => {
           const value = pick(input, items, index);
           const fallback = isRows && value === undefined ? hole.fallbacks[i] : undefined;
@@ -175,7 +182,8 @@ class Expander {
                 name: itemName(input, index, isRows),
                 type: input.type,
               };
-          return (inline ? literal : bound).replaceAll(ITEM, this.add(piece));
+          const around = inline ? literal : bound;
+          return around === ITEM ? this.add(piece) : around.replaceAll(ITEM, this.add(piece));
         });
       });
     const packed: LateValues['packed'] = (pack, type, only) => {
@@ -192,6 +200,13 @@ class Expander {
       packed: hole.inline || (isRows && hasGaps(items, fields.length)) ? undefined : packed,
     };
   }
+}
+
+/** Unlike `map`, this does not pass over the gaps of a sparse array. */
+function indexesOf(items: readonly unknown[]): number[] {
+  const indexes: number[] = [];
+  for (let i = 0; i < items.length; i++) indexes.push(i);
+  return indexes;
 }
 
 /** LIMIT and OFFSET are no secrets, and take few enough values to keep a text for each. */

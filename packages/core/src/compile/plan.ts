@@ -1,4 +1,3 @@
-import { resultColumns } from '../tree/columns.js';
 import type { ValueNode } from '../tree/key.js';
 import type { Expr, FromItem, Node, Source, Statement } from '../tree/nodes.js';
 import { sourcesIn } from '../tree/walk.js';
@@ -100,9 +99,9 @@ function optionalSources(node: Statement): Set<number> {
   return optional;
 }
 
-function planColumns(node: Statement, resolved: Statement): PlanColumn[] | undefined {
+function planColumns(node: Statement, resolved: Statement, resolver: Resolver): PlanColumn[] | undefined {
   if (node.kind === 'raw' && node.columns === undefined) return undefined;
-  const columns = resultColumns(node);
+  const columns = resolver.columnsOf(node);
   const optional = columns.some((column) => column.nested) ? optionalSources(resolved) : undefined;
   // Where a rewrite or a union has hidden the joins, any of them may be an outer one.
   const isOptional = ({ id }: Source): boolean =>
@@ -130,10 +129,10 @@ export function buildPlan(node: Node, valueNodes: readonly ValueNode[], dialect:
       ? renderer.clauses(renderer.withClause('start'), renderer.expr(resolved as Expr))
       : renderer.root(resolved as Statement, options.stored ? 'table' : 'root');
 
-  const columns = statement && planColumns(statement, resolved as Statement);
+  const columns = statement && planColumns(statement, resolved as Statement, resolver);
   const { outcome } = resolver;
   const types = columns?.map((column) => column.type);
-  for (const { from, type } of [...(outcome?.defaults ?? []), ...(outcome?.primaryKey ?? [])]) {
+  for (const { from, type } of outcome ? [...(outcome.defaults ?? []), ...(outcome.primaryKey ?? [])] : []) {
     if (typeof from === 'number' && types !== undefined) types[from] = type;
   }
   const writes = 'table' in node || resolver.ctes.some((cte) => 'table' in cte.node.query);

@@ -20,13 +20,21 @@ export function isEmpty(node: Expr, op: 'AND' | 'OR'): boolean {
 
 /** An empty list is folded away here, so that `and()` deep inside a condition still shows at its top. */
 export function combine(op: 'AND' | 'OR', conditions: readonly unknown[], where: string): Expr {
-  const items: Expr[] = [];
-  for (const condition of conditions) {
-    const node = toCondition(condition, where);
-    if (isEmpty(node, op === 'AND' ? 'OR' : 'AND')) return node;
-    if (!isEmpty(node, op)) items.push(node);
+  const items = new Array<Expr>(conditions.length);
+  let hasEmpty = false;
+  for (let i = 0; i < items.length; i++) {
+    const node = toCondition(conditions[i], where);
+    hasEmpty ||= node.kind === 'logical' && node.items.length === 0;
+    items[i] = node;
   }
-  return logicalNode(op, items);
+  if (!hasEmpty) return logicalNode(op, items);
+  return (
+    items.find((node) => isEmpty(node, op === 'AND' ? 'OR' : 'AND')) ??
+    logicalNode(
+      op,
+      items.filter((node) => !isEmpty(node, op)),
+    )
+  );
 }
 
 /** Adds conditions to a WHERE or HAVING. */

@@ -6,6 +6,7 @@ import type { BindNode, Expr, Node, ScalarNode, Statement } from '../tree/nodes.
 import { commonType, listType, operandType, typeOfValue } from '../types/inference.js';
 import { isPlainObject, snapshot } from '../types/snapshot.js';
 import { isText, SqlType, TYPES } from '../types/sql-type.js';
+import { Ordering } from './ordering.js';
 
 // Turns what users pass into nodes. Only an instance of our own classes is ever taken for SQL; all else is a value.
 
@@ -79,7 +80,8 @@ export function toExpr(value: unknown, where: string): Expr {
 
 /** The node of a condition. */
 export function toCondition(value: unknown, where: string): Expr {
-  if (!(value instanceof Compilable) && (typeof value === 'boolean' || isPlainObject(value))) {
+  if (value instanceof Expressible && value.node.type === TYPES.BOOLEAN) return value.node;
+  if (typeof value === 'boolean' || isPlainObject(value)) {
     const advice =
       typeof value === 'boolean'
         ? 'Compare with column.eq(value), since === and && work in JavaScript.'
@@ -96,7 +98,7 @@ export function toCondition(value: unknown, where: string): Expr {
 
 /** A term of ORDER BY or GROUP BY: an expression, one with a direction, or the name of a column of the select. */
 export function toTerm(value: unknown, where: string): Expr {
-  if (value instanceof Compilable && value.node.kind === 'order') return value.node;
+  if (value instanceof Expressible || value instanceof Ordering) return value.node;
   return typeof value === 'string' ? { kind: 'labelRef', name: value, type: TYPES.UNKNOWN } : toExpr(value, where);
 }
 
@@ -182,7 +184,7 @@ const holdsSql = (item: unknown): boolean =>
 /** The right side of IN. */
 export function toList(value: unknown, left: Expr): Expr {
   if (Array.isArray(value) || value instanceof Set) {
-    const items: unknown[] = [...value];
+    const items: unknown[] = Array.isArray(value) ? value.slice() : [...value];
     for (let i = 0; i < items.length; i++) {
       const item = items[i];
       if (item === undefined) throw new ArgumentError(`Item ${i} of the IN list is undefined. Remove it, or use null.`);

@@ -27,9 +27,9 @@ export function toRowCount(count: unknown, what: string): Expr | undefined {
 /** Adds terms to an ORDER BY or GROUP BY; a lone `null` clears it. */
 export function addTerms(clause: readonly Expr[], terms: readonly unknown[], where: string): readonly Expr[] {
   if (terms.length === 1 && terms[0] === null) return NONE;
-  const all = clause.slice();
-  for (const term of terms) all.push(toTerm(term, where));
-  return all;
+  const added = new Array<Expr>(terms.length);
+  for (let i = 0; i < terms.length; i++) added[i] = toTerm(terms[i], where);
+  return clause.length === 0 ? added : clause.concat(added);
 }
 
 /** A select or a set operation. `Items` is what it selects, and `N` the tables that an outer join may not find. */

@@ -1,7 +1,7 @@
 import { collectSources } from '../compile/resolve/from.js';
 import { ArgumentError, checkOptions } from '../errors.js';
 import { NONE, selectNode } from '../tree/make.js';
-import type { JoinType, SelectNode, Source } from '../tree/nodes.js';
+import type { JoinStepNode, JoinType, SelectNode, Source } from '../tree/nodes.js';
 import { isSource } from '../tree/walk.js';
 import { addConditions, equalities } from './conditions.js';
 import { toCondition } from './operands.js';
@@ -42,15 +42,14 @@ function draftOf(node: SelectNode): Draft {
 
 function joined<S>(node: SelectNode, join: JoinType, left: unknown, right: unknown, on: unknown): S {
   const draft = draftOf(node);
-  const from = node.from.slice();
-  from.push({
+  const step: JoinStepNode = {
     kind: 'joinStep',
     join,
     left: left === undefined ? undefined : toSource(left, 'joinFrom()'),
     right: toSource(right, 'join()'),
     on: on === undefined ? undefined : toCondition(on, 'The ON of a join'),
-  });
-  draft.from = from;
+  };
+  draft.from = node.from.length === 0 ? [step] : [...node.from, step];
   return new Select(draft) as S;
 }
 

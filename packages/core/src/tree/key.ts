@@ -1,7 +1,22 @@
 import { CompileError } from '../errors.js';
-import { hashText, identityOf, SqlType } from '../types/sql-type.js';
+import { identityOf, SqlType } from '../types/sql-type.js';
 import { NO_EXTRAS } from './make.js';
-import type { BinaryNode, BindNode, LogicalNode, Node, PlainRowsNode, SelectNode, Source } from './nodes.js';
+import type {
+  BinaryNode,
+  BindNode,
+  ColumnNode,
+  FuncNode,
+  InNode,
+  JoinStepNode,
+  LogicalNode,
+  NamedNode,
+  Node,
+  OrderNode,
+  PlainRowsNode,
+  SelectNode,
+  Source,
+} from './nodes.js';
+import { type Tokens, TokenWriter } from './tokens.js';
 import { flatten, isSource, leftSpine } from './walk.js';
 
 /** How deep subqueries and CTEs may nest. */
@@ -9,19 +24,59 @@ export const MAX_QUERY_DEPTH = 100;
 /** How deep the whole tree may be. Chains of AND, of OR and of operators count as one level. */
 export const MAX_DEPTH = 600;
 
-/** One piece of a statement's shape. */
-export type Token = number | string | boolean | null | undefined;
+/** Up to this many nodes, searching a list is faster than keeping a map. */
+const SHORT_LIST = 24;
 
 /** A node whose value is left out of the key. */
 export type ValueNode = BindNode | PlainRowsNode;
 
-// Markers are negative, so that none equals an id or a length.
-const [COLUMN, BIND, BINARY, LOGICAL, IN, FUNC, LABEL, ORDER, SELECT, JOIN, SEEN, ABSENT, LIST, END] = [
-  -1, -2, -3, -4, -5, -6, -7, -8, -9, -10, -11, -12, -13, -14,
-] as const;
+/** What comes next among the numbers. Marks are negative, so that none equals an id or a length. */
+enum Mark {
+  Column = -100,
+  Value,
+  InlineValue,
+  Named,
+  Loose,
+  Binary,
+  Operator,
+  Verbatim,
+  And,
+  Or,
+  In,
+  NotIn,
+  Func,
+  PortableFunc,
+  Arguments,
+  ArgumentsAndMore,
+  Label,
+  Order,
+  Ascending,
+  Descending,
+  Select,
+  From,
+  Where,
+  GroupBy,
+  Having,
+  OrderBy,
+  Limit,
+  Offset,
+  Extras,
+  Join,
+  JoinFrom,
+  Rows,
+  SeenValue,
+  SeenSource,
+  Absent,
+  Field,
+  Text,
+  Other,
+  List,
+  Type,
+  End,
+}
 
-/** Up to this many nodes, searching a list is faster than keeping a map. */
-const SHORT_LIST = 24;
+/** All marks lie between 0 and minus this, so one number can hold a mark and a count. Each token saved is 10 ns. */
+const MARK_RANGE = 128;
 
 export function tooDeep(): CompileError {
   return new CompileError(
@@ -30,189 +85,155 @@ export function tooDeep(): CompileError {
   );
 }
 
-/** Numbers objects in the order of their first appearance. */
-class Appearances<T extends object> {
-  list: T[] = [];
-  private map: Map<T, number> | undefined = undefined;
-
-  /** The number of an object that was met before; otherwise notes it and gives -1. */
-  meet(item: T): number {
-    const { list } = this;
-    if (list.length < SHORT_LIST) {
-      for (let i = 0; i < list.length; i++) if (list[i] === item) return i;
-    } else {
-      this.map ??= new Map(list.map((other, index) => [other, index]));
-      const index = this.map.get(item);
-      if (index !== undefined) return index;
-      this.map.set(item, list.length);
-    }
-    list.push(item);
-    return -1;
-  }
-
-  clear(): void {
-    if (this.list.length > 0) this.list = [];
-    this.map = undefined;
-  }
-}
-
 /**
  * Writes a tree's shape as tokens, and collects the nodes that hold its values.
  *
  * The kinds in everyday statements are written by hand, for speed. All others go through `fields`, which writes
  * whatever a node has and so cannot forget a field; a property test holds the hand-written ones to the same standard.
  */
-class ShapeWriter {
-  /** Used again by every walk; only the first `length` count. */
-  tokens: Token[] = [];
-  length = 0;
-  hash = 0;
+export class Shape extends TokenWriter {
+  /** The nodes that hold values, in order. */
+  readonly values: ValueNode[] = [];
+  private sources: Source[] | undefined = undefined;
+  private places: Map<Node, number> | undefined = undefined;
   private depth = 0;
   private queryDepth = 0;
-  private readonly values = new Appearances<ValueNode>();
-  private readonly sources = new Appearances<Source>();
 
-  /** Walks a tree, and gives its value nodes in order. `variant` is whatever else the SQL depends on. */
-  write(root: Node, variant: string): ValueNode[] {
-    if (this.length > 100_000) this.tokens = [];
-    this.length = this.hash = this.depth = this.queryDepth = 0;
-    try {
-      this.text(variant);
-      this.node(root);
-      return this.values.list.length > 0 ? this.values.list : [];
-    } finally {
-      this.values.clear();
-      this.sources.clear();
-    }
-  }
-
-  /** Whether the last walk wrote exactly these tokens. */
-  matches(other: readonly Token[]): boolean {
-    const { tokens, length } = this;
-    if (other.length !== length) return false;
-    for (let i = 0; i < length; i++) if (tokens[i] !== other[i]) return false;
-    return true;
-  }
-
-  /** The tokens of the last walk, to keep. */
-  copy(): Token[] {
-    return this.tokens.slice(0, this.length);
-  }
-
-  private put(token: Token, hash: number): void {
-    this.tokens[this.length++] = token;
-    this.hash = Math.imul(this.hash ^ hash, 0x01000193) ^ (this.hash >>> 15);
-  }
-
-  private number(value: number): void {
-    this.put(value, value);
-  }
-
-  private text(value: string): void {
-    this.put(value, hashText(value));
-  }
-
-  private type(type: SqlType): void {
-    this.put(type.signature, type.hash);
+  /** `variant` is whatever else the SQL depends on. */
+  constructor(root: Node, variant: string) {
+    super();
+    if (variant !== '') this.field(variant);
+    this.node(root);
   }
 
   private optional(node: Node | undefined): void {
-    if (node === undefined) this.number(ABSENT);
+    if (node === undefined) this.number(Mark.Absent);
     else this.node(node);
   }
 
-  private list(nodes: readonly Node[]): void {
-    this.number(nodes.length);
+  private list(mark: Mark, nodes: readonly Node[]): void {
+    this.number(mark - MARK_RANGE * nodes.length);
     for (let i = 0; i < nodes.length; i++) this.node(nodes[i] as Node);
   }
 
   private node(node: Node): void {
-    if (node.kind === 'column' && node.info !== undefined) this.number(node.info.id);
+    // Nodes have many layouts, so each look at `kind` is a search.
+    const { kind } = node;
+    if (kind === 'column' && node.info !== undefined) {
+      this.number(node.info.id);
+      return;
+    }
+    if (++this.depth > MAX_DEPTH) throw tooDeep();
+    if (kind === 'bind') this.bind(node);
+    else if (kind === 'binary') this.binary(node);
+    else if (kind === 'select') this.select(node);
+    else if (kind === 'table') this.number(node.id);
+    else if (kind === 'logical') this.logical(node);
+    else if (kind === 'label') this.label(node);
+    else if (kind === 'func') this.func(node);
+    else if (kind === 'order') this.order(node);
+    else if (kind === 'joinStep') this.join(node);
+    else if (kind === 'in') this.membership(node);
+    else if (kind === 'column') this.column(node);
+    else if (kind === 'plainRows') this.rows(node);
+    else if (isSource(node)) this.source(node);
+    else this.fields(node);
+    this.depth--;
+  }
+
+  private bind(node: BindNode): void {
+    if (this.isRepeat(node, this.values)) return;
+    this.typed(node.inline ? Mark.InlineValue : Mark.Value, node.type);
+    if (node.role === 'value') this.word(node.name);
     else {
-      if (++this.depth > MAX_DEPTH) throw tooDeep();
-      this.branch(node);
-      this.depth--;
+      this.number(node.role === 'named' ? Mark.Named : Mark.Loose);
+      this.text(node.name);
     }
   }
 
-  private branch(node: Node): void {
-    switch (node.kind) {
-      case 'bind':
-        if (this.isRepeat(this.values.meet(node))) break;
-        this.number(BIND);
-        this.put(node.name, node.name.length);
-        this.put(node.role, node.inline ? 1 : 0);
-        this.put(node.inline, 0);
-        this.type(node.type);
-        break;
-      case 'binary':
-        this.binary(node);
-        break;
-      case 'select':
-        this.select(node);
-        break;
-      case 'table':
-        this.number(node.id);
-        break;
-      case 'logical':
-        this.logical(node);
-        break;
-      case 'label':
-        this.number(LABEL);
-        this.text(node.name);
-        this.type(node.type);
-        this.node(node.operand);
-        break;
-      case 'func':
-        this.number(FUNC);
-        this.text(node.name);
-        this.put(node.portable, 0);
-        this.type(node.type);
-        this.list(node.args);
-        this.optional(node.filter);
-        this.list(node.withinGroup);
-        this.optional(node.over);
-        break;
-      case 'order':
-        this.number(ORDER);
-        this.put(node.direction, node.direction?.length ?? 0);
-        this.put(node.nulls, node.nulls?.length ?? 0);
-        this.node(node.operand);
-        break;
-      case 'joinStep':
-        this.number(JOIN);
-        this.put(node.join, node.join.charCodeAt(0));
-        this.optional(node.left);
-        this.node(node.right);
-        this.optional(node.on);
-        break;
-      case 'in':
-        this.number(IN);
-        this.put(node.negated, node.negated ? 1 : 0);
-        this.type(node.type);
-        this.node(node.operand);
-        this.node(node.list);
-        break;
-      case 'column':
-        this.number(COLUMN);
-        this.text(node.name);
-        this.put(node.key, 0);
-        this.type(node.type);
-        this.optional(node.source);
-        break;
-      case 'plainRows':
-        if (!this.isRepeat(this.values.meet(node))) this.text(node.kind);
-        break;
-      default:
-        if (!isSource(node) || !this.isRepeat(this.sources.meet(node))) this.fields(node);
-    }
+  private rows(node: PlainRowsNode): void {
+    if (!this.isRepeat(node, this.values)) this.number(Mark.Rows);
   }
 
-  private isRepeat(appearance: number): boolean {
-    if (appearance < 0) return false;
-    this.number(SEEN);
-    this.number(appearance);
-    return true;
+  private column(node: ColumnNode): void {
+    this.typed(Mark.Column, node.type);
+    this.text(node.name);
+    this.word(node.key);
+    this.optional(node.source);
+  }
+
+  private logical(node: LogicalNode): void {
+    this.typed(node.op === 'AND' ? Mark.And : Mark.Or, node.type);
+    this.list(Mark.List, flatten(node));
+  }
+
+  private membership(node: InNode): void {
+    this.typed(node.negated ? Mark.NotIn : Mark.In, node.type);
+    this.node(node.operand);
+    this.node(node.list);
+  }
+
+  private label(node: NamedNode): void {
+    this.typed(Mark.Label, node.type);
+    this.text(node.name);
+    this.node(node.operand);
+  }
+
+  private func(node: FuncNode): void {
+    this.typed(node.portable ? Mark.PortableFunc : Mark.Func, node.type);
+    this.text(node.name);
+    const isPlain = node.filter === undefined && node.over === undefined && node.withinGroup.length === 0;
+    this.list(isPlain ? Mark.Arguments : Mark.ArgumentsAndMore, node.args);
+    if (isPlain) return;
+    this.optional(node.filter);
+    this.list(Mark.OrderBy, node.withinGroup);
+    this.optional(node.over);
+  }
+
+  private order({ direction, nulls, operand }: OrderNode): void {
+    this.number(direction === undefined ? Mark.Order : direction === 'ASC' ? Mark.Ascending : Mark.Descending);
+    if (nulls !== undefined) this.field(nulls);
+    this.node(operand);
+  }
+
+  private join(node: JoinStepNode): void {
+    this.keyword(node.left === undefined ? Mark.Join : Mark.JoinFrom, node.join);
+    if (node.left !== undefined) this.node(node.left);
+    this.node(node.right);
+    this.optional(node.on);
+  }
+
+  /** A mark and a type in one number. */
+  private typed(mark: Mark, type: SqlType): void {
+    this.number(mark - MARK_RANGE * type.id);
+  }
+
+  /** One of a few words, which their length and first letter tell apart well enough for the hash. */
+  private keyword(mark: Mark, value: string): void {
+    this.word(value);
+    this.number(mark - MARK_RANGE * (value.charCodeAt(0) * 16 + value.length));
+  }
+
+  /** Writes the place of a node that is in `met` already; otherwise adds it. */
+  private isRepeat<N extends Node>(node: N, met: N[]): boolean {
+    let place = -1;
+    for (let i = Math.min(met.length, SHORT_LIST) - 1; i >= 0; i--) if (met[i] === node) place = i;
+    if (place < 0 && met.length >= SHORT_LIST) {
+      this.places ??= new Map();
+      place = this.places.get(node) ?? -1;
+      if (place < 0) this.places.set(node, met.length);
+    }
+    if (place < 0) met.push(node);
+    else {
+      this.number(met === (this.values as Node[]) ? Mark.SeenValue : Mark.SeenSource);
+      this.number(place);
+    }
+    return place >= 0;
+  }
+
+  private source(node: Source): void {
+    this.sources ??= [];
+    if (!this.isRepeat(node, this.sources)) this.fields(node);
   }
 
   private binary(node: BinaryNode): void {
@@ -229,31 +250,27 @@ class ShapeWriter {
   }
 
   private operator(node: BinaryNode): void {
-    this.number(BINARY);
-    this.text(node.op);
-    this.put(node.verbatim, 0);
-    this.type(node.type);
+    this.typed(node.verbatim ? Mark.Verbatim : Mark.Binary, node.type);
+    this.keyword(Mark.Operator, node.op);
   }
 
-  private logical(node: LogicalNode): void {
-    this.number(LOGICAL);
-    this.put(node.op, node.op.length);
-    this.type(node.type);
-    this.list(node.items.some((item) => item.kind === 'logical') ? flatten(node) : node.items);
+  private clause(mark: Mark, node: Node): void {
+    this.number(mark);
+    this.node(node);
   }
 
   private select(node: SelectNode): void {
     if (++this.queryDepth > MAX_QUERY_DEPTH) throw tooDeep();
-    this.number(SELECT);
-    this.list(node.items);
-    this.list(node.from);
-    this.optional(node.where);
-    this.list(node.groupBy);
-    this.optional(node.having);
-    this.list(node.orderBy);
-    this.optional(node.limit);
-    this.optional(node.offset);
-    this.optional(node.extras === NO_EXTRAS ? undefined : node.extras);
+    this.list(Mark.Select, node.items);
+    if (node.from.length > 0) this.list(Mark.From, node.from);
+    if (node.where !== undefined) this.clause(Mark.Where, node.where);
+    if (node.groupBy.length > 0) this.list(Mark.GroupBy, node.groupBy);
+    if (node.having !== undefined) this.clause(Mark.Having, node.having);
+    if (node.orderBy.length > 0) this.list(Mark.OrderBy, node.orderBy);
+    if (node.limit !== undefined) this.clause(Mark.Limit, node.limit);
+    if (node.offset !== undefined) this.clause(Mark.Offset, node.offset);
+    if (node.extras !== NO_EXTRAS) this.clause(Mark.Extras, node.extras);
+    this.number(Mark.End);
     this.queryDepth--;
   }
 
@@ -261,43 +278,45 @@ class ShapeWriter {
     for (const name in node) {
       // A FROM element is known by its order of appearance, so that a fresh alias keeps the shape.
       if (name === 'id') continue;
-      this.put(name, 0);
+      this.number(Mark.Field);
+      this.word(name);
       this.field(node[name as keyof Node]);
     }
-    this.number(END);
+    this.number(Mark.End);
   }
 
   private field(value: unknown): void {
-    if (typeof value === 'string') this.text(value);
-    else if (typeof value === 'function') this.text(`#${identityOf(value)}`);
-    else if (typeof value !== 'object' || value === null) this.put(value as Token, Number(value) | 0);
-    else if (value instanceof SqlType) this.type(value);
-    else if (Array.isArray(value)) {
-      this.number(LIST);
+    if (value === undefined || value === NO_EXTRAS) this.number(Mark.Absent);
+    else if (typeof value !== 'object' || value === null) {
+      this.number(typeof value === 'string' ? Mark.Text : Mark.Other);
+      this.text(typeof value === 'function' ? `#${identityOf(value)}` : String(value));
+    } else if (value instanceof SqlType) {
+      this.typed(Mark.Type, value);
+    } else if (Array.isArray(value)) {
+      this.number(Mark.List);
       this.number(value.length);
       for (const item of value) this.field(item);
-    } else this.optional(value === NO_EXTRAS ? undefined : (value as Node));
+    } else this.node(value as Node);
   }
 }
-
-/** The one writer. A walk runs no user code, so walks never overlap. */
-export const shape = new ShapeWriter();
 
 /** A statement's shape, apart from its values. Statements with equal keys share one cached plan. */
 export class CacheKey {
   /** The statement's values, in the order in which they appear. An IN list or the rows of an INSERT count as one. */
   readonly values: readonly unknown[];
-  readonly #tokens: readonly Token[];
+  readonly #tokens: Tokens;
 
   /** @internal */
   constructor(node: Node) {
-    this.values = shape.write(node, '').map((bind) => bind.value);
+    const shape = new Shape(node, '');
+    this.values = shape.values.map((bind) => bind.value);
     this.#tokens = shape.copy();
   }
 
   /** Whether two statements have one shape. */
   equals(other: CacheKey): boolean {
-    const tokens = other.#tokens;
-    return tokens.length === this.#tokens.length && this.#tokens.every((token, i) => token === tokens[i]);
+    const same = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+      a.length === b.length && a.every((token, i) => token === b[i]);
+    return same(this.#tokens.numbers, other.#tokens.numbers) && same(this.#tokens.texts, other.#tokens.texts);
   }
 }

@@ -61,7 +61,8 @@ export function operandType(context: SqlType, value: unknown): SqlType {
 /** One type that holds every value of a list beside an expression of type `context`. */
 export function listType(context: SqlType, values: readonly unknown[]): SqlType {
   let type: SqlType | undefined;
-  for (const value of values) {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     if (value === null) continue;
     const next = operandType(context, value);
     if (type === undefined) type = next;

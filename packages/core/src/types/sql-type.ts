@@ -114,6 +114,20 @@ function signaturePart(_key: string, value: unknown): unknown {
   return typeof value === 'bigint' ? String(value) : value;
 }
 
+const MOST_SIGNATURES = 10_000;
+const signatureIds = new Map<string, number>();
+
+/** No number is given out twice, so forgetting them all, which bounds the memory, can only cost a cache miss. */
+function idOf(signature: string): number {
+  let id = signatureIds.get(signature);
+  if (id === undefined) {
+    if (signatureIds.size === MOST_SIGNATURES) signatureIds.clear();
+    id = ++lastIdentity;
+    signatureIds.set(signature, id);
+  }
+  return id;
+}
+
 /** A SQL type. `T` is its JavaScript value. */
 export class SqlType<out T = unknown, out F extends Family = Family> {
   /** Carries types only; there is no such property at run time. */
@@ -124,15 +138,15 @@ export class SqlType<out T = unknown, out F extends Family = Family> {
   readonly details: TypeDetails;
   /** Equal for two types that behave alike, so that a type written inline still finds its cached plan. */
   readonly signature: string;
-  /** @internal */
-  readonly hash: number;
+  /** @internal Stands for the signature in a cache key. */
+  readonly id: number;
   #relaxed: SqlType | undefined;
 
   constructor(kind: TypeKind, details: TypeDetails = {}) {
     this.kind = kind;
     this.details = details;
     this.signature = kind + JSON.stringify(details, signaturePart);
-    this.hash = hashText(this.signature);
+    this.id = idOf(this.signature);
   }
 
   /** A copy with some details changed. */

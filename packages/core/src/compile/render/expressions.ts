@@ -3,6 +3,7 @@ import type { BinaryNode, Expr, FuncNode, RawNode, WindowNode } from '../../tree
 import { isSource } from '../../tree/walk.js';
 import { type SqlType, TYPES } from '../../types/sql-type.js';
 import { type ListForm, PRECEDENCE, type Renderer, type Syntax } from '../syntax.js';
+import { joinTexts } from './layout.js';
 import { isCondition, precedenceOf } from './precedence.js';
 
 const { COMPARISON, CONCAT, COLLATE, ATOM, AND, OR } = PRECEDENCE;
@@ -50,8 +51,8 @@ export function inList(
   { left, negated }: Pick<ListForm, 'left' | 'negated'>,
   items: readonly (readonly string[])[],
 ): string {
-  const list = items.map((fields) => (fields.length === 1 ? fields[0] : `(${fields.join(', ')})`));
-  return `${left} ${negated ? 'NOT IN' : 'IN'} (${list.join(', ')})`;
+  const list = items.map((fields) => (fields.length === 1 ? (fields[0] as string) : `(${fields.join(', ')})`));
+  return `${left} ${negated ? 'NOT IN' : 'IN'} (${joinTexts(list, ', ')})`;
 }
 
 /** The terms of ORDER BY, GROUP BY or PARTITION BY. A written-out number there would name a column, so it gets a cast. */
@@ -140,7 +141,7 @@ export const expressionSyntax = {
   constant: ({ value }) => String(value).toUpperCase(),
   binary: (node, r) => {
     if (node.op === 'REGEXP' && !node.verbatim) r.require('regexp');
-    return binaryOperands(node, r).join(` ${node.op} `);
+    return joinTexts(binaryOperands(node, r), ` ${node.op} `);
   },
   logical: ({ op, items }, r) => {
     if (items.length === 0) return op === 'AND' ? '1 = 1' : '1 = 0';

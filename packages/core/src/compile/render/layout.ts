@@ -8,10 +8,17 @@ export interface Layout {
   clause(keyword: string, items: readonly string[], joiner: ',' | 'AND' | 'OR'): string;
 }
 
+/** `join` copies its pieces at each level of a statement; `+` leaves that for once, at the end. */
+export function joinTexts(texts: readonly string[], separator: string): string {
+  let text = texts[0] ?? '';
+  for (let i = 1; i < texts.length; i++) text += separator + texts[i];
+  return text;
+}
+
 export const ONE_LINE: Layout = {
   separator: ' ',
   nested: (render) => `(${render()})`,
-  clause: (keyword, items, joiner) => `${keyword} ${items.join(joiner === ',' ? ', ' : ` ${joiner} `)}`,
+  clause: (keyword, items, joiner) => `${keyword} ${joinTexts(items, joiner === ',' ? ', ' : ` ${joiner} `)}`,
 };
 
 const WIDTH = 80;

@@ -20,7 +20,7 @@ import type { ResolvedCte } from '../resolve/ctes.js';
 import { PRECEDENCE, type QueryUsage, type Renderer, type RowsForm, type Syntax } from '../syntax.js';
 import { unresolved } from './expressions.js';
 import { type Field, type Hole, type Input, ITEM, marker } from './holes.js';
-import { type Layout, ONE_LINE, PrettyLayout } from './layout.js';
+import { joinTexts, type Layout, ONE_LINE, PrettyLayout } from './layout.js';
 import { shorten } from './names.js';
 import { isCondition, isOpaque, precedenceOf } from './precedence.js';
 import { aliased } from './queries.js';
@@ -138,7 +138,10 @@ export class TextRenderer implements Renderer {
   }
 
   list(nodes: readonly Expr[]): string {
-    return nodes.map((node) => this.expr(node)).join(', ');
+    return joinTexts(
+      nodes.map((node) => this.expr(node)),
+      ', ',
+    );
   }
 
   text(value: string): string {

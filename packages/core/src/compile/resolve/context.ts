@@ -1,3 +1,4 @@
+import type { ResultColumn } from '../../tree/columns.js';
 import type { CteNode, Expr, Node, ParamNode, Source, Statement } from '../../tree/nodes.js';
 import type { SqlType } from '../../types/sql-type.js';
 import type { Dialect, RewriteContext } from '../dialect.js';
@@ -48,6 +49,8 @@ export interface ResolveContext extends RewriteContext {
   statement(node: Statement, correlates: boolean): Statement;
   /** A FROM element; `before` are those to its left. */
   source(node: Source, before: readonly Source[]): Source;
+  /** The columns of a statement. Those of the outermost, which the plan needs too, are worked out once. */
+  columnsOf(node: Statement): readonly ResultColumn[];
   useCte(node: CteNode): void;
 }
 

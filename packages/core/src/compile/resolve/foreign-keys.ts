@@ -1,7 +1,8 @@
 import { CompileError } from '../../errors.js';
 import { columnsOf, describeColumn, describeSource, resultColumns } from '../../tree/columns.js';
 import { binaryNode, logicalNode } from '../../tree/make.js';
-import type { ColumnNode, Expr, Source, Statement, TableForeignKey, TableNode } from '../../tree/nodes.js';
+import type { ColumnNode, Expr, FromItem, Source, Statement, TableForeignKey, TableNode } from '../../tree/nodes.js';
+import { allSourcesIn } from '../../tree/walk.js';
 
 /** One way to join: pairs of a referenced and a referring column. */
 export type Link = readonly (readonly [target: ColumnNode, column: ColumnNode])[];
@@ -57,7 +58,20 @@ function declaredTargets(key: TableForeignKey): readonly ColumnNode[] {
   }
 }
 
+/** The usual case, in which no column has to be traced. */
+function linksOfTables(referring: TableNode, referenced: TableNode): Link[] {
+  const links: Link[] = [];
+  for (const key of referring.constraints) {
+    if (key.type !== 'foreignKey') continue;
+    const targets = declaredTargets(key);
+    if (targets[0]?.source === referenced)
+      links.push(targets.map((target, i) => [target, key.columns[i] as ColumnNode]));
+  }
+  return links;
+}
+
 function linksOneWay(referring: Source, referenced: Source): Link[] {
+  if (referring.kind === 'table' && referenced.kind === 'table') return linksOfTables(referring, referenced);
   const [from, to] = [exposedColumns(referring), exposedColumns(referenced)];
   const tables = new Set(Array.from(from.keys(), (column) => column.source as TableNode));
   const keys = [...tables].flatMap((table) => table.constraints.filter((key) => key.type === 'foreignKey'));
@@ -75,7 +89,8 @@ const describeLink = (link: Link): string =>
 
 /** The foreign keys between two FROM elements, seen through aliases, subqueries, CTEs and unions. */
 export function linksBetween(left: Source, right: Source): Link[] {
-  const links = [...linksOneWay(right, left), ...linksOneWay(left, right)];
+  const links = linksOneWay(right, left).concat(linksOneWay(left, right));
+  if (links.length < 2) return links;
   const identify = (link: Link): string =>
     link
       .flat()
@@ -85,7 +100,7 @@ export function linksBetween(left: Source, right: Source): Link[] {
 }
 
 /** The ON of the one link; an error that lists the candidates if there are none or several. */
-export function conditionOf(links: readonly Link[], left: readonly Source[], right: Source): Expr {
+export function conditionOf(links: readonly Link[], left: readonly FromItem[], right: Source): Expr {
   const [link] = links;
   if (link !== undefined && links.length === 1) {
     return logicalNode(
@@ -93,7 +108,7 @@ export function conditionOf(links: readonly Link[], left: readonly Source[], rig
       link.map(([target, column]) => binaryNode('=', target, column)),
     );
   }
-  const between = `${describeSource(right)} to ${left.map(describeSource).join(', ')}`;
+  const between = `${describeSource(right)} to ${allSourcesIn(left).map(describeSource).join(', ')}`;
   const problem =
     link === undefined
       ? `No foreign key joins ${between}.`

@@ -2,9 +2,9 @@ import { CompileError } from '../../errors.js';
 import { describeSource } from '../../tree/columns.js';
 import { constantNode } from '../../tree/make.js';
 import type { Expr, ExtrasNode, FromItem, JoinStepNode, Node, SelectNode, Source } from '../../tree/nodes.js';
-import { hasSource, isSource, sourcesIn, visit } from '../../tree/walk.js';
+import { allSourcesIn, hasSource, isSource, sourcesIn, visit } from '../../tree/walk.js';
 import type { ResolveContext, Scope } from './context.js';
-import { conditionOf, linksBetween } from './foreign-keys.js';
+import { conditionOf, type Link, linksBetween } from './foreign-keys.js';
 
 /** Adds the FROM elements whose columns an expression uses outside its subqueries. */
 export function collectSources(expr: Node | undefined, into: Source[]): Source[] {
@@ -37,7 +37,18 @@ export function looksLeft(item: FromItem): boolean {
   return item.kind === 'tableFunction' ? feeders(item).length > 0 : item.kind === 'subquery' && item.lateral;
 }
 
-const holds = (item: FromItem, source: Source): boolean => hasSource(sourcesIn(item), source);
+function holds(item: FromItem, { id }: Source): boolean {
+  let link = item;
+  for (; link.kind === 'join'; link = link.left) if (link.right.id === id) return true;
+  return link.id === id;
+}
+
+/** In a chain of joins, the table that was joined last comes first. */
+function linksTo(item: FromItem, right: Source): Link[] {
+  if (item.kind !== 'join') return linksBetween(item, right);
+  const nearest = linksBetween(item.right, right);
+  return nearest.length > 0 ? nearest : sourcesIn(item.left).flatMap((left) => linksBetween(left, right));
+}
 
 /** The candidates that the step joins to, and on what. */
 function findLeft(step: JoinStepNode, candidates: readonly FromItem[]): { lefts: FromItem[]; on: Expr | undefined } {
@@ -53,22 +64,19 @@ function findLeft(step: JoinStepNode, candidates: readonly FromItem[]): { lefts:
   if (step.on !== undefined || step.join === 'CROSS') return { lefts, on: step.on };
   if (looksLeft(right)) return { lefts, on: constantNode(true) };
 
-  const linked = candidates.map((item) => {
-    // In a chain of joins, the table that was joined last comes first.
-    const nearest = item.kind === 'join' ? linksBetween(item.right, right) : [];
-    return { item, links: nearest.length > 0 ? nearest : sourcesIn(item).flatMap((left) => linksBetween(left, right)) };
-  });
-  const on = conditionOf(
-    linked.flatMap(({ links }) => links),
-    candidates.flatMap(sourcesIn),
-    right,
-  );
-  return { lefts: linked.filter(({ links }) => links.length > 0).map(({ item }) => item), on };
+  const links: Link[] = [];
+  const linked: FromItem[] = [];
+  for (const item of candidates) {
+    const own = linksTo(item, right);
+    if (own.length > 0) linked.push(item);
+    links.push(...own);
+  }
+  return { lefts: linked, on: conditionOf(links, candidates, right) };
 }
 
 function joinAll(steps: SelectNode['from'], inferred: readonly Source[], outer: Scope | undefined): FromItem[] {
   let items: FromItem[] = [];
-  const joined = steps.flatMap((step) => (step.kind === 'joinStep' ? [step.right] : []));
+  const joined = steps.filter((step) => step.kind === 'joinStep').map((step) => step.right);
   for (const step of steps) {
     const given = step.kind === 'joinStep' ? step.left : step;
     if (given !== undefined && !items.some((item) => holds(item, given))) items.push(given);
@@ -80,7 +88,8 @@ function joinAll(steps: SelectNode['from'], inferred: readonly Source[], outer: 
       !hasSource(joined, source) && !items.some((item) => holds(item, source));
     const mentioned = collectSources(step.on, feeders(step.right)).filter(isFree);
     const local = mentioned.filter((source) => !isVisible(source, outer, false));
-    if (candidates.length === 0) candidates = [...new Set([...inferred.filter(isFree), ...mentioned])];
+    if (candidates.length === 0)
+      candidates = inferred.filter(isFree).concat(mentioned.filter((source) => !hasSource(inferred, source)));
     else candidates = [...candidates, ...local];
     if (given === undefined && items.length === 0) {
       // A table of the enclosing statement is what the subquery correlates to, not where its joins start.
@@ -128,7 +137,7 @@ function correlate(items: FromItem[], node: SelectNode, outer: Scope | undefined
   const chosen = items.filter((item) => node.from.includes(item as Source));
   if (chosen.length > 0) return chosen;
   throw new CompileError(
-    `A subquery is left with no FROM, because the enclosing statement also has ${items.flatMap(sourcesIn).map(describeSource).join(' and ')}. ` +
+    `A subquery is left with no FROM, because the enclosing statement also has ${allSourcesIn(items).map(describeSource).join(' and ')}. ` +
       'Name the ones to take from there with .correlate(…), or use an alias.',
   );
 }
@@ -148,7 +157,7 @@ export function inferFrom(
   }
 
   let items = node.from.length === 0 ? [] : joinAll(node.from, inferred, correlates ? outer : undefined);
-  const present = items.flatMap(sourcesIn);
+  const present = allSourcesIn(items);
   for (const source of inferred) {
     if (hasSource(present, source)) continue;
     items.push(source);
@@ -176,10 +185,12 @@ export function resolveFromItem(item: FromItem, before: Source[], context: Resol
 /** Refuses two FROM elements that the SQL could not tell apart. */
 export function checkDistinctNames(sources: readonly Source[]): void {
   if (sources.length < 2) return;
-  const seen = new Set<string>();
+  const seen = new Set<string | number>();
   for (const source of sources) {
-    const schema = source.kind === 'table' ? (source.schema ?? '') : '';
-    const name = `${schema}\0${source.name ?? `\0${source.id}`}`;
+    const name =
+      source.kind === 'table' && source.schema !== undefined
+        ? `${source.schema}\0${source.name}`
+        : (source.name ?? source.id);
     if (seen.has(name))
       throw new CompileError(`FROM holds ${describeSource(source)} twice. Give one of them an .alias().`);
     seen.add(name);

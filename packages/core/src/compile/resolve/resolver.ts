@@ -1,5 +1,5 @@
 import { CompileError } from '../../errors.js';
-import { describeColumn, describeSource, resultColumns } from '../../tree/columns.js';
+import { describeColumn, describeSource, type ResultColumn, resultColumns } from '../../tree/columns.js';
 import { tooDeep, type ValueNode } from '../../tree/key.js';
 import { NONE } from '../../tree/make.js';
 import type {
@@ -75,6 +75,8 @@ export class Resolver implements ResolveContext {
   /** The arguments of the constructs that are being expanded, which are resolved already. */
   private finished: ReadonlySet<Node> | undefined = undefined;
   private collector: CteCollector | undefined = undefined;
+  private outermost: Statement | undefined = undefined;
+  private outermostColumns: readonly ResultColumn[] | undefined = undefined;
   private slotCount: number;
   private inSchema = false;
   private expansions = 0;
@@ -113,6 +115,7 @@ export class Resolver implements ResolveContext {
 
   /** Resolves a whole statement, and then its CTEs. */
   root(node: Statement): Statement {
+    this.outermost = node;
     let root: Statement;
     if (node.kind === 'insert' || node.kind === 'update' || node.kind === 'delete') {
       // The parameters of the CTEs must be known before the rest are taken for columns.
@@ -195,6 +198,12 @@ export class Resolver implements ResolveContext {
       default:
         return node;
     }
+  }
+
+  columnsOf(node: Statement): readonly ResultColumn[] {
+    if (node !== this.outermost) return resultColumns(node);
+    this.outermostColumns ??= resultColumns(node);
+    return this.outermostColumns;
   }
 
   useCte(node: CteNode): void {

@@ -1,5 +1,5 @@
 import { CompileError } from '../../errors.js';
-import { columnsOf, describeColumn, keyOf, nameColumns, type ResultColumn, resultColumns } from '../../tree/columns.js';
+import { columnsOf, describeColumn, keyOf, type ResultColumn, resultColumns } from '../../tree/columns.js';
 import { sameShape } from '../../tree/compare.js';
 import { columnNode, NONE, orderNode } from '../../tree/make.js';
 import type {
@@ -12,7 +12,7 @@ import type {
   SelectNode,
   Source,
 } from '../../tree/nodes.js';
-import { sourcesIn } from '../../tree/walk.js';
+import { allSourcesIn } from '../../tree/walk.js';
 import { type ResolveContext, withScope } from './context.js';
 import { checkDistinctNames, inferFrom, resolveFromItem } from './from.js';
 import { findCartesianProduct } from './lint.js';
@@ -75,7 +75,7 @@ function checkDistinctOrder(orderBy: readonly Expr[], outputs: readonly OutputNo
 }
 
 export function resolveSelect(node: SelectNode, context: ResolveContext, correlates: boolean): QueryNode {
-  const columns = nameColumns(node.items);
+  const columns = context.columnsOf(node);
   if (columns.length === 0 && !context.lenient)
     throw new CompileError('A select needs a column: select(table) or select(a, b).');
   const outer = context.scope;
@@ -85,7 +85,7 @@ export function resolveSelect(node: SelectNode, context: ResolveContext, correla
     outer,
     correlates,
   );
-  const sources = items.flatMap(sourcesIn);
+  const sources = allSourcesIn(items);
   if (!context.lenient) checkDistinctNames(sources);
 
   return withScope(context, { sources, parent: outer, open: correlates }, () => {

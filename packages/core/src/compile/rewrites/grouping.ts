@@ -26,7 +26,8 @@ function placeholdersIn(root: Node): Node[] {
 export function inlineGroupedValues(options: { trustsSharedPlaceholders: boolean }): Rewrite {
   return {
     query: (node) => {
-      if (node.groupBy.length === 0 && !node.distinct && node.distinctOn.length === 0) return undefined;
+      if (!node.distinct && node.distinctOn.length === 0 && node.groupBy.every((term) => term.kind === 'column'))
+        return undefined;
       const ordered = node.distinct
         ? node.orderBy.map((term) => orderNode(term).operand).filter((term) => term.kind !== 'outputRef')
         : [];
