@@ -3,6 +3,8 @@ import { mysqlDriver } from '@pkg/dialect-mysql/mysql2';
 import { postgresDriver } from '@pkg/dialect-postgres/pg';
 import { sqliteDriver } from '@pkg/dialect-sqlite/better-sqlite3';
 
+export const TITLES = { sqlite: 'SQLite', postgres: 'PostgreSQL', mysql: 'MariaDB' };
+
 const SERVERS = {
   postgres: { url: process.env.TEST_POSTGRES_URL ?? 'postgres://postgres@127.0.0.1:5432/test', driver: postgresDriver },
   mysql: { url: process.env.TEST_MYSQL_URL ?? 'mysql://root@127.0.0.1:3306/test', driver: mysqlDriver },

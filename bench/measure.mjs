@@ -1,8 +1,14 @@
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 41);
+const ROUNDS = { slices: 201, calls: 5001 };
+const LONGEST_RACE_MS = 15_000;
 const WARM_UP_MS = 500;
-const SLICE_MS = 25;
+const SLICE_MS = 5;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function shuffled(items) {
+  const rest = [...items];
+  return items.map(() => rest.splice(Math.floor(Math.random() * rest.length), 1)[0]);
+}
 
 const AsyncFunction = (async () => {}).constructor;
 let loops = 0;
@@ -15,10 +21,13 @@ function loopOf(call, awaits) {
 }
 
 /**
- * The median time of one call of each contender, in microseconds. They take turns in short slices, in an order that
- * rotates, so that noise hits all alike. With `before`, each slice is one call, and `before` runs untimed ahead of it.
+ * The median time of one call of each contender, in microseconds. They take turns in short slices, in a random
+ * order, so that noise hits all alike. `before` runs untimed ahead of each slice.
+ *
+ * With `byCall` a slice is one call. A server needs that: over a longer slice the system settles its process on the
+ * client's core or on another, which changes the time of a round trip threefold, and by luck.
  */
-export async function race(calls, { awaits = true, before } = {}) {
+export async function race(calls, { awaits = true, byCall = false, before } = {}) {
   const entrants = Object.entries(calls).map(([name, call]) => ({
     name,
     loop: loopOf(call, awaits),
@@ -37,14 +46,12 @@ export async function race(calls, { awaits = true, before } = {}) {
   for (const entrant of entrants) {
     for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
       const each = await slice(entrant);
-      if (!before) entrant.count = Math.min(4 * entrant.count, Math.ceil(SLICE_MS / each));
+      if (!byCall) entrant.count = Math.min(4 * entrant.count, Math.ceil(SLICE_MS / each));
     }
   }
-  for (let round = 0; round < ROUNDS; round++) {
-    for (let i = 0; i < entrants.length; i++) {
-      const entrant = entrants[(i + round) % entrants.length];
-      entrant.times.push(await slice(entrant));
-    }
+  const end = performance.now() + LONGEST_RACE_MS;
+  for (let round = 0; round < (byCall ? ROUNDS.calls : ROUNDS.slices) && performance.now() < end; round++) {
+    for (const entrant of shuffled(entrants)) entrant.times.push(await slice(entrant));
   }
   return Object.fromEntries(entrants.map(({ name, times }) => [name, median(times) * 1000]));
 }

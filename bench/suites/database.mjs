@@ -3,10 +3,9 @@ import { sql } from '@pkg/core';
 import Database from 'better-sqlite3';
 import { CONTENDERS } from '../contenders/all.mjs';
 import { people, setupSql } from '../data.mjs';
-import { scratchDatabase } from '../databases.mjs';
+import { scratchDatabase, TITLES } from '../databases.mjs';
 import { race } from '../measure.mjs';
 
-const TITLES = { sqlite: 'SQLite', postgres: 'PostgreSQL', mysql: 'MariaDB' };
 const [CLIENTS, CLIENT_POOL, CALLS_PER_CLIENT] = [64, 10, 10];
 
 /** Servers give a sum as text, and the peers pass that on. */
@@ -24,13 +23,13 @@ function callsOf(runners, work) {
   );
 }
 
-async function raceReads(calls) {
+async function raceReads(calls, byCall) {
   for (const i of [1, 77, 4321]) {
     const expected = comparable(await calls.ours(i));
     assert.ok(expected.length > 0);
     for (const call of Object.values(calls)) assert.deepEqual(comparable(await call(i)), expected);
   }
-  return await race(calls);
+  return await race(calls, { byCall });
 }
 
 async function raceInserts(runners, engine, kind) {
@@ -42,7 +41,7 @@ async function raceInserts(runners, engine, kind) {
     await insert(people);
     assert.deepEqual(await engine.all(sql`SELECT * FROM signups ORDER BY id`), people);
   }
-  return await race(calls, { before });
+  return await race(calls, { byCall: true, before });
 }
 
 async function raceClients(url) {
@@ -60,24 +59,24 @@ async function raceClients(url) {
   return Object.fromEntries(Object.entries(times).map(([name, time]) => [name, time / CLIENTS / CALLS_PER_CLIENT]));
 }
 
-export default async function* database(kind, isWanted) {
+export default async function* database(kind) {
   const handle = kind === 'sqlite' ? new Database(':memory:') : undefined;
   const { url, engine, drop } = await scratchDatabase(kind, handle);
   for (const statement of setupSql()) await engine.execute(sql.raw(statement));
   await engine.execute(kind === 'mysql' ? sql`ANALYZE TABLE users, orders` : sql`ANALYZE`);
   const runners = await openAll({ kind, url, handle, poolSize: 1 });
+  const reads = (calls) => raceReads(calls, kind !== 'sqlite');
   const works = {
-    'look-up': () => raceReads(callsOf(runners, 'lookup')),
-    join: () => raceReads(callsOf(runners, 'join')),
-    'look-up, prepared': () => raceReads({ ...callsOf(runners, 'preparedLookup'), driver: runners.driver.lookup }),
-    'join, prepared': () => raceReads({ ...callsOf(runners, 'preparedJoin'), driver: runners.driver.join }),
-    'read 10,000 rows': () => raceReads(callsOf(runners, 'read')),
+    'look-up': () => reads(callsOf(runners, 'lookup')),
+    join: () => reads(callsOf(runners, 'join')),
+    'look-up, prepared': () => reads({ ...callsOf(runners, 'preparedLookup'), driver: runners.driver.lookup }),
+    'join, prepared': () => reads({ ...callsOf(runners, 'preparedJoin'), driver: runners.driver.join }),
+    'read 10,000 rows': () => reads(callsOf(runners, 'read')),
     'insert 10,000 rows': () => raceInserts(runners, engine, kind),
     ...(kind === 'postgres' && { [`look-up, ${CLIENTS} clients`]: () => raceClients(url) }),
   };
   try {
-    for (const [title, work] of Object.entries(works))
-      if (isWanted(title)) yield [`${TITLES[kind]}: ${title}`, await work()];
+    for (const [title, work] of Object.entries(works)) yield [`${TITLES[kind]}: ${title}`, await work()];
   } finally {
     for (const runner of Object.values(runners)) await runner.close();
     await drop();

@@ -30,7 +30,7 @@ function importTime(specifiers) {
   return Number(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: here }));
 }
 
-function bundleSize(contents) {
+export function bundleSize(contents) {
   const options = { bundle: true, minify: true, format: 'esm', platform: 'node', external: ['pg'], write: false };
   return gzipSync(
     buildSync({ ...options, stdin: { contents, resolveDir: here }, tsconfigRaw: {} }).outputFiles[0].contents,

@@ -29,6 +29,7 @@ export {
   TransactionError,
   UnsupportedError,
 } from './errors.js';
+export { type Case, caseWhen } from './query/case.js';
 export { type Delete, deleteFrom, type Update, update } from './query/change.js';
 export { type Compound, except, exceptAll, intersect, intersectAll, union, unionAll } from './query/compound.js';
 export { all, and, any, exists, not, or } from './query/conditions.js';
@@ -47,18 +48,7 @@ export { values } from './query/rows.js';
 export { type LockOptions, type Select, select } from './query/select.js';
 export { type DeclaredFields, type Sql, sql } from './query/sql.js';
 export type { Condition, Typed, TypeLike } from './query/typing.js';
-export {
-  asc,
-  type BindParamOptions,
-  bindParam,
-  type Case,
-  caseWhen,
-  cast,
-  desc,
-  extract,
-  literal,
-  tuple,
-} from './query/values.js';
+export { asc, type BindParamOptions, bindParam, cast, desc, extract, literal, tuple } from './query/values.js';
 export type { InferInsert, TableField } from './query/write-typing.js';
 export type { DdlOptions } from './schema/apply.js';
 export type { AutoIncrementOptions, ColumnSpec, ForeignKeyOptions } from './schema/column-spec.js';

@@ -1,17 +1,14 @@
 import { ArgumentError, checkChoice, checkName, checkOptions } from '../errors.js';
 import { bindNode, castNode, tupleNode } from '../tree/make.js';
-import type { DateField, Expr } from '../tree/nodes.js';
+import type { DateField } from '../tree/nodes.js';
 import { typeOfValue } from '../types/inference.js';
 import { snapshot } from '../types/snapshot.js';
 import { type Family, isNumber, isText, TYPES } from '../types/sql-type.js';
 import { Expression } from './expression.js';
-import { asNode, toCondition, toExpr, toOpaqueValue, toTerm, toType, toValue, unify } from './operands.js';
+import { asNode, toExpr, toOpaqueValue, toTerm, toType, toValue } from './operands.js';
 import { conversion } from './operators.js';
 import { directed, type Ordering } from './ordering.js';
 import type {
-  CommonFamily,
-  CommonValue,
-  Condition,
   FamilyOf,
   Input,
   NullOf,
@@ -171,50 +168,4 @@ export function tuple<const Items extends readonly [Argument, Argument, ...Argum
 ): Expression<TupleValue<Items> | NullOf<Items[number]>, 'unknown', 'anon', SourceOf<Items[number]>> {
   if (items.length < 2) throw new ArgumentError('A tuple needs at least two items.');
   return new Expression(tupleNode(items.map((item) => toValue(item))));
-}
-
-function caseOf(conditions: readonly Expr[], results: readonly unknown[]): Expr {
-  const { nodes, type } = unify(results, 'param');
-  return {
-    kind: 'case',
-    conditions,
-    results: nodes.slice(0, conditions.length),
-    otherwise: nodes[conditions.length],
-    type,
-  };
-}
-
-/** A CASE that can take more branches. Until it has an `else`, it is NULL where no condition holds. */
-export class Case<A> extends Expression<CommonValue<A> | null, CommonFamily<A>, 'anon', never> {
-  readonly #conditions: readonly Expr[];
-  readonly #results: readonly unknown[];
-
-  /** @internal */
-  constructor(conditions: readonly Expr[], results: readonly unknown[]) {
-    super(caseOf(conditions, results));
-    this.#conditions = conditions;
-    this.#results = results;
-  }
-
-  /** Adds a branch, which counts where none before it does. */
-  when<const B extends Argument>(condition: Condition, value: B): Case<A | B> {
-    return new Case([...this.#conditions, toCondition(condition, 'when()')], [...this.#results, snapshot(value)]);
-  }
-
-  /** The value where no condition holds. */
-  else<const B extends Argument>(
-    value: B,
-  ): Expression<CommonValue<A | B> | NullOf<A | B>, CommonFamily<A | B>, 'anon', SourceOf<A | B>> {
-    return new Expression(caseOf(this.#conditions, [...this.#results, value]));
-  }
-}
-
-/**
- * A value that depends on conditions.
- *
- * @example
- * caseWhen(orders.c.total.gt(100), 'large').when(orders.c.total.gt(10), 'medium').else('small');
- */
-export function caseWhen<const A extends Argument>(condition: Condition, value: A): Case<A> {
-  return new Case([toCondition(condition, 'caseWhen()')], [snapshot(value)]);
 }

@@ -129,15 +129,23 @@ export function resultColumns(statement: Statement): ResultColumn[] {
   }
 }
 
+/** Without this, each level of nested queries would work out the columns of all levels below it again. */
+const queryColumns = new WeakMap<Source, readonly ColumnNode[]>();
+
 /** The columns of a FROM element. */
 export function columnsOf(source: Source): readonly ColumnNode[] {
   if (source.kind === 'table') return source.columns;
   if (source.kind === 'rawSource') return NONE;
-  let columns: readonly { name: string; key: string; type: SqlType }[];
-  if (source.kind === 'alias' || source.kind === 'excluded') columns = columnsOf(source.of);
-  else if (source.kind === 'subquery' || source.kind === 'cte') columns = resultColumns(source.query);
-  else columns = source.columns;
-  return columns.map((column) => columnNode(source, column.name, column.type, column.key));
+  const own = (column: { name: string; key: string; type: SqlType }): ColumnNode =>
+    columnNode(source, column.name, column.type, column.key);
+  if (source.kind === 'alias' || source.kind === 'excluded') return columnsOf(source.of).map(own);
+  if (source.kind !== 'subquery' && source.kind !== 'cte') return source.columns.map(own);
+  let columns = queryColumns.get(source);
+  if (columns === undefined) {
+    columns = resultColumns(source.query).map(own);
+    queryColumns.set(source, columns);
+  }
+  return columns;
 }
 
 /** The table that a write changes, behind its alias. */

@@ -4,8 +4,22 @@ import { expected, Mismatch } from './mismatch.js';
 import type { SqlType } from './sql-type.js';
 import { parseTimestamp, toDateText, toTimestampText, toTimeText } from './temporal.js';
 
+/** The number that up to 15 digits stand for, or -1. `Number` takes a tenth of the time of reading rows from text. */
+function fromDigits(text: string): number {
+  if (text.length === 0 || text.length > 15) return -1;
+  let number = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
 function readWhole(value: unknown): number {
   if (Number.isSafeInteger(value)) return (value as number) + 0;
+  const plain = typeof value === 'string' ? fromDigits(value) : -1;
+  if (plain >= 0) return plain;
   const number = value === '' ? Number.NaN : Number(value);
   if (Number.isSafeInteger(number)) return number + 0;
   if (Number.isInteger(number)) throw new Mismatch('it is past 2^53, so a number would lose digits; use t.bigint()');

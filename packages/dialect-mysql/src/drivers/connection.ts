@@ -31,7 +31,7 @@ export interface Surroundings {
 const [IN_TRANSACTION, NO_BACKSLASH_ESCAPES] = [0x1, 0x200];
 const CURSOR_ROWS = 1000;
 
-/** Each statement says how to read values, since a borrowed connection has its owner's settings. */
+/** How values are read. A borrowed connection keeps its owner's settings, so there each statement has to say it. */
 const READING = {
   rowsAsArray: true,
   nestTables: false,
@@ -41,6 +41,7 @@ const READING = {
   decimalNumbers: false,
   dateStrings: true,
   jsonStrings: true,
+  typeCast: true,
 };
 
 const toBuffer = (value: unknown): unknown =>
@@ -64,10 +65,12 @@ export class MysqlConnection implements DriverConnection {
   constructor(client: Client, around: Surroundings) {
     this.client = client;
     this.around = around;
+    // Set afterwards, since the options in a URL would win over those beside it.
+    if (around.isOwned) Object.assign(client.config, READING);
     this.reading =
       typeof client.config.typeCast === 'function'
         ? { ...READING, typeCast: (_field: unknown, next: () => unknown) => next() }
-        : { ...READING, typeCast: true };
+        : READING;
     this.statements = new Lru(around.cacheSize, (options) => this.unprepare(options));
     // Without a listener, a connection that the server ends would end the process.
     client
@@ -230,7 +233,12 @@ export class MysqlConnection implements DriverConnection {
   }
 
   private query(sql: string): Promise<Answer> {
-    return this.call((done) => this.client.query({ ...this.reading, sql }, done));
+    return this.call((done) => this.client.query(this.optionsOf(sql), done));
+  }
+
+  /** The driver copies a statement's options at each run, which takes as long as all our own work. */
+  private optionsOf(sql: string): QueryOptions {
+    return this.around.isOwned ? (sql as never) : { ...this.reading, sql };
   }
 
   /** Raw SQL with no values may be of a kind that cannot be prepared. */
@@ -240,16 +248,16 @@ export class MysqlConnection implements DriverConnection {
 
   private send(command: Command, args: unknown[], done: Done | undefined): ReturnType<Connection['query']> {
     const { sql } = command;
-    if (!this.isPrepared(command, args)) return this.client.query({ ...this.reading, sql }, done);
-    const options = this.statements.get(sql) ?? { ...this.reading, sql };
+    if (!this.isPrepared(command, args)) return this.client.query(this.optionsOf(sql), done);
+    const options = this.statements.get(sql) ?? this.optionsOf(sql);
     return this.client.execute(options, args.map(toBuffer) as never, done);
   }
 
   private afterSending(command: Command, args: readonly unknown[]): void {
     const { sql } = command;
     if (!this.isPrepared(command, args) || this.statements.get(sql) !== undefined) return;
-    if (command.reusable) this.statements.set(sql, { ...this.reading, sql });
-    else this.unprepare({ ...this.reading, sql });
+    if (command.reusable) this.statements.set(sql, this.optionsOf(sql));
+    else this.unprepare(this.optionsOf(sql));
   }
 
   private unprepare(options: QueryOptions): void {

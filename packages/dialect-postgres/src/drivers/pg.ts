@@ -76,7 +76,8 @@ class Exchange implements Reply {
   }
 
   handleDataRow({ fields }: { fields: unknown[] }): void {
-    this.rows.push(fields);
+    // If pg's own arrays outlived the young generation, V8 would start to make all of them in the old one, which is slow.
+    this.rows.push(fields.slice());
   }
 
   handleCommandComplete({ text }: { text: string }): void {
