@@ -157,7 +157,7 @@ export class Pool {
     link.sweepsIdle = 0;
     link.connection.setIdle?.(true);
     this.idle.push(link);
-    if (this.sweeper === undefined) this.scheduleSweep();
+    if (this.sweeper === undefined && this.closed === undefined) this.scheduleSweep();
   }
 
   private isTooOld(link: Link): boolean {

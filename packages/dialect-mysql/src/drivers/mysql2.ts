@@ -28,6 +28,15 @@ function killWith(config: ConnectionOptions): Surroundings['kill'] {
     });
 }
 
+/** The driver generates its row parsers unless it is told not to, and fails where that is forbidden. */
+function forbidsCodeGeneration(): boolean {
+  try {
+    return !new Function('return true')();
+  } catch {
+    return true;
+  }
+}
+
 async function start(connection: MysqlConnection): Promise<MysqlConnection> {
   try {
     return await connection.start();
@@ -90,8 +99,8 @@ export function mysqlDriver(
       `mysqlDriver() takes a URL like mysql://user@host/database, a config or a pool, got ${describeValue(target)}.`,
     );
   }
-  const config = typeof target === 'string' ? { uri: target } : target;
-  const around = { cacheSize, isOwned: true, kill: killWith({ ...config }) };
+  const config = { disableEval: forbidsCodeGeneration(), ...(typeof target === 'string' ? { uri: target } : target) };
+  const around = { cacheSize, isOwned: true, kill: killWith(config) };
   // Taking a stack for each statement is slow, and the engine's errors have their own.
   return {
     ...shared,
