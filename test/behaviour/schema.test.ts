@@ -98,7 +98,7 @@ eachDatabase('a schema', (db) => {
   it('is created all or nothing where DDL can be undone', async () => {
     const metadata = new MetaData();
     metadata.table('fine', { id: t.integer() });
-    metadata.table('broken', { id: t.integer().default(sql`) oops (`) });
+    metadata.table('broken', { id: t.native(db.dialect, ') oops (') });
     await expect(metadata.createAll(db.engine)).rejects.toMatchObject({ kind: 'other' });
     const canUndo = db.dialect !== 'mysql' && db.dialect !== 'oracle';
     expect(await names()).toEqual(canUndo ? [] : ['fine']);

@@ -42,6 +42,12 @@ const json = fc.oneof(
   fc.record({ a: fc.double({ noNaN: true, min: 1, max: 1e20 }), b: jsonText }, { noNullPrototype: true }),
 );
 
+/** MySQL's JSON type keeps only 15 digits of a number. */
+const withShortNumbers = (value) =>
+  JSON.parse(JSON.stringify(value), (_, each) =>
+    typeof each === 'number' ? Number((each % 1e15).toPrecision(15)) : each,
+  );
+
 /** Each type with values that must come back as they are. */
 const TYPES = {
   smallint: [t.smallint(), fc.integer({ min: -32768, max: 32767 })],
@@ -117,7 +123,9 @@ eachDatabase('values', (db) => {
   });
 
   it.each(Object.keys(TYPES))('%s comes back the same through every path', async (name) => {
-    const [type, arbitrary] = TYPES[name];
+    const [type, anyValue] = TYPES[name];
+    const arbitrary =
+      name === 'json' && db.engine.dialect.label.startsWith('MySQL') ? anyValue.map(withShortNumbers) : anyValue;
     const table = tables[name];
     const { id, value: column } = table.c;
     const { engine } = db;

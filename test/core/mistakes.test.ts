@@ -22,12 +22,13 @@ import { postgres } from '@pkg/dialect-postgres';
 import { postgresDriver } from '@pkg/dialect-postgres/pg';
 import { sqliteDriver } from '@pkg/dialect-sqlite/better-sqlite3';
 import { expect, it } from 'vitest';
+import { fakeDriver } from '../engine/fake-driver.js';
 import { orders, tags, users } from '../support/shop.js';
 
 const [u, o] = [users.c, orders.c];
 const flights = new MetaData().table('flights', { pilot: t.references(u.id), copilot: t.references(u.id) });
 const declare = (columns, options) => new MetaData().table('a', columns, options);
-const engine = createEngine(sqliteDriver(':memory:'));
+const engine = createEngine(fakeDriver().driver);
 
 /** Each mistake, the class of its error, and the words that lead to the fix. */
 const MISTAKES = [

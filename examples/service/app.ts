@@ -1,0 +1,45 @@
+import { ConversionError, DatabaseError, type Engine, insert, select } from '@pkg/core';
+import { Hono } from 'hono';
+import { stream } from 'hono/streaming';
+import { ZodError } from 'zod';
+import { BookDetails, Isbn, NewBook, NewOrder, Search } from './requests.js';
+import { books } from './schema.js';
+import { findBooks, NotInStock, placeOrder, saveBook } from './shop.js';
+
+export function createApp(engine: Engine): Hono {
+  const app = new Hono();
+
+  app.get('/books', async (c) => c.json(await findBooks(engine, Search.parse(c.req.query()))));
+
+  app.post('/books', async (c) => {
+    const { insertedPrimaryKey } = await engine.execute(insert(books).values(NewBook.parse(await c.req.json())));
+    return c.json(insertedPrimaryKey, 201);
+  });
+
+  app.put('/books/:isbn', async (c) =>
+    c.json(await saveBook(engine, Isbn.parse(c.req.param('isbn')), BookDetails.parse(await c.req.json()))),
+  );
+
+  app.post('/orders', async (c) => c.json(await placeOrder(engine, NewOrder.parse(await c.req.json())), 201));
+
+  app.get('/books.ndjson', (c) => {
+    c.header('Content-Type', 'application/x-ndjson');
+    return stream(c, async (body) => {
+      for await (const book of engine.stream(select(books).orderBy(books.c.id))) {
+        if (body.aborted) break;
+        await body.writeln(JSON.stringify(book));
+      }
+    });
+  });
+
+  app.onError((error, c) => {
+    if (error instanceof ZodError) return c.json({ error: 'The request is not valid', issues: error.issues }, 400);
+    if (error instanceof SyntaxError || error instanceof ConversionError) return c.json({ error: error.message }, 400);
+    if (error instanceof NotInStock) return c.json({ error: error.message }, 409);
+    if (error instanceof DatabaseError && error.kind === 'unique') return c.json({ error: 'It exists already' }, 409);
+    console.error(error);
+    return c.json({ error: 'Something went wrong' }, 500);
+  });
+
+  return app;
+}

@@ -1,0 +1,14 @@
+import { serve } from '@hono/node-server';
+import { createApp } from './app.js';
+import { openDatabase } from './database.js';
+import { metadata } from './schema.js';
+
+const engine = openDatabase(process.env.DATABASE_URL ?? ':memory:');
+await metadata.createAll(engine);
+
+const address = { hostname: '127.0.0.1', port: Number(process.env.PORT ?? 3000) };
+const server = serve({ fetch: createApp(engine).fetch, ...address }, ({ port }) =>
+  console.log(`Listening on http://${address.hostname}:${port}`),
+);
+
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close(() => engine.close()));

@@ -1,0 +1,62 @@
+import { type Condition, type Executor, func, insert, literal, select, tuple, update } from '@pkg/core';
+import type { z } from 'zod';
+import type { BookDetails, NewOrder, Search } from './requests.js';
+import { books, orderLines, orders } from './schema.js';
+
+export class NotInStock extends Error {}
+
+/** One page of the books that match, cheapest first. */
+export async function findBooks(db: Executor, search: z.output<typeof Search>) {
+  const { title, genre, price, stock, id } = books.c;
+  const filters: Condition[] = [];
+  if (search.title) filters.push(title.contains(search.title, { ignoreCase: true }));
+  if (search.genre) filters.push(genre.in(search.genre));
+  if (search.maxPrice) filters.push(price.lte(search.maxPrice));
+  if (search.inStock !== undefined) filters.push(search.inStock ? stock.gt(0) : stock.eq(0));
+  if (search.after) filters.push(tuple(price, id).gt(search.after));
+
+  const rows = await db.all(
+    select(books)
+      .where(...filters)
+      .orderBy(price, id)
+      .limit(search.limit + 1),
+  );
+  const last = rows.length > search.limit ? rows[search.limit - 1] : undefined;
+  return { books: rows.slice(0, search.limit), next: last ? `${last.price}_${last.id}` : null };
+}
+
+/** Adds a book, or changes the one with this ISBN. */
+export async function saveBook(db: Executor, isbn: string, details: z.output<typeof BookDetails>) {
+  await db.execute(
+    insert(books)
+      .values({ isbn, ...details })
+      .onConflict(books.c.isbn)
+      .doUpdate(details),
+  );
+  return await db.one(select(books).filterBy({ isbn }));
+}
+
+/** Takes all the books out of stock and records the order, or does nothing. */
+export async function placeOrder(db: Executor, { email, lines }: z.output<typeof NewOrder>) {
+  return await db.transaction(
+    async (tx) => {
+      const { id } = await tx.one(insert(orders).values({ email }).returning(orders.c.id));
+      for (const { isbn, quantity } of lines) {
+        const isBook = books.c.isbn.eq(isbn);
+        const { rowCount } = await tx.execute(
+          update(books)
+            .values({ stock: books.c.stock.sub(quantity) })
+            .where(isBook, books.c.stock.gte(quantity)),
+        );
+        if (rowCount === 0) throw new NotInStock(`${isbn} is not in stock`);
+        const line = select(literal(id), books.c.id, literal(quantity), books.c.price).where(isBook);
+        await tx.execute(insert(orderLines).fromSelect(['orderId', 'bookId', 'quantity', 'price'], line));
+      }
+      const total = await tx.scalar(
+        select(func.sum(orderLines.c.price.mul(orderLines.c.quantity))).filterBy({ orderId: id }),
+      );
+      return { id, total };
+    },
+    { retries: 5 },
+  );
+}

@@ -1,0 +1,29 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect } from 'vitest';
+
+export const root = fileURLToPath(new URL('../../', import.meta.url));
+
+/** Every page, by its path from the root. */
+export const PAGES = [
+  'README.md',
+  'examples/service/README.md',
+  ...readdirSync(`${root}docs`).filter((file) => file.endsWith('.md')).map((file) => `docs/${file}`),
+  ...readdirSync(`${root}packages`).map((name) => `packages/${name}/README.md`),
+];
+
+export const read = (page) => readFileSync(root + page, 'utf8');
+
+/** Holds a page to what it should say; with UPDATE_DOCS, writes that. */
+export function expectPage(page, text) {
+  if (process.env.UPDATE_DOCS) writeFileSync(root + page, text);
+  expect(read(page), 'Run the tests with UPDATE_DOCS=1 to bring the page up to date').toBe(text);
+}
+
+/** Holds the table between a page's `<!-- generated -->` marks to these rows. */
+export function expectTable(page, [head, ...rows]) {
+  const table = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  const marks = /(<!-- generated -->)[\s\S]*(<!-- \/generated -->)/;
+  expect(read(page)).toMatch(marks);
+  expectPage(page, read(page).replace(marks, (_, open, close) => `${open}\n${table}\n${close}`));
+}
