@@ -40,7 +40,10 @@ it('every TypeScript block type-checks', () => {
 
 it.skipIf(process.env.TEST_WITHOUT_NATIVE).each(withCode)('%s shows what its blocks print', async (page) => {
   const env = { PATH: process.env.PATH, NO_COLOR: '1' };
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, ['--import', 'tsx', moduleOf(page)], { cwd: folder, env });
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, ['--import', 'tsx', moduleOf(page)], {
+    cwd: folder,
+    env,
+  });
   expect(stderr).toBe('');
   const outputs = stdout.split(END_OF_BLOCK);
   const withOutput = (_, code, language = 'text') => {
@@ -54,7 +57,18 @@ it.each(PAGES)('%s links only to what exists', (page) => {
   const broken = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)).filter(([, path, anchor]) => {
     const target = path ? join(dirname(page), path) : page;
     if (!existsSync(root + target)) return true;
-    return anchor && !read(target).match(/^#+ .*/gm).some((heading) => heading.replace(/^#+ |[^\w -]/g, '').replaceAll(' ', '-').toLowerCase() === anchor);
+    return (
+      anchor &&
+      !read(target)
+        .match(/^#+ .*/gm)
+        .some(
+          (heading) =>
+            heading
+              .replace(/^#+ |[^\w -]/g, '')
+              .replaceAll(' ', '-')
+              .toLowerCase() === anchor,
+        )
+    );
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });

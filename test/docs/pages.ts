@@ -8,7 +8,9 @@ export const root = fileURLToPath(new URL('../../', import.meta.url));
 export const PAGES = [
   'README.md',
   'examples/service/README.md',
-  ...readdirSync(`${root}docs`).filter((file) => file.endsWith('.md')).map((file) => `docs/${file}`),
+  ...readdirSync(`${root}docs`)
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
   ...readdirSync(`${root}packages`).map((name) => `packages/${name}/README.md`),
 ];
 
@@ -25,5 +27,8 @@ export function expectTable(page, [head, ...rows]) {
   const table = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
   const marks = /(<!-- generated -->)[\s\S]*(<!-- \/generated -->)/;
   expect(read(page)).toMatch(marks);
-  expectPage(page, read(page).replace(marks, (_, open, close) => `${open}\n${table}\n${close}`));
+  expectPage(
+    page,
+    read(page).replace(marks, (_, open, close) => `${open}\n${table}\n${close}`),
+  );
 }

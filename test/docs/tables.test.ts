@@ -1,4 +1,22 @@
-import { column, deleteFrom, except, exceptAll, fn, func, insert, MetaData, merge, select, t, tuple, UnsupportedError, union, update, values, any } from '@pkg/core';
+import {
+  any,
+  column,
+  deleteFrom,
+  except,
+  exceptAll,
+  fn,
+  func,
+  insert,
+  MetaData,
+  merge,
+  select,
+  t,
+  tuple,
+  UnsupportedError,
+  union,
+  update,
+  values,
+} from '@pkg/core';
 import { it } from 'vitest';
 import { DIALECTS } from '../support/dialects.js';
 import { orders, users } from '../support/shop.js';
@@ -46,12 +64,23 @@ const FEATURES = [
   ['`rollup`', select(u.age, func.count()).groupBy(func.rollup(u.age)), /ROLLUP/],
   ['`cube`, `groupingSets`', select(u.age, func.count()).groupBy(func.cube(u.age)), /CUBE/],
   ['`forUpdate`', ids.forUpdate({ skipLocked: true }), /FOR UPDATE/],
-  ['Several rows in one INSERT', insert(users).values([[1, 'a'], [2, 'b']]), /\), \(/],
+  [
+    'Several rows in one INSERT',
+    insert(users).values([
+      [1, 'a'],
+      [2, 'b'],
+    ]),
+    /\), \(/,
+  ],
   ['`returning` on INSERT and DELETE', newUser.returning(u.id), /RETURNING|OUTPUT/],
   ['`returning` on UPDATE', update(users).values({ age: 1 }).returning(u.id), /RETURNING|OUTPUT/],
   ['`onConflict`', newUser.onConflict(u.id).doUpdate({ age: 1 }), /ON CONFLICT/],
   ['`merge`', merge(users).using(orders, o.userId.eq(u.id)).whenMatched().update({ age: o.quantity }), /MERGE/],
-  ['UPDATE with other tables', update(users).values({ age: o.quantity }).where(o.userId.eq(u.id)), /^UPDATE(?!.*SELECT)/],
+  [
+    'UPDATE with other tables',
+    update(users).values({ age: o.quantity }).where(o.userId.eq(u.id)),
+    /^UPDATE(?!.*SELECT)/,
+  ],
   ['DELETE with other tables', deleteFrom(users).where(o.userId.eq(u.id)), /^DELETE(?!.*SELECT)/],
   ['UPDATE and DELETE with a limit', deleteFrom(users).orderBy(u.id).limit(1), /^DELETE(?!.*SELECT)/],
   ['Sequences', select(new MetaData().sequence('s').nextValue()), /NEXT ?VAL/i],
@@ -69,7 +98,9 @@ function unlessRefused(describe) {
 it('the table of features says what each dialect does', () => {
   const rows = FEATURES.map(([feature, statement, native]) => [
     feature,
-    ...dialects.map((dialect) => unlessRefused(() => (native.test(statement.compile(dialect).sql) ? 'native' : 'rewritten'))),
+    ...dialects.map((dialect) =>
+      unlessRefused(() => (native.test(statement.compile(dialect).sql) ? 'native' : 'rewritten')),
+    ),
   ]);
   expectTable('docs/databases.md', [['Feature', ...labels], ...rows]);
 });
@@ -102,9 +133,14 @@ it('the table of storage says what each dialect declares', () => {
   const declared = (type, dialect) => {
     const metadata = new MetaData();
     metadata.table('a', { b: type });
-    const [, name, constraint] = /\bb (.*?)(,\s+(?:CONSTRAINT|CHECK).*)?\s*\)[^)]*$/s.exec(metadata.ddl(dialect).at(-1));
-    return `\`${name}\`${constraint ? ' with a CHECK' : ''}`;
+    const [, name, constraint] = /\bb (.*?)(,\s+(?:CONSTRAINT|CHECK).*)?\s*\)[^)]*$/s.exec(
+      metadata.ddl(dialect).at(-1),
+    );
+    return `\`${name.replace(/ NULL$/, '')}\`${constraint ? ' with a CHECK' : ''}`;
   };
-  const rows = Object.entries(TYPES).map(([name, type]) => [`\`t.${name}\``, ...dialects.map((dialect) => unlessRefused(() => declared(type, dialect)))]);
+  const rows = Object.entries(TYPES).map(([name, type]) => [
+    `\`t.${name}\``,
+    ...dialects.map((dialect) => unlessRefused(() => declared(type, dialect))),
+  ]);
   expectTable('docs/types.md', [['Type', ...labels], ...rows]);
 });

@@ -1,0 +1,59 @@
+// Compares the built declarations of each entry with its report in api/. With --write, rewrites the reports.
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const writes = process.argv.includes('--write');
+const drafts = join(root, '.cache/api');
+mkdirSync(join(root, 'api'), { recursive: true });
+
+function matchesReport(folder, declarations, name) {
+  const silent = { default: { logLevel: 'none', addToApiReportFile: false } };
+  const configObject = {
+    projectFolder: folder,
+    mainEntryPointFilePath: join(folder, declarations),
+    newlineKind: 'lf',
+    compiler: {
+      overrideTsconfig: {
+        compilerOptions: { strict: true, skipLibCheck: true, module: 'NodeNext', target: 'ES2022' },
+        files: [declarations],
+      },
+    },
+    // A type that is not exported by name is still part of the API of whatever uses it.
+    apiReport: {
+      enabled: true,
+      reportFileName: name,
+      reportFolder: join(root, 'api'),
+      reportTempFolder: drafts,
+      includeForgottenExports: true,
+    },
+    messages: {
+      extractorMessageReporting: { ...silent, 'ae-forgotten-export': silent.default },
+      tsdocMessageReporting: silent,
+    },
+  };
+  const config = ExtractorConfig.prepare({ configObject, packageJsonFullPath: join(folder, 'package.json') });
+  const messageCallback = (message) => {
+    message.handled = message.category === 'console';
+  };
+  const { apiReportChanged, errorCount } = Extractor.invoke(config, { localBuild: writes, messageCallback });
+  return errorCount === 0 && (writes || !apiReportChanged);
+}
+
+let count = 0;
+for (const name of readdirSync(join(root, 'packages'))) {
+  const folder = join(root, 'packages', name);
+  for (const [subpath, entry] of Object.entries(JSON.parse(readFileSync(join(folder, 'package.json'))).exports)) {
+    if (subpath === './package.json') continue;
+    const report = name + subpath.slice(1).replace('/', '.');
+    count++;
+    if (matchesReport(folder, entry.import.types, report)) continue;
+    console.error(
+      `The API has changed: diff api/${report}.api.md .cache/api/${report}.api.md. If it only adds, run pnpm api --write.`,
+    );
+    process.exitCode = 1;
+  }
+}
+console.log(`${writes ? 'Wrote' : 'Compared'} the API reports of ${count} entries.`);

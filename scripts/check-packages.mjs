@@ -1,0 +1,138 @@
+// Checks the files in tarballs/, and the last commit, the way that a user gets them: in empty folders outside the checkout.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { runInNewContext } from 'node:vm';
+import { buildSync } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const tarballs = readdirSync(join(root, 'tarballs')).map((file) => join(root, 'tarballs', file));
+const DIALECTS = ['sqlite', 'postgres', 'mysql', 'mssql', 'oracle'];
+const scratch = mkdtempSync(join(tmpdir(), 'pkg-consumer-'));
+const tool = (name) => join(root, 'node_modules/.bin', name);
+
+/** pnpm hands its own settings and module paths to a script, and a user's shell has none of them. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(NODE_PATH|(npm|pnpm)_(?!config_(registry|nodedir)))/.test(name)),
+);
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+function step(title, check) {
+  try {
+    check();
+    console.log(`ok: ${title}`);
+  } catch (error) {
+    console.error(`FAILED: ${title}\n${error.stdout ?? ''}${error.message}`);
+    process.exitCode = 1;
+  }
+}
+
+function newProject(name) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  return folder;
+}
+
+/** Compiling the driver again would take minutes, so the project borrows the checkout's. */
+function addFromCheckout(folder, ...names) {
+  mkdirSync(join(folder, 'node_modules/@types'), { recursive: true });
+  for (const name of names)
+    symlinkSync(realpathSync(join(root, 'node_modules', name)), join(folder, 'node_modules', name));
+}
+
+function queryAndPull(folder) {
+  addFromCheckout(folder, 'better-sqlite3', '@types/node');
+  for (const type of ['module', 'commonjs']) {
+    const project = join(folder, type);
+    cpSync(join(root, 'test/consumer'), project, { recursive: true });
+    writeFileSync(join(project, 'package.json'), JSON.stringify({ type }));
+    const compile = (file) =>
+      run(
+        project,
+        tool('tsc'),
+        '--strict',
+        '--declaration',
+        '--skipLibCheck',
+        '--module',
+        'nodenext',
+        '--target',
+        'es2022',
+        file,
+      );
+    compile('main.ts');
+    assert.equal(run(project, process.execPath, 'main.js', 'app.db'), '[{"name":"ada","n":0}]\n');
+    run(project, join(folder, 'node_modules/.bin/pkg-sql'), 'pull', 'app.db', '--out', 'pulled.ts');
+    assert.match(readFileSync(join(project, 'pulled.ts'), 'utf8'), /export const users = metadata.table/);
+    compile('pulled.ts');
+  }
+}
+
+const compileAll = `import { literal, select } from '@pkg/core';
+  ${DIALECTS.map((name) => `import { ${name} } from '@pkg/dialect-${name}';`).join('')}
+  console.log([${DIALECTS}].map((dialect) => select(literal('é')).compile(dialect(), { literalBinds: true }).sql).join());`;
+const FIVE_SELECTS = /^(SELECT .*'é'.*){5}/;
+
+for (const tarball of tarballs) {
+  step(`publint and are-the-types-wrong on ${tarball.split('/').pop()}`, () => {
+    run(root, tool('publint'), 'run', tarball, '--strict');
+    run(root, tool('attw'), tarball);
+    assert.match(run(root, 'tar', '-tzf', tarball), /LICENSE[\s\S]*README|README[\s\S]*LICENSE/);
+  });
+}
+
+const packed = newProject('packed');
+step('the tarballs install, and compile for each dialect with no driver', () => {
+  assert.equal(tarballs.length, DIALECTS.length + 1);
+  run(packed, 'npm', 'install', '--no-audit', '--no-fund', ...tarballs);
+  assert.deepEqual(
+    readdirSync(join(packed, 'node_modules')).filter((name) => !name.startsWith('.')),
+    ['@pkg'],
+  );
+  assert.match(run(packed, process.execPath, '--input-type=module', '-e', compileAll), FIVE_SELECTS);
+});
+step("they bundle for a browser, and run with none of Node's globals", () => {
+  const [bundle] = buildSync({
+    stdin: { contents: compileAll, resolveDir: packed },
+    bundle: true,
+    platform: 'browser',
+    write: false,
+  }).outputFiles;
+  const lines = [];
+  runInNewContext(bundle.text, { console: { log: (line) => lines.push(line) }, TextEncoder, TextDecoder });
+  assert.match(lines.join(), FIVE_SELECTS);
+});
+step('they run a query and pkg-sql pull from ESM and CommonJS', () => queryAndPull(packed));
+
+step('the same from a git URL', () => {
+  const folder = newProject('from-git');
+  const names = ['core', 'dialect-sqlite'];
+  writeFileSync(
+    join(folder, 'pnpm-workspace.yaml'),
+    `onlyBuiltDependencies:\n${names.map((name) => `  - '@pkg/${name}'\n`).join('')}`,
+  );
+  const url = `git+${pathToFileURL(root.replace(/\/$/, ''))}`;
+  run(
+    folder,
+    process.execPath,
+    process.env.npm_execpath,
+    'add',
+    ...names.map((name) => `${url}#path:/packages/${name}`),
+  );
+  queryAndPull(folder);
+});
+
+rmSync(scratch, { recursive: true });
