@@ -120,11 +120,10 @@ step('they run a query and pkg-sql pull from ESM and CommonJS', () => queryAndPu
 step('the same from a git URL', () => {
   const folder = newProject('from-git');
   const names = ['core', 'dialect-sqlite'];
-  writeFileSync(
-    join(folder, 'pnpm-workspace.yaml'),
-    `onlyBuiltDependencies:\n${names.map((name) => `  - '@pkg/${name}'\n`).join('')}`,
-  );
   const url = `git+${pathToFileURL(root.replace(/\/$/, ''))}`;
+  const commit = run(root, 'git', 'rev-parse', 'HEAD').trim();
+  const allowed = names.map((name) => `  - '@pkg/${name}@${url}#${commit}&path:/packages/${name}'\n`);
+  writeFileSync(join(folder, 'pnpm-workspace.yaml'), `onlyBuiltDependencies:\n${allowed.join('')}`);
   run(
     folder,
     process.execPath,

@@ -6,13 +6,16 @@ import {
   column,
   defineConstruct,
   deleteFrom,
+  type Executor,
   fn,
   func,
+  type InferInsert,
   index,
   insert,
   MetaData,
   merge,
   prepare,
+  type Select,
   select,
   sql,
   t,
@@ -55,3 +58,6 @@ export const byId = prepare({ id }, (p) => select(users).where(users.c.id.eq(p.i
 export const twice = defineConstruct({ name: 'twice', type: id, sql: { default: (value) => sql`2 * ${value}` } });
 export const mode = func.mode();
 export const rollup = func.rollup(users.c.id);
+export const page = <Items, N extends string>(db: Executor, query: Select<Items, N>) => db.all(query.limit(20));
+export const pageOfCounts = (db: Executor) => page(db, counts);
+export const save = (db: Executor, row: InferInsert<typeof users>) => db.execute(insert(users).values(row));

@@ -2,7 +2,7 @@
 
 export { groupRows, toAction, withoutOuterParentheses } from './compile/catalog-helpers.js';
 export { createDialect, parseVersion } from './compile/create-dialect.js';
-export { commentStatements, counterOptions, defaultClause, isKeyed, standardDdl } from './compile/ddl/standard.js';
+export { counterOptions, defaultClause, isKeyed, standardDdl } from './compile/ddl/standard.js';
 export type { DdlSyntax, DdlWriter } from './compile/ddl/syntax.js';
 export type * from './compile/description.js';
 export type {
@@ -17,9 +17,9 @@ export type { BeginOptions } from './compile/executor.js';
 export type { Feature } from './compile/features.js';
 export { Lru } from './compile/lru.js';
 export type { Command } from './compile/plan.js';
-export { binaryOperands, conditionClause, inList, terms } from './compile/render/expressions.js';
+export { binaryOperands, conditionClause, terms } from './compile/render/expressions.js';
 export { bareUnless } from './compile/render/names.js';
-export { aliased, cellsOf, fromClause, statementHints, valuesList, words } from './compile/render/queries.js';
+export { aliased, cellsOf, fromClause, valuesList, words } from './compile/render/queries.js';
 export { standardSyntax } from './compile/render/standard.js';
 export { enumLength, quoteText, standardLiteral, standardTypeName, toHex } from './compile/render/type-names.js';
 export {
@@ -71,7 +71,7 @@ export {
   limitInsideInAsSubquery,
   setOperationsAllByNumbering,
 } from './compile/rewrites/set-operations.js';
-export { existsIn, liftPaging, selectFromQuery, underlying } from './compile/rewrites/wrap.js';
+export { liftPaging, selectFromQuery, underlying } from './compile/rewrites/wrap.js';
 export {
   deleteUsingAsExists,
   limitedWriteByKey,
@@ -103,10 +103,8 @@ export {
 } from './engine/driver.js';
 export {
   ArgumentError,
-  CompileError,
   ConversionError,
   checkChoice,
-  checkName,
   checkOptions,
   checkWhole,
   type DatabaseErrorKind,
@@ -115,7 +113,7 @@ export {
   UnsupportedError,
 } from './errors.js';
 export { type Expression, expressionOf, nodeOf } from './query/expression.js';
-export { toExpr, toOperand, toType, toValue, unify } from './query/operands.js';
+export { toExpr, toOperand, toType, unify } from './query/operands.js';
 export { type Relation, relationOf, toSource } from './query/relation.js';
 export type { Sourced } from './query/row-typing.js';
 export type { NullOf, SourceOf, Typed, TypeLike } from './query/typing.js';
@@ -139,15 +137,11 @@ export {
   queryNode,
   rawNode,
   scalarNode,
-  subqueryNode,
-  tupleNode,
   unaryNode,
-  windowNode,
 } from './tree/make.js';
 export type * from './tree/nodes.js';
-export { freeSources, replaceNodes, someNode, sourcesIn, visit } from './tree/walk.js';
+export { freeSources, replaceNodes, someNode, sourcesIn } from './tree/walk.js';
 export type { Convert } from './types/encode.js';
-export { decimalType } from './types/inference.js';
 export { Mismatch } from './types/mismatch.js';
 export {
   type Family,

@@ -35,21 +35,31 @@ export { type Compound, except, exceptAll, intersect, intersectAll, union, union
 export { all, and, any, exists, not, or } from './query/conditions.js';
 export { type ConstructDefinition, defineConstruct } from './query/construct.js';
 export { Expression } from './query/expression.js';
-export { func } from './query/func.js';
+export { func, type OrderedPick } from './query/func.js';
 export { type Frame, type FunctionCall, fn, type TableFunction, type WindowOptions } from './query/function-call.js';
-export { type Insert, insert } from './query/insert.js';
+export { type Insert, insert, type OnConflict } from './query/insert.js';
 export { type Merge, merge } from './query/merge.js';
 export type { Ordering } from './query/ordering.js';
 export { type Prepared, prepare } from './query/prepare.js';
-export type { OrderTerm } from './query/query.js';
-export { Column, type Cte, type CteOptions, type Relation } from './query/relation.js';
-export type { Field, InferRow, Keyed, Sourced } from './query/row-typing.js';
+export type { OrderTerm, Query } from './query/query.js';
+export { Column, type Columns, type Cte, type CteOptions, type Relation } from './query/relation.js';
+export type { Field, InferRow, Keyed, RowOf, Sourced } from './query/row-typing.js';
 export { values } from './query/rows.js';
-export { type LockOptions, type Select, select } from './query/select.js';
+export { type GroupingSets, type LockOptions, type Select, select } from './query/select.js';
 export { type DeclaredFields, type Sql, sql } from './query/sql.js';
 export type { Condition, Typed, TypeLike } from './query/typing.js';
-export { asc, type BindParamOptions, bindParam, cast, desc, extract, literal, tuple } from './query/values.js';
-export type { InferInsert, TableField } from './query/write-typing.js';
+export {
+  type Argument,
+  asc,
+  type BindParamOptions,
+  bindParam,
+  cast,
+  desc,
+  extract,
+  literal,
+  tuple,
+} from './query/values.js';
+export type { Changes, InferInsert, NewRow, TableField } from './query/write-typing.js';
 export type { DdlOptions } from './schema/apply.js';
 export type { AutoIncrementOptions, ColumnSpec, ForeignKeyOptions } from './schema/column-spec.js';
 export { type Constraint, check, foreignKey, type Index, index, primaryKey, unique } from './schema/constraints.js';

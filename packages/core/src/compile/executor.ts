@@ -33,7 +33,9 @@ export type IsolationLevel = 'read uncommitted' | 'read committed' | 'repeatable
 
 /** How a transaction begins. */
 export interface BeginOptions {
+  /** By default the server's. It ends with the transaction. */
   readonly isolation?: IsolationLevel | undefined;
+  /** Refuse writes. */
   readonly readOnly?: boolean | undefined;
   /** When SQLite takes its write lock. The other databases lock row by row, and need no such choice. */
   readonly mode?: 'deferred' | 'immediate' | 'exclusive' | undefined;

@@ -27,6 +27,7 @@ export interface WarningEvent {
 
 /** Something that happened to a connection. */
 export interface ConnectionEvent {
+  /** A number that stands for the connection in this process. */
   readonly connectionId: number;
 }
 
@@ -40,14 +41,17 @@ export interface PooledConnection extends Executor, ConnectionEvent {
 
 /** What the listeners of each event get. */
 export interface EngineEvents {
+  /** A statement has ended, well or not. */
   query: QueryEvent;
   /** With no listener, warnings go to `console.warn`. */
   warning: WarningEvent;
   /** A new connection, before its first use. The engine waits for the listener. */
   connect: PooledConnection;
+  /** A connection is taken from the pool. */
   checkout: ConnectionEvent;
   /** Each return of a live connection, after `resetOnReturn`. The engine waits for the listener. */
   reset: PooledConnection;
+  /** A connection is back in the pool. */
   checkin: ConnectionEvent;
   /** A connection is dropped because it is lost or in doubt. */
   invalidate: ConnectionEvent;

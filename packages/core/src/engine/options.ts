@@ -33,6 +33,7 @@ export interface EchoOptions {
 
 /** Options of `createEngine`. */
 export interface EngineOptions {
+  /** How connections are kept. */
   readonly pool?: PoolOptions | undefined;
   /** How many shapes of statement keep their plan; 1,000 by default. */
   readonly queryCacheSize?: number | undefined;

@@ -26,7 +26,9 @@ export interface ForeignKeyOptions {
 export interface AutoIncrementOptions {
   /** Refuse a value from the statement, where the database can. */
   readonly always?: boolean;
+  /** The first number; 1 by default. */
   readonly start?: number;
+  /** The step; 1 by default. */
   readonly increment?: number;
 }
 

@@ -17,7 +17,9 @@ export interface EnumOptions {
 export interface CustomType<T, Base> {
   /** The type that stores it. */
   readonly base: TypeLike<Base>;
+  /** Makes the value to store. */
   encode(value: T): NoInfer<Base>;
+  /** Makes your value from the stored one. */
   decode(value: NoInfer<Base>): T;
 }
 
