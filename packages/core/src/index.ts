@@ -43,7 +43,7 @@ export type { Ordering } from './query/ordering.js';
 export { type Prepared, prepare } from './query/prepare.js';
 export type { OrderTerm, Query } from './query/query.js';
 export { Column, type Columns, type Cte, type CteOptions, type Relation } from './query/relation.js';
-export type { Field, InferRow, Keyed, RowOf, Sourced } from './query/row-typing.js';
+export type { Field, FieldsOf, InferRow, Keyed, RowOfFields, Sourced } from './query/row-typing.js';
 export { values } from './query/rows.js';
 export { type GroupingSets, type LockOptions, type Select, select } from './query/select.js';
 export { type DeclaredFields, type Sql, sql } from './query/sql.js';

@@ -56,15 +56,21 @@ export interface DialectDefinition {
   readonly name: string;
   /** The database and its version, as errors name it. */
   readonly label: string;
+  /** The sizes that it allows. */
   readonly limits: DialectLimits;
+  /** How it takes INSERTs. */
   readonly inserts: InsertTraits;
   /** The features that it has no faithful form of. */
   readonly refuses: readonly Feature[];
   /** Stand-ins for what it lacks, applied in this order. */
   readonly rewrites: readonly Rewrite[];
+  /** Where its SQL differs from `standardSyntax`. */
   readonly syntax: Partial<Syntax>;
+  /** How it names types and holds values. */
   readonly types: TypeMapping;
+  /** Where its DDL differs from `standardDdl`. */
   readonly ddl: Partial<DdlSyntax>;
+  /** Its queries for `createAll` and `reflect`; without them only `ddl()` works. */
   readonly catalog: Catalog | undefined;
 }
 

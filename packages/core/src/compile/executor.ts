@@ -55,6 +55,7 @@ export interface Result<
   PrimaryKey = Record<string, unknown>,
   Defaults = Record<string, unknown>,
 > {
+  /** The rows of a query, or those of `returning`. */
   readonly rows: Row[];
   /** The keys of a row, in order. */
   readonly keys: string[];

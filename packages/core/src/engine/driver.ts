@@ -76,9 +76,11 @@ export interface DriverConnection {
 
 /** What a driver's error means. */
 export interface Diagnosis {
+  /** What went wrong. */
   readonly kind: DatabaseErrorKind;
   /** The server's words, without the values that it is known to quote. */
   readonly message: string;
+  /** The violated constraint, where the error names it. */
   readonly constraint?: string | undefined;
 }
 

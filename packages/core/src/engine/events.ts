@@ -10,16 +10,21 @@ export interface QueryEvent {
   readonly args: readonly unknown[];
   /** When it was sent, in milliseconds since 1970. */
   readonly startedAt: number;
+  /** How long the server and the driver took. */
   readonly durationMs: number;
   /** Whether its plan was cached; `undefined` for BEGIN, COMMIT and the like, which have none. */
   readonly cached: boolean | undefined;
+  /** The rows that it matched or returned; `undefined` after a failure. */
   readonly rowCount: number | undefined;
+  /** Why it failed, if it did. */
   readonly error: Error | undefined;
+  /** The connection that ran it. */
   readonly connectionId: number;
 }
 
 /** Something that works but is probably not meant. */
 export interface WarningEvent {
+  /** What is amiss, and what to do about it. */
   readonly message: string;
   /** The statement that it is about, if any. */
   readonly sql?: string | undefined;

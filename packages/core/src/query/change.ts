@@ -104,6 +104,7 @@ export class Update<F = Fields, Items = []> extends Change<F, Items> {
 
   /** Gives back these columns of the changed rows, like `select`. Calls add up. */
   returning<More extends Selectable[]>(...items: More): Update<F, Concat<Items, More>>;
+  /** The object form, in which the keys name the columns. */
   returning<O extends Selection>(items: O): Update<F, Concat<Items, [Keyed<O>]>>;
   returning(...items: unknown[]): unknown {
     return this.withReturning(items);
@@ -117,6 +118,7 @@ export class Delete<F = Fields, Items = []> extends Change<F, Items> {
 
   /** Gives back these columns of the deleted rows, like `select`. Calls add up. */
   returning<More extends Selectable[]>(...items: More): Delete<F, Concat<Items, More>>;
+  /** The object form, in which the keys name the columns. */
   returning<O extends Selection>(items: O): Delete<F, Concat<Items, [Keyed<O>]>>;
   returning(...items: unknown[]): unknown {
     return this.withReturning(items);

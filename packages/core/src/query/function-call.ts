@@ -16,7 +16,9 @@ export type Frame = readonly [from: number | null, to: number | null];
 
 /** The rows that a window function sees. */
 export interface WindowOptions {
+  /** Each group of rows with equal terms is a window of its own. */
   readonly partitionBy?: Typed | readonly Typed[];
+  /** The order of the rows in a window. */
   readonly orderBy?: Typed | Ordering | readonly (Typed | Ordering)[];
   /** A frame counted in rows. */
   readonly rows?: Frame;

@@ -188,6 +188,7 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = []> exte
 
   /** Gives back these columns of the new rows, like `select`. Calls add up. */
   returning<More extends Selectable[]>(...items: More): Insert<F, Needed, Concat<Items, More>>;
+  /** The object form, in which the keys name the columns. */
   returning<O extends Selection>(items: O): Insert<F, Needed, Concat<Items, [Keyed<O>]>>;
   returning(...items: unknown[]): unknown {
     return this.withReturning(items);

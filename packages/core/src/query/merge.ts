@@ -46,6 +46,7 @@ export class Merge<F = Fields, Items = []> extends Write<Items> {
 
   /** Gives back these columns of the changed rows, like `select`. Calls add up. */
   returning<More extends Selectable[]>(...items: More): Merge<F, Concat<Items, More>>;
+  /** The object form, in which the keys name the columns. */
   returning<O extends Selection>(items: O): Merge<F, Concat<Items, [Keyed<O>]>>;
   returning(...items: unknown[]): unknown {
     return this.withReturning(items);

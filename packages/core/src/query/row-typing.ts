@@ -5,7 +5,9 @@ import type { CommonFamily, CommonValue, Typed } from './typing.js';
 
 /** The type of one column. */
 export interface Field<out T = unknown, out F extends Family = Family> {
+  /** Its JavaScript value. */
   value: T;
+  /** What it can be compared and computed with. */
   family: F;
 }
 

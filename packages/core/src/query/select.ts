@@ -66,6 +66,7 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
 
   /** Selects more. */
   addColumns<More extends Selectable[]>(...items: More): Select<Concat<Items, More>, N>;
+  /** The object form, in which the keys name the columns. */
   addColumns<O extends Selection>(items: O): Select<Concat<Items, [Keyed<O>]>, N>;
   addColumns(...items: unknown[]): unknown {
     return new Select({ ...this.node, items: [...this.node.items, ...toItems(items, 'addColumns()')] });
@@ -78,6 +79,7 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
    * const total = page.withOnlyColumns(func.count()).orderBy(null).limit(null);
    */
   withOnlyColumns<Only extends Selectable[]>(...items: Only): Select<Only, N>;
+  /** The object form, in which the keys name the columns. */
   withOnlyColumns<O extends Selection>(items: O): Select<[Keyed<O>], N>;
   withOnlyColumns(...items: unknown[]): unknown {
     const { node } = this;
@@ -163,6 +165,7 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
 
   /** Folds the rows with equal terms into one. Calls add up, and `null` clears. A string names a column of the select. */
   groupBy(...terms: (Typed | string)[] | [null]): this;
+  /** With `rollup`, `cube` or `groupingSets`, whose extra rows make the columns nullable. */
   groupBy(...terms: (Typed | string | GroupingSets)[]): Select<Items, '*'>;
   groupBy(...terms: unknown[]): unknown {
     const draft = draftOf(this.node);
@@ -269,6 +272,7 @@ function sourcesOfItems({ items }: SelectNode): Source[] {
  * select({ user: users, order: orders }).leftJoin(orders);
  */
 export function select<Items extends Selectable[]>(...items: Items): Select<Items>;
+/** The object form, in which the keys name the columns and a table gives a nested object. */
 export function select<O extends Selection>(items: O): Select<[Keyed<O>]>;
 export function select(...items: unknown[]): unknown {
   return new Select(selectNode(toItems(items, 'select()')));

@@ -36,6 +36,7 @@ export type Argument = PlainValue | Typed | QueryOf;
 export function literal<const A extends PlainValue>(
   value: A,
 ): Expression<ValueOf<A>, [A] extends [null] ? 'unknown' : FamilyOf<A>, 'anon', never>;
+/** A value as an expression of this type. */
 export function literal<T, F extends Family, A extends Input<T, F> | null>(
   value: A,
   type: TypeLike<T, F>,
@@ -68,6 +69,7 @@ export function bindParam(
   type?: undefined,
   options?: BindParamOptions,
 ): Expression<unknown, 'unknown', 'anon', never>;
+/** A named place for a value of this type, which each run fills in. */
 export function bindParam<T, F extends Family>(
   name: string,
   type: TypeLike<T, F>,

@@ -9,6 +9,7 @@ export type Flag = 'notNull' | 'primaryKey' | 'default' | 'generated' | 'manual'
 
 /** The type of a table's column. */
 export interface TableField<out T = unknown, out F extends Family = Family, out Flags = Flag> extends Field<T, F> {
+  /** What its modifiers have said. */
   flags: Flags;
 }
 

@@ -103,6 +103,7 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
 
   /** Says whether and how the database numbers the column. A lone integer primary key counts up unless told not to. */
   autoIncrement(enabled: false): ColumnSpec<T, F, Flags | 'manual'>;
+  /** Has the database number the column. */
   autoIncrement(options?: true | AutoIncrementOptions): ColumnSpec<T, F, Flags | 'notNull' | 'default'>;
   autoIncrement(options: boolean | AutoIncrementOptions = true): unknown {
     if (options === false) return this.#with({ autoIncrement: false });

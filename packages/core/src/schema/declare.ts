@@ -18,6 +18,7 @@ import { Table } from './table.js';
 export interface TableOptions<C = Record<string, Column>> {
   /** Its schema; by default that of the `MetaData`, and with `null` the connection's. */
   readonly schema?: string | null | undefined;
+  /** A comment that the database keeps, where it has comments. */
   readonly comment?: string | undefined;
   /** Says that it has triggers, which SQL Server needs to know for RETURNING. */
   readonly hasTriggers?: boolean | undefined;
@@ -283,10 +284,12 @@ export function table<Name extends string, Types extends Record<string, TypeLike
  * fn('json_each', docs.c.tags).tableValued(column('value', t.text()));
  */
 export function column<Name extends string>(name: Name): Column<unknown, 'unknown', Name, never>;
+/** The same with a type. It may be NULL unless the type says `.notNull()`. */
 export function column<Name extends string, T, F extends Family>(
   name: Name,
   type: { readonly '~field': { value: T; family: F } },
 ): Column<T, F, Name, never>;
+/** The same with a type. It may be NULL unless the type says `.notNull()`. */
 export function column<Name extends string, T, F extends Family>(
   name: Name,
   type: TypeLike<T, F>,

@@ -28,6 +28,7 @@ export interface MetaDataOptions {
   readonly schema?: string | undefined;
   /** With `snake_case`, the key `userId` names the column `user_id`. */
   readonly casing?: 'snake_case' | undefined;
+  /** How constraints and indexes with no name get one. */
   readonly namingConvention?: NamingConvention | undefined;
 }
 

@@ -8,10 +8,15 @@ import { ArgumentError, checkName, checkOptions } from '../errors.js';
  * { primaryKey: 'pk_{table}', foreignKey: 'fk_{table}_{columns}_{targetTable}', check: 'ck_{table}_{name}' }
  */
 export interface NamingConvention {
+  /** The template for a primary key. */
   readonly primaryKey?: string;
+  /** The template for a foreign key. */
   readonly foreignKey?: string;
+  /** The template for a unique constraint. */
   readonly unique?: string;
+  /** The template for a check. */
   readonly check?: string;
+  /** The template for an index. */
   readonly index?: string;
 }
 

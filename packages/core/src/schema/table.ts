@@ -10,19 +10,27 @@ import type { ColumnNode, Expr, ForeignKeyAction, Statement, TableNode } from '.
 
 /** A table's foreign key. */
 export interface ForeignKeyInfo {
+  /** Its name, unless that is left to the database. */
   readonly name: string | undefined;
+  /** The table's own columns. */
   readonly columns: readonly Column[];
   /** The columns that it points to, in the same order. */
   readonly targets: readonly Column[];
+  /** What deleting the row that it points to does. */
   readonly onDelete: ForeignKeyAction | undefined;
+  /** What changing the key that it points to does. */
   readonly onUpdate: ForeignKeyAction | undefined;
 }
 
 /** A table's index. */
 export interface IndexInfo {
+  /** Its name in the database. */
   readonly name: string;
+  /** Its columns or expressions, in order. */
   readonly terms: readonly (Expression | Ordering)[];
+  /** Whether no two rows may have the same terms. */
   readonly unique: boolean;
+  /** The condition of a partial index. */
   readonly where: Expression | undefined;
 }
 

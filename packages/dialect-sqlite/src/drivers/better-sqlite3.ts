@@ -7,6 +7,7 @@ export type { SqliteDriverOptions };
 
 /** A file with the options of better-sqlite3. */
 export interface BetterSqliteConfig extends Database.Options {
+  /** A path, or `':memory:'`. */
   readonly filename: string;
 }
 

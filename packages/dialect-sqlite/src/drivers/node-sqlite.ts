@@ -8,6 +8,7 @@ export type { SqliteDriverOptions };
 
 /** A file with the options of `node:sqlite`. */
 export interface NodeSqliteConfig extends Omit<DatabaseSyncOptions, 'open'> {
+  /** A path, or `':memory:'`. */
   readonly filename: string;
 }
 
