@@ -38,7 +38,7 @@ const metadata = new MetaData();
 const users = metadata.table('users', {
   id: t.integer().primaryKey(),
   name: t.varchar(30).notNull(),
-  plan: t.enum('plan', Plan).notNull().default(Plan.Free),
+  plan: t.enum('plan', ['free', 'paid']).notNull().default('free'),
   bossId: t.integer().references(() => users.c.id),
 });
 const orders = metadata.table('orders', {
@@ -51,9 +51,12 @@ const orders = metadata.table('orders', {
   twice: t.numeric(10, 2).generated(() => orders.c.total.mul(2)),
 });
 const [u, o] = [users.c, orders.c];
-type User = { id: number; name: string; plan: Plan; bossId: number | null };
+type User = { id: number; name: string; plan: 'free' | 'paid'; bossId: number | null };
 
 // Tables
+const { plan } = rowOf(metadata.table('plans', { plan: t.enum('plan', Plan).notNull() }));
+expectTypeOf(plan).toExtend<Plan>();
+expectTypeOf<Plan>().toExtend<typeof plan>();
 expectTypeOf(rowOf(users)).toEqualTypeOf<User>();
 expectTypeOf<keyof InferInsert<typeof orders>>().toEqualTypeOf<
   'id' | 'userId' | 'total' | 'placed' | 'meta' | 'tags'
