@@ -12,7 +12,7 @@ import {
 
 export const MAX_PRECISION = 38;
 /** The digits after the point of a decimal that declares none. */
-export const DEFAULT_SCALE = 18;
+const DEFAULT_SCALE = 18;
 /** The driver reads a decimal as a double, which holds this many digits. */
 export const EXACT_DIGITS = 15;
 /** The longest NVARCHAR that is not MAX. */

@@ -22,12 +22,12 @@ export function textOf(pieces: readonly Piece[]): string {
 }
 
 /** The SQL between a pair of parentheses. */
-export function insideOf(piece: Piece | undefined): string {
+function insideOf(piece: Piece | undefined): string {
   return piece?.text.slice(1, -1).trim() ?? '';
 }
 
 /** The name that a piece spells. */
-export function nameOf(piece: Piece | undefined): string {
+function nameOf(piece: Piece | undefined): string {
   const text = piece?.text ?? '';
   const quote = text.charAt(0);
   if (quote === '[') return text.slice(1, -1);

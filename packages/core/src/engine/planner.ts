@@ -22,7 +22,7 @@ export interface Run {
   many: boolean;
 }
 
-export const NO_RESULT: RawResult = { rows: [], rowCount: 0 };
+const NO_RESULT: RawResult = { rows: [], rowCount: 0 };
 
 /** The SQL of a run as logs and errors may show it. */
 export function shownSql({ plan, command }: Run): string {

@@ -20,7 +20,7 @@ import { type Tokens, TokenWriter } from './tokens.js';
 import { flatten, isSource, leftSpine } from './walk.js';
 
 /** How deep subqueries and CTEs may nest. */
-export const MAX_QUERY_DEPTH = 100;
+const MAX_QUERY_DEPTH = 100;
 /** How deep the whole tree may be. Chains of AND, of OR and of operators count as one level. */
 export const MAX_DEPTH = 600;
 

@@ -17,7 +17,7 @@ export function defaultClause(column: ColumnNode, w: DdlWriter): string {
 }
 
 /** The `COMMENT ON` statements of a table and its columns. */
-export function commentStatements(table: TableNode, w: DdlWriter): string[] {
+function commentStatements(table: TableNode, w: DdlWriter): string[] {
   const name = w.qualified(table.name, table.schema);
   const comments: [string, string | undefined][] = [
     [`TABLE ${name}`, table.comment],

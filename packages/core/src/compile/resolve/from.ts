@@ -33,7 +33,7 @@ function feeders(source: Source): Source[] {
 }
 
 /** Whether a FROM element may refer to those before it. */
-export function looksLeft(item: FromItem): boolean {
+function looksLeft(item: FromItem): boolean {
   return item.kind === 'tableFunction' ? feeders(item).length > 0 : item.kind === 'subquery' && item.lateral;
 }
 
@@ -118,7 +118,7 @@ function sourcesOutside(item: FromItem, other: FromItem): never {
 }
 
 /** Whether an enclosing statement has `source`; with `anywhere`, even one that is not correlated to by default. */
-export function isVisible(source: Source, scope: Scope | undefined, anywhere: boolean): boolean {
+function isVisible(source: Source, scope: Scope | undefined, anywhere: boolean): boolean {
   for (let level = scope; level !== undefined; level = level.open || anywhere ? level.parent : undefined) {
     if (hasSource(level.sources, source)) return true;
   }
