@@ -353,3 +353,9 @@ it('reflects the rows of its catalog', async () => {
   await found.createAll(engine);
   expect(sent.at(-1).text).toContain('all_objects');
 });
+
+it('commits a locking select outside a transaction only after its last row', async () => {
+  replies.push({ metaData: [{ name: 'ID', dbType: NUMBER }], rows: [['1']] });
+  expect(await engine.scalars(select(things.c.id).forUpdate())).toEqual([1n]);
+  expect(sent).toMatchObject([{ options: { autoCommit: false } }, { text: 'commit()' }]);
+});

@@ -294,6 +294,9 @@ it('runs nothing more after a deadlock has ended the transaction', async () => {
 it('lets only a plain SELECT into a read-only transaction', async () => {
   await expect(engine.replica.all(sql`SELECT 1 DELETE FROM things`)).rejects.toThrow(/plain SELECT/);
   expect(await engine.replica.all(sql`SELECT 'delete' AS [update]`)).toEqual([]);
+  await using connection = await engine.connect();
+  await connection.execute(sql`BEGIN TRANSACTION`);
+  await expect(connection.execute(sql`DELETE FROM things`)).resolves.toBeDefined();
 });
 
 it.each([
@@ -401,7 +404,7 @@ it('reflects the rows of its catalog', async () => {
       target_schema: 'dbo',
       target_table: 'parts',
       target_column: 'id',
-      on_delete: 'SET_NULL',
+      on_delete: 'NO_ACTION',
       on_update: 'NO_ACTION',
     }),
     rowsOf({ owner: 1, name: 'ck', is_system_named: false, definition: '([id]>(0))' }),
@@ -418,7 +421,7 @@ it('reflects the rows of its catalog', async () => {
       name NVARCHAR(10) NULL,
       parent INTEGER NULL,
       PRIMARY KEY (id),
-      CONSTRAINT fk FOREIGN KEY (parent) REFERENCES parts (id) ON DELETE SET NULL,
+      CONSTRAINT fk FOREIGN KEY (parent) REFERENCES parts (id),
       CONSTRAINT ck CHECK ([id]>(0))
     )
     CREATE UNIQUE INDEX by_code ON parts (code) WHERE [code] IS NOT NULL"

@@ -221,6 +221,13 @@ eachDatabase('values', (db) => {
     if (kindOf) expect(await db.engine.scalar(select(kindOf(column)))).toBe(kinds[index]);
   });
 
+  it('a CHAR is text without its padding', async () => {
+    const { id, value } = tables.char.c;
+    await db.engine.execute(insert(tables.char).values({ id: -1, value: 'a' }));
+    const asText = select(value.like('a'), value.endsWith('a'), func.length(value), value.concat('|')).where(id.eq(-1));
+    expect(await db.engine.tuples(asText)).toEqual([[true, true, 1, 'a|']]);
+  });
+
   it('text that looks like JSON or a number stays text', async () => {
     for (const value of ['[1]', '007', '1e3']) expect(await storeAndRead('text', value)).toBe(value);
   });

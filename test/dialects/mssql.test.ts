@@ -1,4 +1,18 @@
-import { deleteFrom, fn, func, insert, MetaData, select, t, UnsupportedError, unionAll, update } from '@pkg/core';
+import {
+  deleteFrom,
+  fn,
+  func,
+  index,
+  insert,
+  MetaData,
+  not,
+  or,
+  select,
+  t,
+  UnsupportedError,
+  unionAll,
+  update,
+} from '@pkg/core';
 import { mssql, mssqlTypes } from '@pkg/dialect-mssql';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -109,6 +123,94 @@ it.each([
   select(u.id, func.sum(select(o.id).scalarSubquery())).groupBy(u.id),
 ])('refuses a subquery in GROUP BY or in an aggregate', (statement) => {
   expect(() => statement.compile(dialect)).toThrow(UnsupportedError);
+});
+
+describe('what the server would otherwise round, pad or refuse', () => {
+  const rates = metadata.table('rates', {
+    rate: t.numeric(18, 4),
+    free: t.numeric(),
+    code: t.char(5),
+    seen: mssqlTypes.datetime(),
+    body: t.text(),
+    count: t.integer(),
+  });
+  const r = rates.c;
+  const sqlOf = (expression) => {
+    const { sql } = select(expression.label('x')).compile(dialect);
+    emit('mssql', 'server rules', sql);
+    return sql.slice('SELECT '.length, sql.lastIndexOf(' AS x'));
+  };
+  const ddlOf = (columns, constraints) => () => {
+    const own = new MetaData();
+    own.table('a', columns, { constraints });
+    return own.ddl(dialect).at(-1);
+  };
+
+  it('a product keeps every digit after the point', () => {
+    expect(sqlOf(r.rate.mul('0.0825'))).toMatchInlineSnapshot(
+      `"CAST(CAST(rates.rate AS DECIMAL(18, 4)) * CAST(CAST(@p1 AS DECIMAL(38, 4)) AS DECIMAL(19, 4)) AS VARCHAR(42))"`,
+    );
+    expect(sqlOf(r.free.mul(r.count))).toMatchInlineSnapshot(
+      `"CAST(CAST(rates.free AS DECIMAL(28, 18)) * CAST(rates.count AS DECIMAL(9, 0)) AS VARCHAR(42))"`,
+    );
+    expect(sqlOf(r.rate.mul(r.rate))).toMatchInlineSnapshot(`"CAST(rates.rate * rates.rate AS VARCHAR(42))"`);
+    expect(() => sqlOf(r.free.mul(r.free))).toThrow(/exact product/);
+  });
+
+  it('a CHAR loses its padding as text', () => {
+    for (const text of [
+      r.code.concat('|'),
+      func.length(r.code),
+      r.code.endsWith('b'),
+      r.code.cast(t.text()),
+      func.coalesce(r.code, r.body),
+    ])
+      expect(sqlOf(text)).toContain('rtrim(rates.code)');
+  });
+
+  it('lag takes the type of its fallback too', () => {
+    expect(sqlOf(func.lag(r.count, 1, 0.5).over({ orderBy: r.count }))).toMatchInlineSnapshot(
+      `"lag(CAST(rates.count AS FLOAT), 1, @p1) OVER (ORDER BY rates.count)"`,
+    );
+  });
+
+  it('a DATETIME is compared as one', () => {
+    expect(sqlOf(r.seen.eq(new Date()))).toContain('= CAST(CAST(@p1 AS DATETIME2(3)) AS datetime)');
+  });
+
+  it('two named collations never meet', () => {
+    expect(
+      select(r.count)
+        .where(func.replace(r.body, '-', '').contains('a'))
+        .compile(dialect).sql,
+    ).toMatchInlineSnapshot(
+      `"SELECT rates.count FROM rates WHERE (CAST((replace((CAST(rates.body AS NVARCHAR(MAX)) COLLATE Latin1_General_100_BIN2), @p1, @p2) COLLATE DATABASE_DEFAULT) AS NVARCHAR(MAX)) COLLATE Latin1_General_100_BIN2) LIKE (@p3 COLLATE Latin1_General_100_BIN2) ESCAPE N'/'"`,
+    );
+    expect(sqlOf(r.body.collate('French_CI_AI').ilike('a'))).not.toContain('BIN2');
+  });
+
+  it('a window ordered by long text has a rows frame', () => {
+    expect(sqlOf(func.firstValue(r.count).over({ orderBy: r.body }))).toContain(
+      'ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW',
+    );
+    expect(() => sqlOf(func.sum(r.count).over({ orderBy: r.body }))).toThrow(/rows frame/);
+  });
+
+  it('a long list is no subquery in an aggregate or in OUTPUT', () => {
+    const isListed = r.count.in(Array.from({ length: 3000 }, (_, i) => i));
+    for (const statement of [select(func.count().filter(isListed)), deleteFrom(rates).returning(isListed)])
+      expect(statement.compile(dialect).sql).toContain('IN (0, 1, 2,');
+  });
+
+  it('DDL that the server would refuse is refused first', () => {
+    const flag = { id: t.integer(), flag: t.boolean() };
+    expect(ddlOf({ code: t.integer().unique(), other: t.integer().references('a.code') })).toThrow(/notNull/);
+    expect(
+      ddlOf({ id: t.integer().primaryKey(), up: t.integer().references('a.id', { onDelete: 'cascade' }) }),
+    ).toThrow(/own table/);
+    expect(ddlOf(flag, (c) => [index(c.id).where(or(c.flag, c.id.gt(1)))])).toThrow(/partial index/);
+    expect(ddlOf(flag, (c) => [index(c.id).where(not(c.flag))])()).toMatch(/WHERE flag = 0$/);
+  });
 });
 
 describe('rules that its grammar does not check', () => {

@@ -1,4 +1,17 @@
-import { except, fn, func, insert, literal, MetaData, select, t, UnsupportedError, update } from '@pkg/core';
+import {
+  check,
+  except,
+  fn,
+  func,
+  index,
+  insert,
+  literal,
+  MetaData,
+  select,
+  t,
+  UnsupportedError,
+  update,
+} from '@pkg/core';
 import { oracle } from '@pkg/dialect-oracle';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -97,6 +110,47 @@ it('refuses RETURNING for several rows in one statement', () => {
       .returning(odd)
       .compile(dialect),
   ).toThrow(UnsupportedError);
+});
+
+describe('what the server would otherwise change or refuse', () => {
+  const sqlOf = (statement) => {
+    const { sql } = statement.compile(dialect);
+    emit('oracle', 'server rules', sql);
+    return sql;
+  };
+  const ddlOf = (columns, constraints) => {
+    const own = new MetaData();
+    own.table('a', columns, { constraints });
+    return own.ddl(dialect);
+  };
+
+  it('a decimal as text keeps every digit, and replace with NULL is NULL', () => {
+    expect(
+      sqlOf(select(literal('0.5', t.numeric()).cast(t.text()), func.replace(u.name, 'a', o.note)).join(orders)),
+    ).toMatchInlineSnapshot(
+      `"SELECT regexp_replace(TO_CHAR(TO_NUMBER(:p1), 'TM9'), '^(-?)[.]', '\\10.') AS anon_1, CASE WHEN (orders.note IS NOT NULL) THEN replace(users.name, :p2, orders.note) END AS replace_1 FROM users JOIN orders ON users.id = orders.user_id"`,
+    );
+  });
+
+  it('text that a subquery has made a VARCHAR2 is not taken for a CLOB', () => {
+    const { remark } = tags.c;
+    for (const inner of [select(remark).groupBy(remark), select(func.lag(remark).over().label('remark'))])
+      expect(sqlOf(select(func.coalesce(inner.subquery().c.remark, 'none')))).not.toContain('TO_CLOB');
+  });
+
+  it('a sequence stands only in the VALUES of one row', () => {
+    const next = new MetaData().sequence('numbers').nextValue();
+    expect(sqlOf(insert(odd).values([{ id: next }]))).toContain('VALUES (numbers.NEXTVAL)');
+    expect(() => sqlOf(insert(odd).values({ id: 1, size: next }).onConflict(odd.c.id).doNothing())).toThrow(
+      /a sequence in/,
+    );
+  });
+
+  it('DDL holds nothing that the server would refuse', () => {
+    expect(() => ddlOf({ at: t.timestamp({ withTimeZone: true }).unique() })).toThrow(/time zone in a key/);
+    expect(ddlOf({ body: t.text() }, (c) => [check(c.body.ne('x'))])[0]).toContain("CHECK (TO_CHAR(body) != 'x')");
+    expect(ddlOf({ id: t.integer().unique() }, (c) => [index(c.id)])).toHaveLength(1);
+  });
 });
 
 describe('rules that its grammar does not check', () => {

@@ -114,6 +114,19 @@ eachDatabase(
         );
         expect(await engine.one(byId(1))).toEqual(item);
       });
+
+      it('a charset or a flag that would change results is overruled or refused', async () => {
+        await using own = createEngine(mysqlDriver({ uri: db.url, charset: 'latin1' }));
+        expect(await own.tuples(sql`SELECT ${'é😀'}, char_length(${'é😀'})`)).toEqual([['é😀', 2]]);
+        for (const [options, words] of [
+          [{ charset: 'utf8' }, /utf8mb4/],
+          [{ flags: ['-FOUND_ROWS'] }, /FOUND_ROWS/],
+        ]) {
+          const pool = mysql2.createPool({ uri: db.url, ...options });
+          await expect(createEngine(mysqlDriver(pool)).all(byId(1))).rejects.toThrow(words);
+          await pool.end();
+        }
+      });
       return;
     }
 

@@ -8,6 +8,7 @@ import {
   type ExtractNode,
   type FuncNode,
   freeSources,
+  isAggregate,
   isInteger,
   type JoinNode,
   type ListForm,
@@ -26,7 +27,7 @@ import {
 import { json } from './json.js';
 import { RESERVED } from './reserved.js';
 import { isNonUnicode, MAX_PRECISION, typeName } from './types.js';
-import { writeSyntax } from './writes.js';
+import { keepListsPlain, writeSyntax } from './writes.js';
 
 /** Longer lists travel as one JSON array: they take long to compile, and few arguments are allowed. */
 const LONGEST_PLAIN_LIST = 200;
@@ -47,6 +48,7 @@ function call(node: FuncNode, r: Renderer): string {
   const { name, portable, withinGroup, over } = node;
   if (portable && (name === 'mode' || (name.startsWith('percentile') && over === undefined)))
     r.refuse(`${name} as an aggregate`, 'Compute it from rowNumber() in a subquery.');
+  if (isAggregate(node)) keepListsPlain(node.args, r);
   if (name !== 'string_agg') return standardSyntax.call(node, r);
   const [value] = node.args;
   if (over !== undefined || (value?.kind === 'unary' && value.op === 'DISTINCT'))
@@ -68,8 +70,8 @@ function list(form: ListForm): string {
   const { left, negated, packed, types } = form;
   const [type] = types as [SqlType];
   if (types.length > 1) return tupleListAsOr(form, cellsOf(form));
-  if (packed === undefined || type.kind === 'binary' || (form.length <= LONGEST_PLAIN_LIST && !form.crowded))
-    return standardSyntax.list(form);
+  const mayPack = packed !== undefined && type.kind !== 'binary' && !form.notes.plainLists;
+  if (!mayPack || (form.length <= LONGEST_PLAIN_LIST && !form.crowded)) return standardSyntax.list(form);
   const array = packed(
     ([values = []]) => JSON.stringify(values.map((value) => (typeof value === 'bigint' ? String(value) : value))),
     TYPES.TEXT,
@@ -135,6 +137,9 @@ export const syntax: Partial<Syntax> = {
         details.precision ?? (anchored ? MAX_PRECISION : Math.min(MAX_PRECISION, 19 + (details.scale ?? 19)));
       return inline ? text : `CAST(${text} AS ${typeName(type.with({ precision, native: undefined }))})`;
     }
+    // The steps of these older types fall between those of DATETIME2, so no value read from one would equal it.
+    if (/^(small)?datetime$/i.test(details.native?.sql ?? ''))
+      return `CAST(CAST(${text} AS DATETIME2(3)) AS ${typeName(type)})`;
     if (kind === 'timestamp') return `CAST(${text} AS ${typeName(type.with({ native: undefined }))})`;
     const needsCast =
       !anchored && (kind === 'date' || kind === 'time' || kind === 'uuid' || (inline && kind === 'bigint'));

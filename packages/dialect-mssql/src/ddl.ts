@@ -1,6 +1,8 @@
 import {
   andNode,
+  binaryNode,
   type ColumnNode,
+  constantNode,
   counterOptions,
   type DdlSyntax,
   type DdlWriter,
@@ -10,14 +12,14 @@ import {
   orderNode,
   standardDdl,
   type TableConstraint,
+  type TableForeignKey,
   type TableIndex,
   type TableNode,
   unaryNode,
   words,
 } from '@pkg/core/dialect';
 
-/** A key has at most 900 bytes. */
-const KEY_LENGTH = 450;
+import { KEY_LENGTH } from './types.js';
 
 const nullableOf = (terms: readonly Expr[]): Expr[] =>
   terms.map((term) => orderNode(term).operand).filter((term) => term.kind === 'column' && term.info?.nullable);
@@ -29,6 +31,28 @@ function needsFilteredIndex(
   return constraint.type === 'unique' && nullableOf(constraint.columns).length > 0;
 }
 
+/** The filter of an index is a list of plain comparisons. */
+function toFilter(condition: Expr, w: DdlWriter): Expr {
+  if (condition.kind === 'logical' && condition.op === 'AND')
+    return { ...condition, items: condition.items.map((item) => toFilter(item, w)) };
+  const negated = condition.kind === 'unary' && condition.op === 'NOT' ? condition.operand : undefined;
+  if (negated?.kind === 'column') return binaryNode('=', negated, constantNode(false));
+  if (negated || /^(logical|like|between)$/.test(condition.kind) || (condition.kind === 'in' && condition.negated))
+    w.refuse('this condition in a partial index', 'Use comparisons of a column with a value, joined by and().');
+  return condition;
+}
+
+function checkForeignKey(key: TableForeignKey, table: TableNode, w: DdlWriter): void {
+  const targets = key.targets();
+  if (nullableOf(targets).length > 0) w.refuse('a foreign key to a nullable column', 'Make that column notNull().');
+  const spreads = [key.onDelete, key.onUpdate].some((action) => action === 'cascade' || action?.startsWith('set'));
+  if (spreads && targets[0]?.source === table)
+    w.refuse(
+      'an action in a foreign key to its own table',
+      'Leave it out, and change the rows that refer to one yourself.',
+    );
+}
+
 function createIndex(index: TableIndex, table: TableNode, w: DdlWriter): string {
   if (index.terms.some((term) => orderNode(term).operand.kind !== 'column'))
     w.refuse('indexes on expressions', 'Index a generated column.');
@@ -36,7 +60,7 @@ function createIndex(index: TableIndex, table: TableNode, w: DdlWriter): string 
   const nullable = index.unique && index.where?.kind !== 'raw' ? nullableOf(index.terms) : [];
   const where = nullable.reduce(
     (all: Expr | undefined, column) => andNode(all, unaryNode('IS NOT NULL', column)),
-    index.where,
+    index.where && toFilter(index.where, w),
   );
   return standardDdl.createIndex({ ...index, where }, table, w);
 }
@@ -80,8 +104,10 @@ export const ddl: Partial<DdlSyntax> = {
       nullable ? 'NULL' : 'NOT NULL',
     );
   },
-  constraint: (constraint, table, w) =>
-    needsFilteredIndex(constraint) ? '' : standardDdl.constraint(constraint, table, w),
+  constraint: (constraint, table, w) => {
+    if (constraint.type === 'foreignKey') checkForeignKey(constraint, table, w);
+    return needsFilteredIndex(constraint) ? '' : standardDdl.constraint(constraint, table, w);
+  },
   // No constraint is ever deferred, so NO ACTION is RESTRICT.
   actions: (key, w) => standardDdl.actions(key, w).replaceAll('RESTRICT', 'NO ACTION'),
   afterTable: (table, w) => [

@@ -10,6 +10,7 @@ import {
   funcNode,
   functionForms,
   isInteger,
+  isText,
   logicalNode,
   mapFirstArg,
   type Rewrite,
@@ -18,15 +19,9 @@ import {
   unlessWhole,
 } from '@pkg/core/dialect';
 import { asDouble, round } from './casts.js';
+import { asUsual, byCharacters, exactly, hasOurCollation } from './text.js';
 
 const { BIGINT, INTEGER, TEXT } = TYPES;
-
-/** Minds case and accents. */
-export const exactly = (text: Expr): Expr => fragment(TEXT)`(${text} COLLATE Latin1_General_100_BIN2)`;
-/** Counts an emoji as one character. */
-const byCharacters = (text: Expr): Expr => fragment(TEXT)`(${text} COLLATE Latin1_General_100_CI_AS_SC)`;
-/** A collation that was named would go on to rule each comparison of the result. */
-const asUsual = (text: Expr): Expr => fragment(TEXT)`(${text} COLLATE DATABASE_DEFAULT)`;
 
 /** The first argument that no other beats. */
 function extremeByCase(op: '>=' | '<='): (node: FuncNode) => Expr {
@@ -54,8 +49,18 @@ const extreme = (node: FuncNode): Expr | undefined =>
       )
     : undefined;
 
+/** The fallback of LAG and LEAD is forced into the type of their first argument. */
+const shifted = (node: FuncNode): Expr | undefined =>
+  node.args.length < 3 ||
+  node.type.kind === 'unknown' ||
+  (node.args[0]?.type.signature === node.args[2]?.type.signature && !isText(node.type))
+    ? undefined
+    : mapFirstArg(node, (arg) => castNode(arg, isText(node.type) ? TEXT : node.type));
+
 export function functions(hasGreatest: boolean): Rewrite {
   return functionForms({
+    lag: shifted,
+    lead: shifted,
     min: extreme,
     max: extreme,
     // Both would compute in the type of their argument.
@@ -71,9 +76,18 @@ export function functions(hasGreatest: boolean): Rewrite {
     length: ({ args, type }) =>
       fragment(type)`(len(${byCharacters(fragment(TEXT)`(${castNode(args[0] as Expr, TEXT)} + N'.')`)}) - 1)`,
     substring: ({ args: [text, start, length = constantNode(2 ** 31 - 1)], type }) =>
-      asUsual(funcNode('substring', [byCharacters(text as Expr), start as Expr, length], type)),
+      asUsual(funcNode('substring', [byCharacters(castNode(text as Expr, TEXT)), start as Expr, length], type)),
     replace: ({ args: [text, ...others], type }) =>
-      asUsual(funcNode('replace', [exactly(castNode(text as Expr, TEXT)), ...others], type)),
+      asUsual(
+        funcNode(
+          'replace',
+          [
+            exactly(castNode(text as Expr, TEXT)),
+            ...others.map((other) => (hasOurCollation(other) ? exactly(other) : other)),
+          ],
+          type,
+        ),
+      ),
     round: (node) =>
       unlessWhole(node) ?? { kind: 'typed', operand: round(node.args[0] as Expr, node.args[1]), type: node.type },
     ceil: 'ceiling',

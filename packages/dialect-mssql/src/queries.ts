@@ -3,6 +3,8 @@ import {
   type Expr,
   type FromItem,
   isAggregate,
+  isKeyed,
+  isText,
   liftPaging,
   type Node,
   orderNode,
@@ -17,6 +19,7 @@ import {
   underlying,
 } from '@pkg/core/dialect';
 import { needsApply } from './compiler.js';
+import { KEY_LENGTH } from './types.js';
 
 /** Stands where an order is needed and none is meant. */
 export const NO_ORDER = rawNode(['(SELECT NULL)'], [], TYPES.UNKNOWN, 'value');
@@ -68,6 +71,19 @@ function joinedForApply(from: readonly FromItem[], context: RewriteContext): rea
   return [joined, ...from.slice(last + 1)];
 }
 
+/** A RANGE frame, which is the default, takes at most 900 bytes to sort by. */
+function isLongText(term: Expr): boolean {
+  const { operand } = orderNode(term);
+  if (
+    operand.kind !== 'column' ||
+    operand.info === undefined ||
+    operand.type.details.native !== undefined ||
+    !isText(operand.type)
+  )
+    return false;
+  return (operand.type.details.length ?? (isKeyed(operand) ? KEY_LENGTH : Number.POSITIVE_INFINITY)) > KEY_LENGTH;
+}
+
 export const queries: Rewrite = {
   query: (node, context) => {
     if (node.groupBy.some((term) => someNode(term, isSubquery) || isConstant(term))) {
@@ -101,6 +117,12 @@ export const queries: Rewrite = {
         'Select it in a subquery, and aggregate its column.',
       );
     }
+    const { over } = node;
+    if (over === undefined || over.unit === 'ROWS' || !over.orderBy.some(isLongText)) return undefined;
+    if (node.name === 'first_value' && over.unit === undefined)
+      return { ...node, over: { ...over, unit: 'ROWS', start: null, end: 0 } };
+    if (/^(count|sum|avg|min|max|first_value|last_value)$/.test(node.name))
+      context.refuse('a window ordered by long text, without a rows frame', 'Give it one, such as rows: [null, 0].');
     return undefined;
   },
 };

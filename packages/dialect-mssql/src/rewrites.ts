@@ -4,6 +4,7 @@ import {
   alignStored,
   armsAsSubqueries,
   type BinaryNode,
+  type Coercion,
   castNode,
   convertParam,
   convertResults,
@@ -23,7 +24,9 @@ import {
   literalNode,
   nullsOrdering,
   type Rewrite,
+  type RewriteContext,
   setOperationsAllByNumbering,
+  someNode,
   strictWindows,
   TYPES,
   tupleComparisonByFields,
@@ -31,12 +34,14 @@ import {
   upsertAsMerge,
 } from '@pkg/core/dialect';
 import { asDouble, casts, exactResult, roundForInteger, toCommonScale } from './casts.js';
-import { exactly, functions } from './functions.js';
+import { functions } from './functions.js';
+import { exactProduct } from './products.js';
 import { NO_ORDER, queries } from './queries.js';
+import { exactly, hasOurCollation, trimForText, withoutPadding } from './text.js';
 
 const { BIGINT, DOUBLE, INTEGER, TEXT } = TYPES;
 
-function arithmetic(node: BinaryNode): Expr | undefined {
+function arithmetic(node: BinaryNode, context: RewriteContext): Expr | undefined {
   const { op, left, right, type } = node;
   if (op === '/') return { ...node, left: asDouble(left) };
   if (isFloat(left.type) || isFloat(right.type)) {
@@ -59,7 +64,7 @@ function arithmetic(node: BinaryNode): Expr | undefined {
   }
   if (op === 'DIV') return castNode(fragment(type)`((${left} - ${left} % ${right}) / ${right})`, type);
   return op === '*'
-    ? undefined
+    ? exactProduct(node, context)
     : { ...node, left: toCommonScale(left, type) ?? left, right: toCommonScale(right, type) ?? right };
 }
 
@@ -71,7 +76,7 @@ const operators: Rewrite = {
     if (op === '||')
       return { ...node, op: '+', left: left.kind === 'binary' && left.op === '+' ? left : castNode(left, TEXT), right };
     if (left.type.kind === 'json') context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
-    return /^([-+*/%]|DIV)$/.test(op) ? arithmetic(node) : undefined;
+    return /^([-+*/%]|DIV)$/.test(op) ? arithmetic(node, context) : undefined;
   },
 };
 
@@ -88,9 +93,12 @@ const patterns: Rewrite = {
       pattern.kind === 'param'
         ? convertParam(pattern, (text) => text.replace(unescapedOrNot, (match) => (match === '[' ? '[[]' : match)))
         : funcNode('replace', [pattern, literalNode('['), literalNode('[[]')], TEXT);
-    return { ...node, pattern: operand.kind === 'collate' ? literal : exactly(literal) };
+    if (hasOurCollation(operand)) return { ...node, operand: exactly(operand), pattern: exactly(literal) };
+    return { ...node, pattern: someNode(operand, ({ kind }) => kind === 'collate') ? literal : exactly(literal) };
   },
 };
+
+const toCommonForm: Coercion = (value, target) => toCommonScale(value, target) ?? trimForText(value, target);
 
 export function rewrites(is2022: boolean): Rewrite[] {
   return [
@@ -101,12 +109,13 @@ export function rewrites(is2022: boolean): Rewrite[] {
     tupleInAsExists,
     ...(is2022 ? [] : [distinctFromAsCase]),
     divisionByZeroAsNull,
+    withoutPadding,
     operators,
     casts,
     filterAsCase,
-    alignBranches(toCommonScale),
-    alignArms(toCommonScale),
-    alignStored(roundForInteger),
+    alignBranches(toCommonForm),
+    alignArms(toCommonForm),
+    alignStored((value, target) => roundForInteger(value, target) ?? trimForText(value, target)),
     distinctOnAsWindow,
     setOperationsAllByNumbering,
     armsAsSubqueries,

@@ -12,11 +12,14 @@ import {
 
 export const MAX_PRECISION = 38;
 /** The digits after the point of a decimal that declares none. */
-const DEFAULT_SCALE = 18;
+export const DEFAULT_SCALE = 18;
 /** The driver reads a decimal as a double, which holds this many digits. */
 export const EXACT_DIGITS = 15;
 /** The longest NVARCHAR that is not MAX. */
 export const LONGEST_TEXT = 4000;
+
+/** A key has at most 900 bytes. */
+export const KEY_LENGTH = 450;
 
 const NAMES: Partial<Record<TypeKind, string>> = {
   double: 'FLOAT',

@@ -7,6 +7,7 @@ import {
   fromClause,
   type MergeIntoNode,
   mergeBody,
+  type Node,
   type Renderer,
   type ResolvedWrite,
   type Statement,
@@ -35,6 +36,11 @@ const suffix = (node: ResolvedWrite, r: Renderer): string => r.syntax.addedText(
 const goesThroughTable = (node: ResolvedWrite): boolean =>
   node.returning.length > 0 && baseTable(node.table).hasTriggers;
 
+/** A long IN list is a subquery, which cannot stand in an aggregate or in OUTPUT. */
+export function keepListsPlain(nodes: readonly Node[], r: Renderer): void {
+  r.notes.plainLists ||= nodes.some((node) => someNode(node, ({ kind }) => kind === 'in'));
+}
+
 function output(node: ResolvedWrite, r: Renderer): string {
   if (node.returning.length === 0) return '';
   if (node.returning.some((each) => someNode(each, ({ kind }) => kind === 'scalar' || kind === 'json'))) {
@@ -43,6 +49,7 @@ function output(node: ResolvedWrite, r: Renderer): string {
       'Return the columns, and select the rest afterwards.',
     );
   }
+  keepListsPlain(node.returning, r);
   const clause = r.withQualifier(node.table, node.kind === 'deleteRows' ? 'deleted.' : 'inserted.', () =>
     r.clause(
       'OUTPUT',

@@ -56,6 +56,8 @@ function toText(value: Expr): Expr {
   const format = (fraction: string): string =>
     `'FM${'9'.repeat(Math.min(37, 58 - fraction.length))}0${fraction && `.${fraction}`}'`;
   if (details.scale !== undefined) return formatted('TO_CHAR', value, format('0'.repeat(details.scale)));
+  // This format keeps every digit, but leaves out a zero before the point.
+  if (kind === 'numeric') return fragment(TEXT)`regexp_replace(TO_CHAR(${value}, 'TM9'), '^(-?)[.]', '\\10.')`;
   return funcNode('rtrim', [formatted('TO_CHAR', asNumber(value), format('9'.repeat(14))), literalNode('.')], TEXT);
 }
 

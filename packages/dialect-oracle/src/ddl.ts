@@ -1,4 +1,14 @@
-import { caseNode, type DdlSyntax, defaultClause, isKeyed, orderNode, standardDdl, words } from '@pkg/core/dialect';
+import {
+  caseNode,
+  type DdlSyntax,
+  defaultClause,
+  type Expr,
+  isKeyed,
+  orderNode,
+  standardDdl,
+  type TableNode,
+  words,
+} from '@pkg/core/dialect';
 
 /** A key cannot be a LOB. Three of these fit one index. */
 const KEY_TYPES: Readonly<Record<string, string>> = {
@@ -6,6 +16,16 @@ const KEY_TYPES: Readonly<Record<string, string>> = {
   'VARCHAR2(4000 CHAR)': 'VARCHAR2(500 CHAR)',
   BLOB: 'RAW(2000)',
 };
+
+/** A key has its index already, and a second on the same columns is an error. */
+function repeatsKey(terms: readonly Expr[], table: TableNode): boolean {
+  return table.constraints.some(
+    (key) =>
+      (key.type === 'primaryKey' || key.type === 'unique') &&
+      key.columns.length === terms.length &&
+      key.columns.every((column, i) => column === terms[i]),
+  );
+}
 
 /** Where Oracle's DDL differs from the standard. */
 export const ddl: Partial<DdlSyntax> = {
@@ -27,6 +47,12 @@ export const ddl: Partial<DdlSyntax> = {
       !nullable && 'NOT NULL',
     );
   },
+  constraint: (constraint, table, w) => {
+    const isKey = constraint.type === 'primaryKey' || constraint.type === 'unique';
+    if (isKey && constraint.columns.some((column) => w.typeOf(column).details.withTimeZone))
+      w.refuse('a timestamp with a time zone in a key', 'Use t.timestamp(), which holds the same instants.');
+    return standardDdl.constraint(constraint, table, w);
+  },
   // What is left unsaid refuses the change, as RESTRICT and NO ACTION do.
   actions: ({ onDelete, onUpdate }, w) => {
     const refuses = (action: string | undefined): boolean =>
@@ -37,6 +63,7 @@ export const ddl: Partial<DdlSyntax> = {
   },
   // An index leaves out the rows whose terms are all NULL, which makes a partial one.
   createIndex: ({ where, ...index }, table, w) => {
+    if (where === undefined && repeatsKey(index.terms, table)) return '';
     const terms =
       where === undefined ? index.terms : index.terms.map(orderNode).map((term) => caseNode([[where, term.operand]]));
     const schema = w.schemaOf(table.schema);

@@ -5,7 +5,9 @@ import {
   createDialect,
   type Dialect,
   type Feature,
+  type InsertNode,
   parseVersion,
+  someNode,
 } from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
@@ -42,6 +44,9 @@ const LACKS: readonly Feature[] = [
 /** A longer UNION ALL takes more time to parse than it saves. */
 const BATCH_ROWS = 100;
 
+const usesSequence = ({ source }: InsertNode): boolean =>
+  source !== undefined && someNode(source, ({ kind }) => kind === 'nextValue');
+
 /**
  * Oracle's dialect. It loads no driver.
  *
@@ -64,9 +69,12 @@ export function oracle(options: OracleOptions = {}): Dialect {
       lastInsertId: false,
       defaultKeyword: false,
       canReturnKey: (node) => node.conflict === undefined || version.atLeast(23),
-      // RETURNING takes one row, a MERGE would insert two rows with one key, and long values differ in type from short ones.
+      // RETURNING and sequences take one row, a MERGE would insert two rows with one key, and long values differ in
+      // type from short ones.
       batchRows: (node) =>
-        node.returning.length > 0 || node.conflict || node.columns.some(isLobColumn) ? 1 : BATCH_ROWS,
+        node.returning.length > 0 || node.conflict || node.columns.some(isLobColumn) || usesSequence(node)
+          ? 1
+          : BATCH_ROWS,
     },
     refuses,
     rewrites: rewrites(version.atLeast(21), limits(style, options.optimizeLimits === true)),

@@ -24,6 +24,9 @@ import { typeName } from './types.js';
 // A CLOB or BLOB cannot be compared, sorted or grouped. Equality goes through DBMS_LOB; for the rest text is made a
 // VARCHAR2, which fails loudly past 4,000 bytes.
 
+/** The functions that take a LOB as it is. */
+const KEEPS_LOBS = /^(lower|upper|trim|length|substring|replace|concat|coalesce)$/;
+
 /** Whether a table's column is a CLOB or BLOB. One that is part of a key gets a bounded type. */
 export function isLobColumn(column: ColumnNode): boolean {
   const type = column.type.on('oracle');
@@ -31,15 +34,16 @@ export function isLobColumn(column: ColumnNode): boolean {
     type.kind !== 'unknown' &&
     type.kind !== 'array' &&
     typeName(type).endsWith('LOB') &&
-    (type.details.native !== undefined || !isKeyed(column))
+    (type.details.native !== undefined || !(isKeyed(column) || (column.info?.generated && type.kind !== 'binary')))
   );
 }
 
 function outputIsLob(query: Statement, index: number): boolean {
   if (query.kind === 'compound') return query.all && query.arms.some((arm) => outputIsLob(arm, index));
   const isDistinct = query.kind === 'query' ? query.distinct : query.kind === 'select' && query.extras.distinct;
+  const isGrouped = 'groupBy' in query && query.groupBy.length > 0;
   const expr = resultColumns(query)[index]?.expr;
-  return expr !== undefined && !isDistinct && isLob(expr);
+  return expr !== undefined && !isDistinct && !isGrouped && isLob(expr);
 }
 
 function columnIsLob({ source, name }: ColumnNode): boolean {
@@ -60,7 +64,8 @@ export function isLob(node: Expr): boolean {
       return columnIsLob(node);
     case 'func':
       return (
-        node.name === 'TO_CLOB' || (!/^(TO_CHAR|min|max|listagg|string_agg)$/.test(node.name) && node.args.some(isLob))
+        node.name === 'TO_CLOB' ||
+        ((node.portable ? KEEPS_LOBS.test(node.name) : node.name !== 'TO_CHAR') && node.args.some(isLob))
       );
     case 'binary':
       return isLob(node.right) || isLob(node.left);
@@ -147,7 +152,8 @@ export const lobs: Rewrite = {
     if (left.type.kind === 'json') context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
     const lob = [left, right].find(isLob);
     if (lob === undefined) return undefined;
-    if ((op !== '=' && op !== '!=') || (right.kind === 'scalar' && right.quantifier))
+    // A check or an index cannot call DBMS_LOB.
+    if ((op !== '=' && op !== '!=') || context.stored || (right.kind === 'scalar' && right.quantifier))
       return { ...node, left: comparable(left), right: comparable(right) };
     return binaryNode(
       op,
@@ -183,8 +189,7 @@ export const lobs: Rewrite = {
     if (node.name === 'count' && first !== undefined && isLob(first))
       return { ...node, args: [funcNode('length', [first], TYPES.INTEGER)] };
     if (node.name === 'coalesce') return { ...node, args: allOrNone(node.args) };
-    const takesLobs = /^(lower|upper|trim|length|substring|replace|concat)$/.test(node.name);
-    return takesLobs
+    return KEEPS_LOBS.test(node.name)
       ? undefined
       : { ...node, args: node.args.map(comparable), withinGroup: node.withinGroup.map(comparable) };
   },

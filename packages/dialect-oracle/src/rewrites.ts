@@ -5,6 +5,7 @@ import {
   armsAsSubqueries,
   asText,
   type Coercion,
+  caseNode,
   constantNode,
   convertResults,
   deleteUsingAsExists,
@@ -23,6 +24,7 @@ import {
   isFloat,
   isInteger,
   limitedWriteByKey,
+  logicalNode,
   mapFirstArg,
   orderNode,
   type Rewrite,
@@ -30,6 +32,7 @@ import {
   someNode,
   strictWindows,
   tupleComparisonByFields,
+  unaryNode,
   updateFromAsSubqueries,
   upsertAsMerge,
 } from '@pkg/core/dialect';
@@ -66,6 +69,14 @@ const sameZoning: Coercion = (value, target) => {
 
 const functions = functionForms({
   substring: 'substr',
+  // REPLACE takes NULL for the empty string. A bound string is not tested, since an empty one would count as NULL.
+  replace: (node) => {
+    const tests = node.args
+      .slice(1)
+      .filter((arg) => arg.kind !== 'param')
+      .map((arg) => unaryNode('IS NOT NULL', arg));
+    return tests.length === 0 ? undefined : caseNode([[logicalNode('AND', tests), node]]);
+  },
   greatest: ignoringNulls('greatest'),
   least: ignoringNulls('least'),
   // Here the operator itself takes NULL for the empty string.

@@ -49,8 +49,15 @@ function returning(node: ResolvedWrite, r: Renderer): string {
 }
 
 function rows(form: RowsForm): string {
-  if (form.usage === 'table') return rowsAsUnion(form, 'FROM DUAL');
-  if (form.length === 1) return valuesList(cellsOf(form));
+  if (form.usage === 'insert' && form.length === 1) return valuesList(cellsOf(form));
+  const union = rowsAsUnion(form, 'FROM DUAL');
+  if (/\.NEXTVAL\b/.test(union))
+    throw new UnsupportedError(
+      'a sequence in an upsert, a values table or several rows at once',
+      'Oracle',
+      "Make it the column's default, and leave the column out.",
+    );
+  if (form.usage === 'table') return union;
   if (form.notes.returns)
     throw new UnsupportedError(
       'RETURNING for several rows in one statement',
@@ -58,7 +65,7 @@ function rows(form: RowsForm): string {
       'Run it on an engine, which sends them one by one.',
     );
   // Without the select around it, an identity column gets no numbers.
-  return `SELECT * FROM (${rowsAsUnion(form, 'FROM DUAL')})`;
+  return `SELECT * FROM (${union})`;
 }
 
 function mergeInto(node: MergeIntoNode, r: Renderer): string {

@@ -69,9 +69,16 @@ function comparable(left: Expr, right: Expr): [Expr, Expr] {
   return [coerce(left, type) ?? left, coerce(right, type) ?? right];
 }
 
+/** Types such as inet are text to TypeScript but have no LIKE, and a CHAR would be matched with its padding. */
+function matchable(text: Expr): Expr {
+  const { kind, details } = text.type.on('postgres');
+  return kind === 'char' || details.native ? castNode(text, TYPES.TEXT) : text;
+}
+
 export const comparisons: Rewrite = {
   binary: (node): BinaryNode | undefined => {
     if (node.verbatim || node.type.kind !== 'boolean') return undefined;
+    if (node.op === 'REGEXP') return { ...node, left: matchable(node.left) };
     const [left, right] = comparable(node.left, node.right);
     return left === node.left && right === node.right ? undefined : { ...node, left, right };
   },
@@ -87,9 +94,7 @@ export const comparisons: Rewrite = {
     const query = list.kind === 'scalar' ? coerceOutputs(list.query, targets, coerce) : undefined;
     return query && { ...node, list: { ...list, query } as Expr };
   },
-  // Enums, UUIDs and the like are text to TypeScript, but have no LIKE.
-  like: (node) =>
-    node.operand.type.details.native ? { ...node, operand: castNode(node.operand, TYPES.TEXT) } : undefined,
+  like: (node) => ({ ...node, operand: matchable(node.operand) }),
 };
 
 export const casts: Rewrite = {

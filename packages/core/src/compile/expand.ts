@@ -118,7 +118,7 @@ class Expander {
       const form = this.lateValues(piece, filling);
       if (form.length === 0)
         throw new CompileError('There are no rows to insert, so there is no SQL. Running it does nothing.');
-      this.write(syntax.rows({ ...form, usage: piece.usage, names: piece.names, notes: this.plan.notes }));
+      this.write(syntax.rows({ ...form, usage: piece.usage, names: piece.names }));
     } else this.sql += this.literal(piece.input, findValue(piece.input, filling.values, filling.params), -1);
   }
 
@@ -195,6 +195,7 @@ class Expander {
       length: items.length,
       types: fields.map((field) => field.input.type),
       crowded: this.crowded,
+      notes: this.plan.notes,
       placeholders: () => cells(hole.inline),
       literals: () => cells(true),
       packed: hole.inline || (isRows && hasGaps(items, fields.length)) ? undefined : packed,

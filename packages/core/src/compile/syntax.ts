@@ -113,6 +113,8 @@ export interface LateValues {
   readonly types: readonly SqlType[];
   /** Set when one placeholder per value would pass the database's limit. */
   readonly crowded: boolean;
+  /** What the dialect noted in `Renderer.notes`. */
+  readonly notes: Readonly<Record<string, unknown>>;
   /** The SQL of each value, by row and field. */
   placeholders(): string[][];
   /** The same with each value written into the SQL. */
@@ -136,8 +138,6 @@ export interface ListForm extends LateValues {
 /** The rows of an INSERT or of a `values` table. */
 export interface RowsForm extends LateValues {
   readonly usage: 'insert' | 'table';
-  /** What the dialect noted in `Renderer.notes`. */
-  readonly notes: Readonly<Record<string, unknown>>;
   /** The quoted column names. */
   readonly names: readonly string[];
 }

@@ -189,7 +189,9 @@ export class MssqlConnection implements DriverConnection {
     listen: (request: Request) => void,
   ): Promise<number> {
     const isRaw = command.intent === 'raw';
-    if (isRaw && this.isReadOnly && this.client.inTransaction && !isPlainSelect(sql)) {
+    // Raw SQL may begin a transaction too, which must not inherit these from the last.
+    if (!this.client.inTransaction) this.isReadOnly = this.isDoomed = false;
+    if (isRaw && this.isReadOnly && !isPlainSelect(sql)) {
       throw new TransactionError(
         'SQL Server has no read-only transactions, so in one that is meant to be, raw SQL must be a plain SELECT.',
       );

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import {
+  ArgumentError,
   actionSql,
   type Command,
   type Cursor,
@@ -29,6 +30,7 @@ export interface Surroundings {
 }
 
 const [IN_TRANSACTION, NO_BACKSLASH_ESCAPES] = [0x1, 0x200];
+const FOUND_ROWS = 0x2;
 const CURSOR_ROWS = 1000;
 
 /** How values are read. A borrowed connection keeps its owner's settings, so there each statement has to say it. */
@@ -87,8 +89,11 @@ export class MysqlConnection implements DriverConnection {
 
   /** Learns about the server, and lifts the limits at which it would cut a result short with only a warning. */
   async start(): Promise<this> {
-    const { result } = await this.query('SELECT version(), @@collation_database, @@sql_mode');
-    const [version, collation, modes] = (result as string[][])[0] as [string, string, string];
+    const { result } = await this.query(
+      'SELECT version(), @@collation_database, @@sql_mode, @@character_set_client, @@character_set_results',
+    );
+    const [version, collation, modes, ...charsets] = (result as string[][])[0] as [string, string, string, ...string[]];
+    this.checkSettings(charsets);
     const flavor = /mariadb/i.test(version) ? 'mariadb' : 'mysql';
     const isUnicode = /^utf8mb4_\w+$/.test(collation);
     this.dialectFor = (noBackslashEscapes) => dialectFor({ flavor, version, noBackslashEscapes }, isUnicode);
@@ -230,6 +235,14 @@ export class MysqlConnection implements DriverConnection {
     this.client.destroy();
     // The driver only half-closes, and would wait for a running statement.
     this.client.stream.destroy();
+  }
+
+  /** With these settings the server would change text, or count rows differently, without a word. */
+  private checkSettings(charsets: readonly string[]): void {
+    if (!this.around.isOwned && charsets.some((charset) => charset !== 'utf8mb4'))
+      throw new ArgumentError("The pool's charset cannot hold all of Unicode. Create it with charset: 'utf8mb4'.");
+    if (((this.client.config as { clientFlags: number }).clientFlags & FOUND_ROWS) === 0)
+      throw new ArgumentError("rowCount needs the flag FOUND_ROWS. Take '-FOUND_ROWS' out of the driver's flags.");
   }
 
   private query(sql: string): Promise<Answer> {

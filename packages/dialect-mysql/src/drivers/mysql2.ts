@@ -13,6 +13,8 @@ export interface MysqlDriverOptions {
 }
 
 const NO_SUCH_THREAD = 1094;
+/** Our own connections take all of Unicode, whatever their config says. */
+const UNICODE = { charset: 'UTF8MB4_GENERAL_CI', charsetNumber: 45 };
 
 /** KILL needs a connection of its own, and the pool may have none to spare. */
 function killWith(config: ConnectionOptions): Surroundings['kill'] {
@@ -104,6 +106,7 @@ export function mysqlDriver(
   // Taking a stack for each statement is slow, and the engine's errors have their own.
   return {
     ...shared,
-    connect: () => start(new MysqlConnection(mysql2.createConnection({ trace: false, ...config }) as Client, around)),
+    connect: () =>
+      start(new MysqlConnection(mysql2.createConnection({ trace: false, ...config, ...UNICODE }) as Client, around)),
   };
 }

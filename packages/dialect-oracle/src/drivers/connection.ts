@@ -26,6 +26,11 @@ function transactionSetting({ isolation, readOnly }: BeginOptions): string | und
   return `ISOLATION LEVEL ${isolation === 'read uncommitted' || isolation === 'read committed' ? 'READ COMMITTED' : 'SERIALIZABLE'}`;
 }
 
+/** `autoCommit` would end such a query's cursor before its last rows, or on a later run not commit at all. */
+function locksRows({ intent, sql }: Command): boolean {
+  return intent !== 'write' && /\bfor\s+update\b/i.test(sql);
+}
+
 export class OracleConnection implements DriverConnection {
   readonly dialect: Dialect;
   /** Oracle has no BEGIN, so this is our own note, corrected when a statement ends the transaction. */
@@ -57,6 +62,7 @@ export class OracleConnection implements DriverConnection {
 
   async run(command: Command, args: unknown[]): Promise<RawResult> {
     const result = await this.execute(command, args, false);
+    await this.releaseLocks(command);
     const width = (command.notes as WriteNotes).returns?.length ?? 0;
     const rows = width > 0 ? await this.call(() => returnedRows(result.outBinds as never, width)) : (result.rows ?? []);
     return {
@@ -75,7 +81,9 @@ export class OracleConnection implements DriverConnection {
         return { rows, rowCount: rows.length, columns };
       },
       close: async () => {
-        if (this.alive) await resultSet?.close();
+        if (!this.alive) return;
+        await resultSet?.close();
+        await this.releaseLocks(command);
       },
     };
   }
@@ -116,6 +124,10 @@ export class OracleConnection implements DriverConnection {
     this.close().catch(() => {});
   }
 
+  private async releaseLocks(command: Command): Promise<void> {
+    if (this.transactionState === 'none' && locksRows(command)) await this.call(() => this.client.commit());
+  }
+
   private statement(sql: string): Promise<unknown> {
     return this.call(() => this.client.execute(sql, {}, { autoCommit: false }));
   }
@@ -127,7 +139,7 @@ export class OracleConnection implements DriverConnection {
   ): Promise<oracledb.Result<unknown[]>> {
     const { sql, intent } = command;
     const options = {
-      autoCommit: this.transactionState === 'none',
+      autoCommit: this.transactionState === 'none' && !locksRows(command),
       outFormat: oracledb.OUT_FORMAT_ARRAY,
       maxRows: 0,
       fetchArraySize: FETCH_ROWS,
