@@ -21,6 +21,7 @@ import {
 import { postgres } from '@pkg/dialect-postgres';
 import { postgresDriver } from '@pkg/dialect-postgres/pg';
 import { sqliteDriver } from '@pkg/dialect-sqlite/better-sqlite3';
+import pg from 'pg';
 import { expect, it } from 'vitest';
 import { fakeDriver } from '../engine/fake-driver.js';
 import { orders, tags, users } from '../support/shop.js';
@@ -103,7 +104,9 @@ const MISTAKES = [
   [() => createEngine('postgres://localhost/db'), ArgumentError, /takes an adapter/],
   [() => createEngine(postgres()), ArgumentError, /takes an adapter/],
   [() => postgresDriver(undefined), ArgumentError, /takes a URL.*got undefined/],
+  [() => postgresDriver(new pg.Pool({ pipeline: true })), ArgumentError, /pipeline: true/],
   [() => sqliteDriver(''), ArgumentError, /an empty string/],
+  [() => sqliteDriver(' '), ArgumentError, /an empty string/],
   [() => createEngine(sqliteDriver(':memory:'), { pool: { max: 5 } }), ArgumentError, /no option "max".*size/],
   [() => engine.on('querry', () => {}), ArgumentError, /one of: query/],
   [() => engine.all('select 1'), ArgumentError, /use the sql tag/],

@@ -2,7 +2,7 @@ import { PGlite } from '@electric-sql/pglite';
 import { createEngine, insert, MetaData, select, t } from '@pkg/core';
 import { postgresDriver } from '@pkg/dialect-postgres/pglite';
 import { sqliteDriver as nodeSqliteDriver } from '@pkg/dialect-sqlite/node-sqlite';
-import { expect, it } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 
 const nodeSqlite = process.getBuiltinModule('node:sqlite');
 const metadata = new MetaData();
@@ -47,4 +47,68 @@ it("a PGlite of the service's own stays open, with nothing left prepared", async
     (await handle.query('SELECT id, (SELECT count(*) FROM pg_prepared_statements) AS kept FROM notes')).rows,
   ).toEqual([{ id: 7, kept: 0 }]);
   await handle.close();
+});
+
+describe('a PGlite that the service uses beside the engine', () => {
+  let handle;
+  let engine;
+  const stored = async () => (await handle.query('SELECT id FROM notes ORDER BY id')).rows.map(({ id }) => id);
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 20));
+  const add = (executor, id) => executor.execute(insert(notes).values({ id }));
+
+  beforeAll(async () => {
+    handle = new PGlite();
+    engine = createEngine(postgresDriver(handle));
+    await metadata.createAll(engine);
+  });
+  beforeEach(() => handle.exec('DELETE FROM notes'));
+  afterAll(async () => {
+    await engine.close();
+    await handle.close();
+  });
+
+  it("waits for the service's transaction, and neither joins nor ends it", async () => {
+    let added;
+    await handle.transaction(async (tx) => {
+      await tx.exec('INSERT INTO notes VALUES (1)');
+      added = add(engine, 2);
+      await pause();
+      await tx.exec('INSERT INTO notes VALUES (3)');
+    });
+    await added;
+    expect(await stored()).toEqual([1, 2, 3]);
+  });
+
+  it("keeps the service's statement out of the engine's transaction", async () => {
+    let added;
+    const undone = engine.transaction(async (tx) => {
+      await add(tx, 1);
+      added = handle.exec('INSERT INTO notes VALUES (2)');
+      await pause();
+      throw new Error('undo');
+    });
+    await expect(undone).rejects.toThrow('undo');
+    await added;
+    expect(await stored()).toEqual([2]);
+  });
+
+  it('refuses to run inside a transaction that the service began by hand, and leaves it open', async () => {
+    await handle.exec('BEGIN; INSERT INTO notes VALUES (1)');
+    await expect(add(engine, 2)).rejects.toThrow(/transaction that this engine did not begin/);
+    await handle.exec('COMMIT');
+    await add(engine, 3);
+    expect(await stored()).toEqual([1, 3]);
+  });
+
+  it("does not hang for good inside the service's transaction", async () => {
+    await handle.transaction(async () => {
+      vi.useFakeTimers({ toFake: ['setTimeout'] });
+      const refused = expect(add(engine, 1)).rejects.toThrow(/transaction that this engine did not begin/);
+      await vi.advanceTimersByTimeAsync(10_000);
+      vi.useRealTimers();
+      await refused;
+    });
+    await add(engine, 2);
+    expect(await stored()).toEqual([2]);
+  });
 });

@@ -207,6 +207,8 @@ export function postgresDriver(target: string | pg.ClientConfig | pg.Pool, optio
   const cacheSize = cacheSizeOf(options);
   const shared = { dialect: postgres(), classify };
   if (typeof target === 'object' && target !== null && 'totalCount' in target) {
+    if ('pipeline' in target.options && target.options.pipeline)
+      throw new ArgumentError('postgresDriver() cannot use a pool with `pipeline: true`. Give it the URL or config.');
     return { ...shared, borrowed: true, maxConnections: target.options.max, connect: borrowFrom(target, cacheSize) };
   }
   const isUrl = typeof target === 'string' && /^(postgres(ql)?:\/\/|socket:|\/)/.test(target);

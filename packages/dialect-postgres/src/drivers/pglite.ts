@@ -10,6 +10,7 @@ import {
   type Reply,
   type Request,
 } from './connection.js';
+import { takeTurn } from './pglite-turns.js';
 
 export type { PostgresDriverOptions };
 
@@ -38,6 +39,9 @@ function toMessage({ close, name, text, args, describe }: Request): Uint8Array {
 class PgliteConnection extends PostgresConnection {
   private readonly database: PGliteInterface;
   private readonly onClose: (done: Promise<void>) => void;
+  /** Set while the session is ours: for one statement, or up to the end of a transaction. */
+  private endTurn: (() => void) | undefined = undefined;
+  private running: Promise<unknown> | undefined = undefined;
 
   constructor(database: PGliteInterface, cacheSize: number, isOwned: boolean, onClose: (done: Promise<void>) => void) {
     super(cacheSize, isOwned);
@@ -49,7 +53,8 @@ class PgliteConnection extends PostgresConnection {
   close(): void {
     this.alive = false;
     const tidy = async (): Promise<void> => {
-      if (this.transactionState !== 'none') await this.control({ type: 'rollback' });
+      await this.running?.catch(() => {});
+      if (this.endTurn !== undefined) await this.control({ type: 'rollback' });
       await this.closeStatements();
     };
     this.onClose(this.database.closed ? Promise.resolve() : tidy());
@@ -59,7 +64,27 @@ class PgliteConnection extends PostgresConnection {
     this.close();
   }
 
-  protected async exchange(request: Request): Promise<Reply> {
+  protected exchange(request: Request): Promise<Reply> {
+    const running = this.inTurn(request);
+    this.running = running;
+    return running;
+  }
+
+  private async inTurn(request: Request): Promise<Reply> {
+    this.endTurn ??= await takeTurn(this.database);
+    let reply: Reply | undefined;
+    try {
+      reply = await this.send(request);
+      return reply;
+    } finally {
+      if (reply === undefined || reply.status === 'I') {
+        this.endTurn();
+        this.endTurn = undefined;
+      }
+    }
+  }
+
+  private async send(request: Request): Promise<Reply> {
     const { database } = this;
     this.alive &&= !database.closed;
     if (database.closed) throw new Error('PGlite is closed');
