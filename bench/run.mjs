@@ -1,5 +1,5 @@
 // `pnpm bench [suite …]` prints the tables. `pnpm bench --write` runs all suites and updates docs/performance.md.
-import { fork } from 'node:child_process';
+import { execFileSync, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem, type } from 'node:os';
@@ -47,6 +47,7 @@ function writeDocs(sections, results) {
   const fill = (_, open, name, close) => `${open}\n${sections[name]}\n${close}`;
   writeFileSync(page, readFileSync(page, 'utf8').replace(/(<!-- bench:(\w+) -->)[\s\S]*?(<!-- \/bench -->)/g, fill));
   writeFileSync(fromRoot('docs/performance.svg'), chart(results.filter(([title]) => CHARTED.test(title))));
+  execFileSync('node_modules/.bin/biome', ['format', '--write', 'docs/performance.md'], { cwd: fromRoot('') });
 }
 
 const args = process.argv.slice(2);
