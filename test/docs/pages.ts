@@ -24,7 +24,10 @@ export function expectPage(page, text) {
 
 /** Holds the table between a page's `<!-- generated -->` marks to these rows. */
 export function expectTable(page, [head, ...rows]) {
-  const table = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  // Columns are padded as the formatter pads them.
+  const widths = head.map((_, i) => Math.max(...[head, ...rows].map((cells) => cells[i].length)));
+  const line = (cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`;
+  const table = [head, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
   const marks = /(<!-- generated -->)[\s\S]*(<!-- \/generated -->)/;
   expect(read(page)).toMatch(marks);
   expectPage(
