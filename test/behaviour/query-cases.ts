@@ -13,6 +13,7 @@ import {
   intersectAll,
   literal,
   not,
+  or,
   select,
   sql,
   t,
@@ -432,4 +433,57 @@ export const queryCases = {
     column(12),
     ['sqlite', 'mariadb', 'mysql5'],
   ),
+  'a lock on grouped rows': query(select(func.count()).selectFrom(users).forUpdate(), column(4), [
+    'sqlite',
+    'postgres',
+    'oracle',
+  ]),
+  'a lock on an outer join': query(select(u.id).leftJoin(orders).where(u.id.eq(4)).forUpdate(), column(4), [
+    'sqlite',
+    'postgres',
+  ]),
+  'a grouped primary key settles the other columns': query(
+    select(u.name, func.count()).join(orders).groupBy(u.id).having(u.age.gt(1)).orderBy(u.age),
+    [
+      ['max', 1],
+      ['ada', 2],
+    ],
+  ),
+  'having sees the total of a rollup': query(
+    select(o.userId, o.userId.label('again'), func.count()).groupBy(func.rollup(o.userId)).having(o.userId.isNull()),
+    [[null, null, 4]],
+    ['sqlite'],
+  ),
+  'distinctOn picks by the order of an enum and the place of NULLs': query(
+    select(u.id).distinctOn(u.active).orderBy(u.active.asc().nullsLast(), u.role),
+    column(3, 4),
+    ['mysql5'],
+  ),
+  'distinctOn beside an order of the same shape': query(
+    select(o.id).distinctOn(o.id.mod(2)).orderBy(o.id.mod(3), o.id),
+    column(12, 13),
+    ['mysql5'],
+  ),
+  'a range frame over decimals includes its bounds': window(
+    func.count().over({ orderBy: o.total, range: [-19.79, 0.1] }),
+    [2, 2, 1, 2],
+    ['mssql'],
+  ),
+  'a fraction of the rows has all its digits': query(
+    select(func.cumeDist().over({ orderBy: u.id }))
+      .where(u.id.lt(4))
+      .orderBy(u.id),
+    column(1 / 3, 2 / 3, 1),
+    ['mysql5'],
+  ),
+  'distinct numbers joined in their own order': query(
+    select(func.stringAgg(u.age.distinct(), ',').withinGroup(u.age.desc())),
+    column('36,25'),
+    ['mssql'],
+  ),
+  'a parameter that may be missing': {
+    statement: byId.where(or(bindParam('name').isNull(), u.name.eq(bindParam('name')))),
+    params: { name: null },
+    rows: column(1, 2, 3, 4),
+  },
 };

@@ -105,7 +105,10 @@ eachDatabase('text stays text', (db) => {
       }
       const found = new MetaData();
       await found.reflect(engine, { only: ['texts'] });
-      if (db.dialect !== 'sqlite') expect(found.tables.get('texts').comment).toBe(TEXTS.join());
+      if (db.dialect !== 'sqlite') {
+        const { comment, c } = found.tables.get('texts');
+        expect([comment, TEXTS.map((_, i) => c[`c${i}`].node.info.comment)]).toEqual([TEXTS.join(), TEXTS]);
+      }
       await metadata.dropAll(engine);
       await engine.close();
     });

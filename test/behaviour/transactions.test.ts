@@ -152,6 +152,14 @@ eachDatabase('transactions', (db) => {
       mode: 'immediate',
     });
     if (level) expect([inside === before, await engine.scalar(level)]).toEqual([false, before]);
+    if (db.dialect === 'mysql') {
+      // A serializable read would lock the table's rows against this other connection's insert.
+      await engine.transaction(async (tx) => {
+        await tx.all(select(notes));
+        await db.engine.execute(add(3), undefined, { timeoutMs: 5000 });
+      });
+      await db.engine.execute(deleteFrom(notes));
+    }
     await engine.transaction((tx) => tx.execute(add(2)));
     expect(await ids()).toEqual([2]);
     await engine.close();

@@ -270,4 +270,29 @@ export const writeCases = {
     after: column(36, null, 1),
     refusedBy: ['sqlite', 'oracle', ...MYSQL],
   },
+  'a subquery on the changed table sees the old rows': {
+    statement: update(orders).values({
+      quantity: select(func.sum(alias.c.quantity)).where(alias.c.id.lte(o.id)),
+    }),
+    rowCount: 4,
+    check: ofOrders(o.quantity),
+    after: column(2, 9, 10, 10),
+  },
+  'a subquery on the changed table in RETURNING': {
+    statement: deleteFrom(orders)
+      .where(o.id.eq(13))
+      .returning(select(func.count(alias.c.id)).label('before')),
+    rows: column(4),
+    refusedBy: ['sqlite', 'mssql', 'oracle', ...MYSQL],
+  },
+  'the new row inside a subquery of an upsert': {
+    statement: insert(users)
+      .values({ id: 3, name: 'max', age: 1 })
+      .onConflict(u.id)
+      .doUpdate((excluded) => ({ age: select(func.max(o.quantity)).where(o.userId.eq(excluded.age)) })),
+    rowCount: 1,
+    check: ages,
+    after: column(36, null, 7, 25),
+    refusedBy: ['mysql5', 'mariadb'],
+  },
 };

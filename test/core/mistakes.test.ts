@@ -1,9 +1,13 @@
+import { createRequire } from 'node:module';
 import {
   ArgumentError,
   and,
+  Column,
   CompileError,
+  ConversionError,
   createEngine,
   deleteFrom,
+  exists,
   fn,
   func,
   insert,
@@ -12,12 +16,14 @@ import {
   or,
   select,
   sql,
+  Table,
   t,
   unionAll,
   unique,
   update,
   values,
 } from '@pkg/core';
+import { mysqlDriver } from '@pkg/dialect-mysql/mysql2';
 import { postgres } from '@pkg/dialect-postgres';
 import { postgresDriver } from '@pkg/dialect-postgres/pg';
 import { sqliteDriver } from '@pkg/dialect-sqlite/better-sqlite3';
@@ -44,6 +50,49 @@ const MISTAKES = [
   [() => deleteFrom(users).where(or(u.id.eq(1), and())), ArgumentError, /would hit every row/],
   [() => deleteFrom(users).filterBy({}), ArgumentError, /would hit every row/],
   [() => deleteFrom(users).filterBy({ id: undefined }), ArgumentError, /undefined for "id"/],
+  [() => update(users).where(undefined), ArgumentError, /got undefined/],
+  [() => deleteFrom(users).where(undefined), ArgumentError, /got undefined/],
+  [() => deleteFrom(users, u.id.eq(1)), ArgumentError, /too many.*\.where/],
+  [() => users.delete({ where: { id: 1 } }), ArgumentError, /too many.*\.where/],
+  [() => users.update(u.id.eq(1)), ArgumentError, /too many.*\.where/],
+  [() => users.select(u.id.eq(1)), ArgumentError, /too many.*\.where/],
+  [() => update(users).values({ age: 1 }, { id: 1 }), ArgumentError, /too many.*\.where/],
+  [() => insert(users, { id: 1 }), ArgumentError, /too many.*\.values/],
+  [() => insert(users).values({ id: 1 }, { id: 2 }), ArgumentError, /one array/],
+  [() => select(users).join(orders, o.userId.eq(u.id), { isouter: true }), ArgumentError, /leftJoin/],
+  [() => select(users).crossJoin(orders, o.userId.eq(u.id)), ArgumentError, /crossJoin none/],
+  [() => select(users).distinct(u.age), ArgumentError, /distinctOn/],
+  [() => select(users).limit(1, 2), ArgumentError, /\.offset/],
+  [() => u.age.isNull(false), ArgumentError, /isNotNull/],
+  [() => u.age.asc('desc'), ArgumentError, /use desc/],
+  [() => func.max(u.age, 2), ArgumentError, /greatest/],
+  [() => func.max('age'), ArgumentError, /takes an expression/],
+  [() => sql.raw('id = ?', [1]), ArgumentError, /use the sql tag/],
+  [() => t.text('full_name'), ArgumentError, /\.named/],
+  [() => t.text().notNull(false), ArgumentError, /leave it out/],
+  [() => new Table('a', {}), ArgumentError, /metadata\.table/],
+  [() => new Column('a'), ArgumentError, /t\.\* type/],
+  [() => select(createRequire(import.meta.url)('@pkg/core').literal(1)), ArgumentError, /another copy.*"module"/],
+  [() => u.age + 1, ArgumentError, /\.add\(\)/],
+  [() => select(users).where([u.id.eq(1)]), ArgumentError, /spread it/],
+  [() => select(users).join(orders).filterBy({ id: 1 }), ArgumentError, /could be orders\.id or users\.id/],
+  [() => exists(select(o.id).subquery()), ArgumentError, /leave out \.subquery/],
+  [() => u.id.in(select(o.id).subquery()), ArgumentError, /pass a select/],
+  [() => select(u.name, o.total).join(orders).groupBy(u.name), CompileError, /orders\.total may have several values/],
+  [() => select(u.name, func.count()), CompileError, /users\.name may have several values/],
+  [() => select(func.count(u.age).distinct()), CompileError, /inside an aggregate/],
+  [() => select(func.max(u.profile)), CompileError, /takes no JSON/],
+  [() => select(func.count().over({ orderBy: u.joined, range: [-1, 0] })), CompileError, /one number/],
+  [() => select(func.count().over({ orderBy: u.age, range: [-0.5, 0] })), CompileError, /whole offsets/],
+  [() => update(users).values({ age: func.max(o.quantity) }), CompileError, /Put it in a select/],
+  [() => select(users).where(sql`name like '%${'a'}%'`), CompileError, /between quotes/],
+  [() => update(users).values({ profile: { a: Promise.resolve(1) } }), ConversionError, /await missing/],
+  [() => update(users).values({ profile: { a: u.age } }), ConversionError, /cannot hold an expression/],
+  [() => update(users).values({ age: Date.now() }), ConversionError, /t\.bigint/],
+  [() => values({ a: t.integer().notNull() }, [[null]]), ArgumentError, /says notNull/],
+  [() => t.references(u.id, { onDelete: 'CASCADE' }), ArgumentError, /set default, no action\.$/],
+  [() => postgresDriver({ max: 2 }), ArgumentError, /pool: \{ size \}/],
+  [() => mysqlDriver({ connectionLimit: 2 }), ArgumentError, /pool: \{ size \}/],
   [() => select(users).where('1=1'), ArgumentError, /needs the sql tag/],
   [() => select(users).where(u.id === 1), ArgumentError, /a boolean.*\.eq/],
   [() => select(users).where(u.name), ArgumentError, /Compare it/],
@@ -133,3 +182,7 @@ it.each(MISTAKES.map(([make, ...rest]) => [String(make).replace(/\(0,\s*|__vi\w+
     expect(error.message).toMatch(words);
   },
 );
+
+it('the arguments that map adds are no mistake', () => {
+  expect([users, orders].map(deleteFrom).join('; ')).toBe('DELETE FROM users; DELETE FROM orders');
+});

@@ -40,6 +40,7 @@ const STAND_INS = {
   setOperationsAllByNumbering: rewrite(kit.setOperationsAllByNumbering),
   limitInsideInAsSubquery: rewrite(kit.limitInsideInAsSubquery),
   inlineGroupedValues: rewrite(kit.inlineGroupedValues({ trustsSharedPlaceholders: false })),
+  groupDependents: rewrite(kit.groupDependents),
   strictWindows: rewrite(kit.strictWindows(castNode(constantNode(null), TYPES.INTEGER))),
   ignoringNulls: rewrite(functionForms({ greatest: kit.ignoringNulls('greatest'), least: kit.ignoringNulls('least') })),
   concatByOperator: rewrite(functionForms({ concat: kit.concatByOperator })),

@@ -44,6 +44,8 @@ const FEATURES = [
   ['`any`, `all`', ids.where(u.id.gt(any(select(o.id)))), /> ANY/],
   ['A limit inside `in`', ids.where(u.id.in(select(o.id).orderBy(o.id).limit(1))), /IN \(SELECT (TOP \d+ )?orders.id/],
   ['JSON paths', select(u.profile.get('a').asString()), /^(?!.*CASE).*(->>|JSON_VALUE)/],
+  ['Equality of JSON values', ids.where(u.profile.eq({ a: 1 })), /WHERE users.profile =/],
+  ['Ordering by JSON values', ids.orderBy(u.profile), /ORDER BY users.profile/],
   ['`distinctOn`', select(orders).distinctOn(o.userId).orderBy(o.userId, o.id), /DISTINCT ON/],
   ['`fullJoin`', ids.fullJoin(orders), /FULL OUTER/],
   ['`lateral`', ids.crossJoin(select(o.id).where(o.userId.eq(u.id)).lateral()), /LATERAL|APPLY/],

@@ -263,6 +263,13 @@ class Builder {
     return [this.number(2) === 0 ? statement : statement.where(this.expr('flag', scope, depth)), scope];
   }
 
+  firstOfEachGroup(kinds) {
+    const [statement, scope] = this.plain(kinds, 1);
+    const [group, value] = [0, 1].map((depth) => this.expr(this.pick(KINDS), scope, depth));
+    const order = [this.direction(value), ...scope.map((table) => table.c.id.nullsLast())];
+    return statement.distinctOn(group).orderBy(...(this.number(2) === 0 ? [this.direction(group)] : []), ...order);
+  }
+
   statement() {
     const kinds = Array.from({ length: 1 + this.number(2) }, () => this.pick(KINDS));
     const unordered = this.pick([
@@ -279,6 +286,7 @@ class Builder {
           .addColumns(this.aggregate(scope).label('g'));
         return this.number(2) === 0 ? grouped : grouped.having(func.count().gt(1));
       },
+      () => select(this.firstOfEachGroup(kinds).subquery('firsts')),
       () =>
         this.pick([union, unionAll, intersect, intersectAll, except, exceptAll])(
           this.plain(kinds, 1)[0],

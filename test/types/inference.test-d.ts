@@ -1,10 +1,12 @@
 // Checked by `pnpm typecheck`, and never run.
 import {
   bindParam,
+  type Column,
   caseWhen,
   column,
   deleteFrom,
   type Engine,
+  type FunctionCall,
   fn,
   func,
   type InferInsert,
@@ -15,10 +17,13 @@ import {
   MetaData,
   merge,
   prepare,
+  type Query,
+  type Select,
   select,
   sql,
   t,
   tuple,
+  type Update,
   union,
   update,
   values,
@@ -190,3 +195,17 @@ db.one(byId);
 db.one(byId, { id: '1' });
 // @ts-expect-error The JSON has no such key.
 contains(o.meta, { wrapped: true });
+// @ts-expect-error JSON null would be read as null.
+update(new MetaData().table('a', { b: t.json<string[]>().notNull() })).values({ b: JSON_NULL });
+
+// A class's bare name stands for any of its kind.
+const paged = <S extends Select>(query: S, by: Column): S => query.orderBy(by).limit(20);
+expectTypeOf(paged(pair, u.id)).toEqualTypeOf(pair);
+paged(select(u.id, o.id).leftJoin(orders), u.name);
+u.id satisfies Column<number>;
+func.count() satisfies FunctionCall;
+union(pair, pair) satisfies Query;
+update(users).returning(u.id) satisfies Update;
+
+const listed = select({ found: u.id.in([o.id]) }).leftJoin(orders);
+expectTypeOf<InferRow<typeof listed>>().toEqualTypeOf<{ found: boolean | null }>();

@@ -44,6 +44,7 @@ export {
   convertParam,
   distinctFromAsCase,
   ilikeAsLower,
+  jsonByText,
   quantifiersAsExtremes,
   tupleComparisonByFields,
   tupleInAsExists,
@@ -63,8 +64,9 @@ export {
   textAsBoolean,
   unlessWhole,
 } from './compile/rewrites/functions.js';
-export { inlineGroupedValues } from './compile/rewrites/grouping.js';
-export { rowsAsUnion, splitList, tupleListAsOr } from './compile/rewrites/late-forms.js';
+export { groupDependents, inlineGroupedValues } from './compile/rewrites/grouping.js';
+export { jsonListByText, rowsAsUnion, splitList, tupleListAsOr } from './compile/rewrites/late-forms.js';
+export { lockableRows } from './compile/rewrites/locks.js';
 export { distinctOnAsWindow, enumOrder, nullsOrdering } from './compile/rewrites/ordering.js';
 export {
   armsAsSubqueries,
@@ -119,7 +121,7 @@ export type { Sourced } from './query/row-typing.js';
 export type { NullOf, SourceOf, Typed, TypeLike } from './query/typing.js';
 export { type ColumnSpec, columnType } from './schema/column-spec.js';
 export { baseTable, columnsOf, resultColumns } from './tree/columns.js';
-export { sameShape } from './tree/compare.js';
+export { sameShape, sameTerm } from './tree/compare.js';
 export {
   andNode,
   binaryNode,
@@ -140,7 +142,7 @@ export {
   unaryNode,
 } from './tree/make.js';
 export type * from './tree/nodes.js';
-export { freeSources, replaceNodes, someNode, sourcesIn } from './tree/walk.js';
+export { freeSources, hasWindow, replaceNodes, someNode, sourcesIn } from './tree/walk.js';
 export type { Convert } from './types/encode.js';
 export { Mismatch } from './types/mismatch.js';
 export {

@@ -123,6 +123,12 @@ export function checkOptions(options: object | undefined, known: readonly string
   }
 }
 
+/** Refuses arguments past the last one, which plain JavaScript would drop. Those that `map` adds are let through. */
+export function checkNoMore(extra: readonly unknown[], where: string, advice: string): void {
+  if (extra.length === 0 || (extra.length === 2 && typeof extra[0] === 'number' && Array.isArray(extra[1]))) return;
+  throw new ArgumentError(`${where} got an argument too many. ${advice}`);
+}
+
 /** Returns `value` if it is a whole number of at least `least`. */
 export function checkWhole(value: unknown, least: number, what: string): number {
   if (Number.isSafeInteger(value) && (value as number) >= least) return value as number;
@@ -133,7 +139,7 @@ export function checkWhole(value: unknown, least: number, what: string): number 
 /** Returns `value` if it is one of `choices`. */
 export function checkChoice<T>(value: T, choices: readonly T[], what: string): T {
   if (choices.includes(value)) return value;
-  throw new ArgumentError(`${what} must be one of: ${choices.map(String).join(', ')}.`);
+  throw new ArgumentError(`${what} must be one of: ${choices.filter((choice) => choice !== undefined).join(', ')}.`);
 }
 
 /** Returns `name` if it can name something in SQL. */

@@ -34,7 +34,7 @@ export { type Delete, deleteFrom, type Update, update } from './query/change.js'
 export { type Compound, except, exceptAll, intersect, intersectAll, union, unionAll } from './query/compound.js';
 export { all, and, any, exists, not, or } from './query/conditions.js';
 export { type ConstructDefinition, defineConstruct } from './query/construct.js';
-export { Expression } from './query/expression.js';
+export { Expression, type Test } from './query/expression.js';
 export { func, type OrderedPick } from './query/func.js';
 export { type Frame, type FunctionCall, fn, type TableFunction, type WindowOptions } from './query/function-call.js';
 export { type Insert, insert, type OnConflict } from './query/insert.js';

@@ -16,10 +16,12 @@ import {
   filterAsCase,
   fragment,
   funcNode,
+  groupDependents,
   ilikeAsLower,
   inlineGroupedValues,
   isFloat,
   isInteger,
+  jsonByText,
   limitedWriteByKey,
   literalNode,
   nullsOrdering,
@@ -75,7 +77,6 @@ const operators: Rewrite = {
     // Text that is joined is cut at 4,000 characters unless a part has no limit.
     if (op === '||')
       return { ...node, op: '+', left: left.kind === 'binary' && left.op === '+' ? left : castNode(left, TEXT), right };
-    if (left.type.kind === 'json') context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
     return /^([-+*/%]|DIV)$/.test(op) ? arithmetic(node, context) : undefined;
   },
 };
@@ -103,6 +104,8 @@ const toCommonForm: Coercion = (value, target) => toCommonScale(value, target) ?
 export function rewrites(is2022: boolean): Rewrite[] {
   return [
     inlineGroupedValues({ trustsSharedPlaceholders: true }),
+    groupDependents,
+    jsonByText(undefined),
     nullsOrdering('low'),
     enumOrder(() => false),
     tupleComparisonByFields,

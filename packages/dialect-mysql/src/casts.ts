@@ -73,6 +73,8 @@ function convert({ operand, type: declared }: CastNode): Expr | undefined {
   const { length } = type.details;
   if (isFloat(type)) return asDouble(operand);
   if (isInteger(type)) return isFloat(operand.type) ? castNode(roundDouble(operand, []), type) : undefined;
+  // A number that is too big for the precision would become the biggest one that fits.
+  if (type.kind === 'numeric') return castNode(operand, type.with({ precision: undefined }));
   if (type.kind === 'boolean')
     return isText(operand.type) ? textAsBoolean(operand) : binaryNode('!=', operand, constantNode(0));
   if (type.kind === 'uuid') return funcNode('lower', [operand], type);

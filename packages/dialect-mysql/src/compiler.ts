@@ -4,20 +4,22 @@ import {
   bareUnless,
   binaryOperands,
   type ChangeRowsNode,
-  type Coercion,
   castNode,
   changeFilter,
   type DateField,
+  type Expr,
   type FuncNode,
   fragment,
   fromClause,
+  isFloat,
   isInteger,
-  isText,
   type JsonNode,
+  jsonListByText,
   type LockNode,
   type Renderer,
   rawNode,
   rowsAsUnion,
+  type SqlType,
   type Syntax,
   standardSyntax,
   terms,
@@ -72,12 +74,19 @@ function call(node: FuncNode, r: Renderer): string {
 }
 
 /** The first arm sets the width of a recursive CTE's columns, and longer values would be cut or refused. */
-const widen: Coercion = (value, target) => {
-  if (isText(target)) return fragment(target)`CAST(${value} AS CHAR(1000000))`;
-  return isInteger(target) || target.kind === 'numeric'
-    ? castNode(value, target.with({ precision: undefined }))
-    : undefined;
-};
+function widen(value: Expr, declared: SqlType, server: Server): Expr | undefined {
+  const type = declared.on('mysql');
+  const as = fragment(type);
+  if (type.kind === 'unknown') return undefined;
+  if (isFloat(type)) return as`(${value} + 0e0)`;
+  // A cast to an integer is only as wide as its operand, and one to a length of bytes pads them.
+  if (isInteger(type))
+    return as`IF(TRUE, ${castNode(value, type)}, ${castNode(rawNode(['9223372036854775807']), type)})`;
+  if (type.kind === 'binary') return as`coalesce(${value}, CAST(NULL AS BINARY(1000000)))`;
+  return castType(type, server) === 'CHAR'
+    ? as`CAST(${value} AS CHAR(1000000))`
+    : castNode(value, type.with({ precision: undefined }));
+}
 
 function updateRows(node: ChangeRowsNode, r: Renderer): string {
   const tables = [node.table, ...node.from];
@@ -159,6 +168,8 @@ export function syntax(server: Server): Partial<Syntax> {
         (limit || offset) &&
           words(`LIMIT ${limit ? r.inline(limit) : ALL_ROWS}`, offset && `OFFSET ${r.beside(offset, offset.type)}`),
       ),
+    // MySQL's IN does not compare JSON as its = does.
+    list: (form) => jsonListByText(form, server.isMariadb ? 'json_normalize' : '') ?? standardSyntax.list(form),
     values: (node, r) => aliased(`(${r.rows(node.rows, node.columns, 'table')})`, node, r),
     rows: (form) => (form.usage === 'insert' ? standardSyntax.rows(form) : rowsAsUnion(form, '')),
     ctePlace: (root) => {
@@ -167,6 +178,10 @@ export function syntax(server: Server): Partial<Syntax> {
       const isSelect = root.source?.kind === 'query' || root.source?.kind === 'compound';
       return isSelect && root.conflict === undefined && root.returning.length === 0 ? 'source' : 'inline';
     },
-    cteDefinition: (node, r) => standardSyntax.cteDefinition(alignRecursion(node, widen), r),
+    cteDefinition: (node, r) =>
+      standardSyntax.cteDefinition(
+        alignRecursion(node, (value, type) => widen(value, type, server)),
+        r,
+      ),
   };
 }

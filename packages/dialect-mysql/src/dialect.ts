@@ -32,9 +32,13 @@ const LACKS: readonly Feature[] = [
   'groupingSets',
   'groupsFrame',
   'indexNullsOrder',
+  'jsonOrder',
   'materialized',
   'merge',
+  'partialUpsert',
   'record',
+  'recursiveWindow',
+  'returningOldRows',
   'returningOtherTables',
   'tableFunction',
   'tableSample',
@@ -77,6 +81,8 @@ export function dialectFor(options: MysqlOptions, defaultsToUnicode: boolean): D
     inserts: {
       lastInsertId: true,
       defaultKeyword: true,
+      // Where a key of 0 is kept as it is given, DEFAULT would store a 0.
+      numbersNull: true,
       canReturnKey: () => isMariadb,
       batchRows: () => 1000,
       batchSize: 1_000_000,

@@ -15,7 +15,11 @@ const hasSubquery = (node: Expr): boolean => someNode(node, ({ kind }) => kind =
 export const mariadbFaults: Rewrite = {
   // Where it can tell that DISTINCT leaves one row, it gives that row in spite of an OFFSET.
   query: (node) => {
-    const mayBeConstant = node.distinct && node.offset && node.outputs.every(({ expr }) => expr.kind !== 'column');
+    const mayBeConstant =
+      node.distinct &&
+      node.distinctOn.length === 0 &&
+      node.offset &&
+      node.outputs.every(({ expr }) => expr.kind !== 'column');
     return mayBeConstant && freeSources(node).length === 0 ? liftPaging(node, (inner) => inner) : undefined;
   },
   // With a subquery on the left, it computes a correlated ANY or ALL only once.

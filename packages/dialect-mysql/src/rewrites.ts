@@ -19,11 +19,10 @@ import {
   ignoringNulls,
   ilikeAsLower,
   inlineGroupedValues,
-  isAggregate,
   isFloat,
   isInteger,
+  jsonByText,
   type LikeNode,
-  liftPaging,
   limitedWriteByKey,
   limitInsideInAsSubquery,
   literalNode,
@@ -31,12 +30,9 @@ import {
   mapFirstArg,
   type Node,
   nullsOrdering,
-  type QueryNode,
   type Rewrite,
   type RewriteContext,
   rawNode,
-  replaceNodes,
-  sameShape,
   strictWindows,
   TYPES,
   tupleComparisonByFields,
@@ -45,6 +41,7 @@ import {
 } from '@pkg/core/dialect';
 import { assignmentsSeeOldRow, subqueriesReadCopy } from './assignments.js';
 import { asDouble, casts, roundDouble } from './casts.js';
+import { grouping } from './grouping.js';
 import { mariadbFaults } from './mariadb-faults.js';
 import type { Server } from './server.js';
 
@@ -78,34 +75,30 @@ const patterns: Rewrite = {
   },
 };
 
-function operators(server: Server): Rewrite {
-  return {
-    binary: (node, context) => {
-      const { op, left, right, type } = node;
-      if (node.verbatim) return undefined;
-      if (op === '||')
-        return funcNode(
-          'concat',
-          left.kind === 'func' && left.name === 'concat' ? [...left.args, right] : [left, right],
-          type,
-        );
-      if (op === 'REGEXP') return { ...node, right: mindingCase(right, left) };
-      if (op === '/') return { ...node, left: asDouble(left) };
-      // The remainder of a negative decimal may be a negative zero, which does not equal 0 until 0 is added.
-      if (op === '%' && type.kind === 'numeric') return fragment(type)`(${node} + 0)`;
-      if (op === 'DIV' && (isFloat(left.type) || isFloat(right.type)))
-        return castNode(fragment(type)`truncate(${left} / ${right}, 0)`, type);
-      if (left.type.kind !== 'json' || right.kind === 'scalar' || !server.isMariadb) return undefined;
-      // JSON is text to MariaDB, so two values are compared in one spelling.
-      if (/^[<>]/.test(op) || !server.since(false, '10.7'))
-        context.refuse('this comparison of JSON values', 'Compare their asNumber() or asString().');
-      return {
-        ...node,
-        left: funcNode('json_normalize', [left], TEXT),
-        right: funcNode('json_normalize', [right], TEXT),
-      };
-    },
-  };
+const operators: Rewrite = {
+  binary: (node) => {
+    const { op, left, right, type } = node;
+    if (node.verbatim) return undefined;
+    if (op === '||')
+      return funcNode(
+        'concat',
+        left.kind === 'func' && left.name === 'concat' ? [...left.args, right] : [left, right],
+        type,
+      );
+    if (op === 'REGEXP') return { ...node, right: mindingCase(right, left) };
+    if (op === '/') return { ...node, left: asDouble(left) };
+    // The remainder of a negative decimal may be a negative zero, which does not equal 0 until 0 is added.
+    if (op === '%' && type.kind === 'numeric') return fragment(type)`(${node} + 0)`;
+    if (op === 'DIV' && (isFloat(left.type) || isFloat(right.type)))
+      return castNode(fragment(type)`truncate(${left} / ${right}, 0)`, type);
+    return undefined;
+  },
+};
+
+/** JSON is text to MariaDB, so two values are compared in one spelling. */
+function jsonComparison(server: Server): Rewrite {
+  const normalize = (value: Expr): Expr => (server.isMariadb ? funcNode('json_normalize', [value], TEXT) : value);
+  return jsonByText(server.since('5.7', '10.7') ? normalize : undefined);
 }
 
 /** MariaDB's lag and lead take no value for a row that is not there. */
@@ -115,6 +108,8 @@ function withoutFallback(node: FuncNode): Expr | undefined {
   const isMissing = unaryNode('IS NULL', { ...node, args: [constantNode(1), offset] });
   return { ...caseNode([[isMissing, fallback]], { ...node, args: [value, offset] }), type: node.type };
 }
+
+const fullDigits = (node: FuncNode): Expr => fragment(node.type)`(${node} + 0e0)`;
 
 function functions(server: Server): Rewrite {
   return functionForms({
@@ -128,37 +123,14 @@ function functions(server: Server): Rewrite {
     round: (node) => (isFloat(node.type) ? roundDouble(node.args[0] as Expr, node.args.slice(1)) : unlessWhole(node)),
     now: ({ type }) => fragment(type)`utc_timestamp(3)`,
     current_date: ({ type }) => fragment(type)`utc_date()`,
-    ...(server.isMariadb && { lag: withoutFallback, lead: withoutFallback }),
+    // These come with only ten digits.
+    ...(server.isMariadb && {
+      cume_dist: fullDigits,
+      percent_rank: fullDigits,
+      lag: withoutFallback,
+      lead: withoutFallback,
+    }),
   });
-}
-
-function withRollup(node: QueryNode, context: RewriteContext): QueryNode | undefined {
-  const [only, other] = node.groupBy;
-  if (
-    other !== undefined ||
-    only?.kind !== 'func' ||
-    only.name !== 'rollup' ||
-    only.args.some(({ kind }) => kind === 'tuple')
-  )
-    return undefined;
-  const groupBy = [...only.args.slice(0, -1), fragment(UNKNOWN)`${only.args.at(-1) as Expr} WITH ROLLUP`];
-  // Not every version can order such rows in the same select.
-  return node.orderBy.length === 0
-    ? { ...node, groupBy }
-    : (context.rewrite(liftPaging({ ...node, groupBy }, (inner) => inner)) as QueryNode);
-}
-
-/** HAVING sees only the columns that are grouped as they are, so a grouped expression is read through an aggregate. */
-function havingThroughAggregates(node: QueryNode): QueryNode | undefined {
-  const computed = node.groupBy.filter(({ kind }) => kind !== 'column' && kind !== 'param');
-  if (node.having === undefined || computed.length === 0) return undefined;
-  const replace = (part: Node): Node | undefined =>
-    isAggregate(part)
-      ? part
-      : computed.some((term) => sameShape(part, term))
-        ? funcNode('min', [part as Expr], (part as Expr).type)
-        : undefined;
-  return { ...node, having: replaceNodes(node.having, replace) };
 }
 
 /** ORDER BY and LIMIT are native only in the forms with one table. */
@@ -170,8 +142,7 @@ function limitInOneTable(node: ChangeRowsNode, context: RewriteContext): Node | 
 export function rewrites(server: Server): Rewrite[] {
   return [
     inlineGroupedValues({ trustsSharedPlaceholders: false }),
-    { query: havingThroughAggregates },
-    { query: withRollup },
+    grouping,
     nullsOrdering('low'),
     // Rows are compared without an index, and MariaDB forgets that the result can be NULL.
     tupleComparisonByFields,
@@ -179,7 +150,8 @@ export function rewrites(server: Server): Rewrite[] {
     // A native enum sorts by its members, but compares as text.
     enumOrder(() => false),
     divisionByZeroAsNull,
-    operators(server),
+    operators,
+    jsonComparison(server),
     casts,
     filterAsCase,
     strictWindows(rawNode(['(SELECT NULL)'], [], UNKNOWN, 'value')),

@@ -14,6 +14,7 @@ import {
   type Statement,
   type Syntax,
   selectFromQuery,
+  someNode,
   standardSyntax,
   uniqueKeysOf,
   words,
@@ -99,6 +100,9 @@ export function upsertSyntax(server: Server): Partial<Syntax> {
       r.notes.upsert = { countsSkipped };
       const isSelect = source?.kind === 'query' || source?.kind === 'compound';
       const hasRowAlias = server.since('8.0.20', false) && source?.kind.endsWith('Rows') === true;
+      const readsIncoming = (part: Node): boolean => part.kind === 'column' && part.source?.kind === 'excluded';
+      if (!hasRowAlias && someNode(conflict, (part) => part.kind === 'scalar' && someNode(part, readsIncoming)))
+        r.refuse('`excluded` inside a subquery', 'Put the subquery in the values, and set the column from `excluded`.');
       const incoming = ({ name, type }: ColumnNode): Expr =>
         hasRowAlias
           ? rawNode([`excluded.${r.name(name)}`], [], type, 'value')

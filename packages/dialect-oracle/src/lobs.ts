@@ -149,7 +149,6 @@ export const lobs: Rewrite = {
   binary: (node, context) => {
     const { op, left, right } = node;
     if (node.verbatim || node.type.kind !== 'boolean' || op === 'REGEXP') return undefined;
-    if (left.type.kind === 'json') context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
     const lob = [left, right].find(isLob);
     if (lob === undefined) return undefined;
     // A check or an index cannot call DBMS_LOB.

@@ -38,8 +38,15 @@ export const coerce: Coercion = (value, target) => {
   return from.kind === 'uuid' && isPlainText(target) ? castNode(value, TYPES.TEXT) : undefined;
 };
 
+/** Beside other text in a CASE or `coalesce`, a CHAR would keep its padding. */
+export const coerceBranch: Coercion = (value, target) =>
+  value.type.kind === 'char' && isText(target) && target.kind !== 'char'
+    ? castNode(value, TYPES.TEXT)
+    : coerce(value, target);
+
 /** The arms of a recursive CTE must have the very same types, down to their lengths. */
 export const coerceArm: Coercion = (value, target) => {
+  if (value.kind === 'constant' && isNativeEnum(target)) return castNode(value, target);
   const coerced = coerce(value, target);
   const name =
     isNumber(target) || isText(target) || value.kind === 'constant' ? unboundedName(target, undefined) : undefined;
@@ -108,6 +115,9 @@ export const casts: Rewrite = {
       return of(isText(type) ? fragment(TYPES.TEXT)`to_char(${utc}, 'YYYY-MM-DD HH24:MI:SS.US')` : utc);
     }
     if (from.kind === 'date' && isZoned(type)) return throughUtc(castNode(operand, PLAIN_TIMESTAMP), type);
+    // A plain cast would write bytes in hex, and read a backslash as an escape.
+    if (from.kind === 'binary' && isText(type)) return of(fragment(TYPES.TEXT)`convert_from(${operand}, 'UTF8')`);
+    if (isText(from) && type.kind === 'binary') return fragment(type)`convert_to(${operand}, 'UTF8')`;
     // From a float the server rounds half to even, and from a decimal away from zero.
     if (isFloat(from) && isInteger(type)) return of(castNode(operand, TYPES.NUMERIC));
     if (from.kind === 'boolean' && isNumber(type) && type.kind !== 'integer')

@@ -3,6 +3,7 @@ import {
   alignBranches,
   alignStored,
   castNode,
+  concatByOperator,
   distinctOnAsWindow,
   divisionByZeroAsNull,
   type Expr,
@@ -15,15 +16,18 @@ import {
   isFloat,
   isInteger,
   limitedWriteByKey,
+  lockableRows,
   mapFirstArg,
   orderNode,
   type Rewrite,
+  type RewriteContext,
   sameShape,
+  sameTerm,
   TYPES,
   underlying,
   unlessWhole,
 } from '@pkg/core/dialect';
-import { casts, coerce, coerceArm, comparisons } from './casts.js';
+import { casts, coerce, coerceArm, coerceBranch, comparisons } from './casts.js';
 
 const { BIGINT, DOUBLE, INTEGER, NUMERIC, TEXT } = TYPES;
 
@@ -72,9 +76,28 @@ function extreme(forBooleans: string): (node: FuncNode) => Expr | undefined {
   };
 }
 
+/** With DISTINCT, an aggregate can be ordered only by its very argument, and that of `string_agg` has become text. */
+function distinctInOwnOrder(node: FuncNode, context: RewriteContext): Expr | undefined {
+  const [value, separator] = node.args as [Expr, Expr];
+  const terms = node.withinGroup.map((term) => orderNode(term).operand);
+  if (value.kind !== 'unary' || value.op !== 'DISTINCT') return undefined;
+  const { operand } = value;
+  if (terms.every((term) => sameShape(term, operand))) return undefined;
+  if (
+    operand.kind !== 'cast' ||
+    !terms.every((term) => sameShape(term, operand.operand) && term.type.kind !== 'boolean')
+  )
+    context.refuse('this order of a distinct stringAgg', 'Select the distinct values in a subquery.');
+  const values = { ...node, name: 'array_agg', portable: false, args: [{ ...value, operand: operand.operand }] };
+  return fragment(TEXT)`nullif(array_to_string(${values}, ${separator}), '')`;
+}
+
 const functions = functionForms({
   min: extreme('bool_and'),
   max: extreme('bool_or'),
+  // An index or a generated column takes only the operator.
+  concat: (node, context) => (context.stored ? concatByOperator(node, context) : undefined),
+  string_agg: distinctInOwnOrder,
   floor: unlessWhole,
   ceil: unlessWhole,
   round: (node) =>
@@ -102,14 +125,14 @@ const functions = functionForms({
 const TAKES_ANY_TYPE =
   /^(concat(_ws)?|format|to_jsonb?|jsonb?_(build_(object|array)|(object_)?agg)|array_agg|quote_(literal|nullable)|pg_typeof|num_(non)?nulls)$/i;
 
-/** A string is sent untyped so that it fits a function's own signature, but these have none to go by. */
+const asText = (arg: Expr): Expr => (arg.kind === 'param' && arg.type === TYPES.UNKNOWN ? { ...arg, type: TEXT } : arg);
+
+/** A string, or a NULL, is sent untyped so that it fits its place, but these have no type to go by. */
 const textForAnyType: Rewrite = {
+  unary: (node) => (node.op.startsWith('IS') ? { ...node, operand: asText(node.operand) } : undefined),
   func: (node) => {
     if (node.portable || !TAKES_ANY_TYPE.test(node.name)) return undefined;
-    return {
-      ...node,
-      args: node.args.map((arg) => (arg.kind === 'param' && arg.type === TYPES.UNKNOWN ? { ...arg, type: TEXT } : arg)),
-    };
+    return { ...node, args: node.args.map(asText) };
   },
 };
 
@@ -117,20 +140,37 @@ const textForAnyType: Rewrite = {
 const distinctOnInAnyOrder: Rewrite = {
   query: (node, context) => {
     const leading = node.orderBy.slice(0, node.distinctOn.length).map((term) => underlying(orderNode(term).operand));
-    return leading.every((term) => node.distinctOn.some((other) => sameShape(term, other)))
+    return leading.every((term) => node.distinctOn.some((other) => sameTerm(term, other)))
       ? undefined
       : distinctOnAsWindow.query?.(node, context);
+  },
+};
+
+const refusals: Rewrite = {
+  join: ({ join, on }, context) => {
+    const canHash = (test: Expr): boolean =>
+      test.kind === 'logical'
+        ? test.op === 'AND' && test.items.some(canHash)
+        : test.kind !== 'binary' || test.verbatim || test.op === '=';
+    if (join === 'FULL' && on !== undefined && !canHash(on))
+      context.refuse(
+        'a FULL JOIN with no equality in its condition',
+        'Use a unionAll of a leftJoin and the rows that it misses.',
+      );
+    return undefined;
   },
 };
 
 export const rewrites: readonly Rewrite[] = [
   inlineGroupedValues({ trustsSharedPlaceholders: true }),
   enumOrder((type) => type.on('postgres').details.enum?.native === true),
+  refusals,
+  lockableRows({ outerJoins: false }),
   comparisons,
   divisionByZeroAsNull,
   arithmetic,
   casts,
-  alignBranches(coerce),
+  alignBranches(coerceBranch),
   alignArms(coerceArm),
   alignStored((value, target) =>
     isFloat(value.type) && isInteger(target) ? castNode(value, NUMERIC) : coerce(value, target),

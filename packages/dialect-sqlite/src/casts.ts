@@ -1,6 +1,6 @@
 import {
+  alignStored,
   booleanAsText,
-  type Coercion,
   castNode,
   constantNode,
   type Expr,
@@ -59,6 +59,13 @@ function toText(value: Expr, type: SqlType): Expr {
   return fragment(type)`CASE WHEN ${value} IS NOT NULL THEN printf(${literalNode(format)}, ${value}) END`;
 }
 
+/** The fraction of a second at this place in a text, as `.` and six digits. SQLite's own functions keep only three. */
+function fractionAt(place: number, text: Expr): Expr {
+  return fragment(
+    TYPES.TEXT,
+  )`substr(printf('%.6f', min(CAST('0' || substr(${text}, ${constantNode(place)}) AS REAL), 0.999999) * (substr(${text}, ${constantNode(place)}, 1) = '.')), 2)`;
+}
+
 function convert(value: Expr, type: SqlType): Expr {
   const from = value.type;
   const as = fragment(type);
@@ -83,9 +90,12 @@ function convert(value: Expr, type: SqlType): Expr {
     case 'time':
       return from.kind === 'timestamp'
         ? as`(substr(${value}, 12, 8) || rtrim(substr(${value}, 20), '.0'))`
-        : as`time(${value})`;
-    case 'timestamp':
-      return as`strftime('%Y-%m-%d %H:%M:%f000', ${value})`;
+        : as`(time(substr(${value}, 1, 8)) || rtrim(${fractionAt(9, value)}, '.0'))`;
+    case 'timestamp': {
+      if (from.kind === 'date') return as`(${value} || ' 00:00:00.000000')`;
+      const zone = type.details.withTimeZone ? as`ltrim(substr(${value}, 20), '.0123456789')` : literalNode('');
+      return as`(datetime(substr(${value}, 1, 19) || ${zone}) || ${fractionAt(20, value)})`;
+    }
     case 'json':
       return as`json(${value})`;
     case 'uuid':
@@ -98,16 +108,32 @@ function convert(value: Expr, type: SqlType): Expr {
 }
 
 export const casts: Rewrite = {
-  cast: ({ operand, type }) =>
-    type.on('sqlite').details.native
-      ? undefined
-      : { kind: 'typed', operand: convert(operand, type.on('sqlite')), type },
+  cast: ({ operand, type: declared }, { stored }) => {
+    const type = declared.on('sqlite');
+    if (type.details.native) return undefined;
+    const value = convert(operand, type);
+    return {
+      kind: 'typed',
+      operand: (type.kind === 'real' && fitToColumn(value, type, stored)) || value,
+      type: declared,
+    };
+  },
 };
 
-/** A column takes any value, so one that another database would round is rounded here. */
-export const fitToColumn: Coercion = (value, target) => {
+/** A column takes any value, so one that another database would round or trim is rounded or trimmed here. */
+function fitToColumn(value: Expr, target: SqlType, isStored: boolean): Expr | undefined {
   const from = value.type;
+  if (target.kind === 'char' && from.kind !== 'char' && isText(from)) return funcNode('rtrim', [value], target);
+  if (target.kind === 'real' && from.kind !== 'real' && isNumber(from) && !isStored)
+    return funcNode('to_float4', [value], target);
   if (!isNumber(from) || !isNumber(target) || isInteger(from) || isFloat(target)) return undefined;
   const scaleOf = (type: SqlType): number => (isInteger(type) ? 0 : (type.details.scale ?? Number.POSITIVE_INFINITY));
   return from.kind === 'numeric' && scaleOf(from) <= scaleOf(target) ? undefined : convert(value, target);
+}
+
+const fitting = (isStored: boolean): Rewrite => alignStored((value, target) => fitToColumn(value, target, isStored));
+
+export const fitToColumns: Rewrite = {
+  ...fitting(false),
+  assignment: (node, context) => fitting(context.stored).assignment?.(node, context),
 };

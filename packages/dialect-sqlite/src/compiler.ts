@@ -6,11 +6,14 @@ import {
   cellsOf,
   type DateField,
   type JsonNode,
+  jsonListByText,
   type ListForm,
   PRECEDENCE,
   type Renderer,
+  type Statement,
   type Syntax,
   someNode,
+  sourcesIn,
   standardSyntax,
   TYPES,
   terms,
@@ -69,6 +72,8 @@ const toJsonItem = (value: unknown): string => (typeof value === 'bigint' ? Stri
 function list(form: ListForm): string {
   const { left, negated, packed, types } = form;
   const head = `${left} ${negated ? 'NOT IN' : 'IN'}`;
+  const ofJson = jsonListByText(form, 'json_canonical');
+  if (ofJson !== undefined) return ofJson;
   if (types.length > 1) return `${head} (${valuesList(cellsOf(form))})`;
   if (packed === undefined || form.length <= LONGEST_PLAIN_LIST || /^(binary|unknown)$/.test(types[0]?.kind as string))
     return standardSyntax.list(form);
@@ -107,6 +112,18 @@ export function syntax(ordersAggregates: boolean): Partial<Syntax> {
         // SQLite prepares a statement anew for each value of a bound LIMIT.
         (limit || offset) && words(`LIMIT ${limit ? r.inline(limit) : -1}`, offset && `OFFSET ${r.expr(offset)}`),
       ),
+    cteDefinition: (node, r) => {
+      const isSelf = (part: { kind: string; id?: number }): boolean => part.kind === 'cte' && part.id === node.id;
+      const isBuried = (arm: Statement): boolean =>
+        arm.kind === 'query' &&
+        arm.from.flatMap(sourcesIn).some((source) => source.kind === 'subquery' && someNode(source, isSelf));
+      if (node.query.kind === 'compound' && node.query.arms.some(isBuried))
+        r.refuse(
+          'a limit, an order or a subquery around the recursive arm of a CTE',
+          'Put that on a select from the CTE.',
+        );
+      return standardSyntax.cteDefinition(node, r);
+    },
     tableFunction: (node, r) => standardSyntax.tableFunction({ ...node, lateral: false }, r),
     values: (node, r) => aliased(`(${r.rows(node.rows, node.columns, 'table')})`, node, r),
     rows: (form) => {

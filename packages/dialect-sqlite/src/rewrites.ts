@@ -1,7 +1,7 @@
 import {
-  alignStored,
   armsAsSubqueries,
   type BinaryNode,
+  baseTable,
   binaryNode,
   castNode,
   concatByOperator,
@@ -17,17 +17,23 @@ import {
   ignoringNulls,
   ilikeAsLower,
   isInteger,
+  jsonByText,
   limitedWriteByKey,
   literalNode,
   mapFirstArg,
+  type Node,
+  nextId,
+  orderNode,
   quantifiersAsExtremes,
   type Rewrite,
   type RewriteContext,
+  rawNode,
   selectFromQuery,
   setOperationsAllByNumbering,
+  someNode,
   TYPES,
 } from '@pkg/core/dialect';
-import { atScale, casts, fitToColumn, roundTo } from './casts.js';
+import { atScale, casts, fitToColumns, roundTo } from './casts.js';
 import { likeAsGlob } from './patterns.js';
 
 const { DOUBLE, TEXT, WHOLE } = TYPES;
@@ -58,15 +64,7 @@ const arithmetic: Rewrite = {
 };
 
 /** JSON is text here, so two values are compared in one spelling. */
-const jsonComparison: Rewrite = {
-  binary: (node, context) => {
-    if (node.verbatim || node.left.type.kind !== 'json' || node.right.kind === 'scalar' || context.stored)
-      return undefined;
-    if (/^[<>]/.test(node.op)) context.refuse('ordering JSON values', 'Compare their asNumber() or asString().');
-    const canonical = (side: Expr): Expr => funcNode('json_canonical', [side], TEXT);
-    return { ...node, left: canonical(node.left), right: canonical(node.right) };
-  },
-};
+const jsonComparison = jsonByText((value, { stored }) => (stored ? value : funcNode('json_canonical', [value], TEXT)));
 
 /** SQL that the database stores must work in other programs too, so it cannot call the adapter's functions. */
 const forUnicode =
@@ -111,6 +109,31 @@ const upsertFromSelect: Rewrite = {
   },
 };
 
+/** Decimals are doubles, whose differences miss a frame's bounds, so the frame is measured in whole units. */
+const decimalRanges: Rewrite = {
+  window: (node) => {
+    const { start, end } = node;
+    const term = node.unit === 'RANGE' && (start || end) ? orderNode(node.orderBy[0] as Expr) : undefined;
+    const scale = term?.type.details.scale;
+    if (term === undefined || !scale) return undefined;
+    const inUnits = (offset: number | null): number | null => offset && Number((offset * 10 ** scale).toPrecision(15));
+    const operand = fragment(DOUBLE)`round(${term.operand} * ${literalNode(10 ** scale, DOUBLE)})`;
+    return { ...node, orderBy: [{ ...term, operand, type: DOUBLE }], start: inUnits(start), end: inUnits(end) };
+  },
+};
+
+/** A subquery would see the rows that its UPDATE has changed so far. With a FROM, all values are computed first. */
+const subqueriesSeeOldRows: Rewrite = {
+  updateRows: (node) => {
+    const table = baseTable(node.table);
+    // A CTE may read the table, and so may a view, which has no key.
+    const mayRead = (part: Node): boolean =>
+      part === table || part.kind === 'cte' || (part.kind === 'table' && part.primaryKey.length === 0);
+    if (node.from.length > 0 || !node.set.some(({ value }) => someNode(value, mayRead))) return undefined;
+    return { ...node, from: [{ kind: 'rawSource', id: nextId(), name: undefined, text: rawNode(['(SELECT 1)']) }] };
+  },
+};
+
 export const rewrites: readonly Rewrite[] = [
   enumOrder(() => false),
   quantifiersAsExtremes,
@@ -124,7 +147,9 @@ export const rewrites: readonly Rewrite[] = [
   setOperationsAllByNumbering,
   armsAsSubqueries,
   limitedWriteByKey,
+  subqueriesSeeOldRows,
   deleteUsingAsExists,
-  alignStored(fitToColumn),
+  decimalRanges,
+  fitToColumns,
   upsertFromSelect,
 ];

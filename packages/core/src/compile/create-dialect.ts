@@ -7,6 +7,7 @@ import type { Dialect, DialectDefinition, RewriteContext } from './dialect.js';
 import { FEATURES } from './features.js';
 import { Lru } from './lru.js';
 import { standardSyntax } from './render/standard.js';
+import { conversions } from './rewrites/conversions.js';
 import type { Capabilities } from './syntax.js';
 
 function bySignature(make: (type: SqlType) => Convert): (type: SqlType) => Convert {
@@ -29,7 +30,8 @@ export function createDialect(definition: DialectDefinition): Dialect {
   };
 
   const rewritesByKind = new Map<string, ((node: Node, context: RewriteContext) => Node | undefined)[]>();
-  for (const [kind, rewrite] of definition.rewrites.flatMap((rewrite) => Object.entries(rewrite))) {
+  const rewrites = name === 'generic' ? definition.rewrites : [...conversions, ...definition.rewrites];
+  for (const [kind, rewrite] of rewrites.flatMap((rewrite) => Object.entries(rewrite))) {
     rewritesByKind.set(kind, [...(rewritesByKind.get(kind) ?? []), rewrite as never]);
   }
 

@@ -42,6 +42,8 @@ export interface InsertTraits {
   readonly lastInsertId: boolean;
   /** Whether a cell of VALUES can be DEFAULT. If not, rows with different columns go in separate statements. */
   readonly defaultKeyword: boolean;
+  /** Whether an identity column gets its next number from NULL in a cell of VALUES, and not from DEFAULT. */
+  readonly numbersNull?: boolean;
   /** Whether RETURNING may be added to this INSERT to learn its key. */
   canReturnKey(node: InsertNode): boolean;
   /** The most rows for one statement. It is 1 where RETURNING would not keep the order of several. */

@@ -71,7 +71,7 @@ export interface Result<
 export type RunArguments<Params, Given = Params> =
   Record<never, never> extends Params
     ? [params?: Given | undefined, options?: RunOptions]
-    : [params: Given, options?: RunOptions];
+    : [missingValues: Given, options?: RunOptions];
 
 type Traits<S extends Executable> = S['~result'];
 type Arguments<S extends Executable> = RunArguments<Traits<S>['params']>;

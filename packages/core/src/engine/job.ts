@@ -31,7 +31,9 @@ function checkStatement(statement: unknown): Compilable {
   else if (has('doNothing')) advice = 'Finish onConflict() with .doNothing() or .doUpdate().';
   else if (has('args')) advice = 'Pass the statement itself, not what compile() gives.';
   else if (has('c')) advice = 'To read a table, pass select(table).';
-  else if (has('cacheKey')) advice = 'It comes from another copy of @pkg/core; import or require it in one way only.';
+  else if (has('cacheKey'))
+    advice =
+      'It comes from another copy of @pkg/core; load it in one way only, as "type": "module" in package.json does.';
   throw new ArgumentError(`Expected a statement, got ${describeValue(statement)}. ${advice}`);
 }
 

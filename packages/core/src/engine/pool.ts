@@ -140,6 +140,7 @@ export class Pool {
     const { events } = this.server;
     link.checkedOut = true;
     link.purpose = 'a statement';
+    link.lastSql = '';
     link.connection.setIdle?.(false);
     if (events.listeners.checkout.length > 0) events.emit('checkout', { connectionId: link.connectionId });
   }

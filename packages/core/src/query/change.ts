@@ -1,5 +1,5 @@
 import { writableColumn } from '../compile/resolve/assignments.js';
-import { ArgumentError } from '../errors.js';
+import { ArgumentError, checkNoMore } from '../errors.js';
 import { baseTable, describeColumn } from '../tree/columns.js';
 import { andNode, NO_EXTRAS, NONE } from '../tree/make.js';
 import type { AssignmentNode, ChangeNode } from '../tree/nodes.js';
@@ -46,7 +46,8 @@ export abstract class Change<F = Fields, Items = unknown> extends Write<Items> {
   }
 
   /** Changes at most this many rows. */
-  limit(count: number | Numeric | null): this {
+  limit(count: number | Numeric | null, ...extra: []): this {
+    checkNoMore(extra, 'limit()', 'It takes one count.');
     return this.withNode({ ...this.node, limit: toRowCount(count, 'A limit') });
   }
 
@@ -57,7 +58,7 @@ export abstract class Change<F = Fields, Items = unknown> extends Write<Items> {
 }
 
 /** An UPDATE statement. Make one with `update`. */
-export class Update<F = Fields, Items = []> extends Change<F, Items> {
+export class Update<F = Fields, Items = unknown> extends Change<F, Items> {
   /** Carries types only; there is no such property at run time. */
   declare readonly '~result': WriteTraits<F, Items, PlainRow<F, never>>;
 
@@ -67,7 +68,8 @@ export class Update<F = Fields, Items = []> extends Change<F, Items> {
    * @example
    * update(stock).values({ count: stock.c.count.sub(1) }).where(stock.c.sku.eq(sku));
    */
-  values(changes: Changes<F>): this {
+  values(changes: Changes<F>, ...extra: []): this {
+    checkNoMore(extra, 'values()', 'It takes one object; add a condition with .where(…).');
     const { node } = this;
     if (node.ordered) throw new ArgumentError('An UPDATE takes values() or orderedValues(), not both.');
     return this.withNode({ ...node, set: addAssignments(node.set, baseTable(node.table), changes, 'values()') });
@@ -112,7 +114,7 @@ export class Update<F = Fields, Items = []> extends Change<F, Items> {
 }
 
 /** A DELETE statement. Make one with `deleteFrom`. */
-export class Delete<F = Fields, Items = []> extends Change<F, Items> {
+export class Delete<F = Fields, Items = unknown> extends Change<F, Items> {
   /** Carries types only; there is no such property at run time. */
   declare readonly '~result': WriteTraits<F, Items, object>;
 
@@ -146,7 +148,8 @@ function changeOf(kind: ChangeNode['kind'], table: ChangeNode['table']): ChangeN
  * @example
  * update(users).values({ name: 'Ada' }).where(users.c.id.eq(7));
  */
-export function update<F>(table: Sourced<string, F>): Update<F> {
+export function update<F>(table: Sourced<string, F>, ...extra: []): Update<F, []> {
+  checkNoMore(extra, 'update()', 'Go on with .values(…) and .where(…).');
   return new Update(changeOf('update', toTarget(table, 'update()')));
 }
 
@@ -156,6 +159,7 @@ export function update<F>(table: Sourced<string, F>): Update<F> {
  * @example
  * deleteFrom(sessions).where(sessions.c.expires.lt(new Date()));
  */
-export function deleteFrom<F>(table: Sourced<string, F>): Delete<F> {
+export function deleteFrom<F>(table: Sourced<string, F>, ...extra: []): Delete<F, []> {
+  checkNoMore(extra, 'deleteFrom()', 'Add the condition with .where(…).');
   return new Delete(changeOf('delete', toTarget(table, 'deleteFrom()')));
 }

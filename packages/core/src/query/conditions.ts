@@ -1,6 +1,6 @@
 import { oppositeOf } from '../compile/rewrites/comparisons.js';
-import { ArgumentError } from '../errors.js';
-import { columnsOf, describeSource } from '../tree/columns.js';
+import { ArgumentError, checkNoMore } from '../errors.js';
+import { columnsOf, describeColumn, describeSource } from '../tree/columns.js';
 import { andNode, logicalNode, NONE, scalarNode, unaryNode } from '../tree/make.js';
 import type { Expr, Source } from '../tree/nodes.js';
 import { isPlainObject } from '../types/snapshot.js';
@@ -53,7 +53,11 @@ export function equalities(values: unknown, sources: readonly Source[]): Express
     throw new ArgumentError(`filterBy() takes an object of values by column, got ${describeArgument(values)}.`);
   const columns = sources.flatMap(columnsOf);
   return Object.entries(values).map(([key, value]) => {
-    const column = columns.find((other) => other.key === key);
+    const [column, namesake] = columns.filter((other) => other.key === key);
+    if (column !== undefined && namesake !== undefined)
+      throw new ArgumentError(
+        `"${key}" could be ${describeColumn(column)} or ${describeColumn(namesake)}. Use where() with the column.`,
+      );
     if (column === undefined)
       throw new ArgumentError(
         `"${key}" is no column of ${sources.map(describeSource).join(' or ') || 'the statement'}.`,
@@ -91,7 +95,8 @@ function negation(node: Expr): Expr {
 }
 
 /** True where the condition is false. */
-export function not<A extends Condition>(condition: A): Combined<A> {
+export function not<A extends Condition>(condition: A, ...extra: []): Combined<A> {
+  checkNoMore(extra, 'not()', 'Combine conditions with and() or or().');
   return new Expression(negation(toCondition(condition, 'not()')));
 }
 

@@ -1,4 +1,4 @@
-import { checkName, checkOptions } from '../errors.js';
+import { ArgumentError, checkName, checkNoMore } from '../errors.js';
 import { binaryNode, orderNode, unaryNode } from '../tree/make.js';
 import type { Expr } from '../tree/nodes.js';
 import type { Family, SqlType } from '../types/sql-type.js';
@@ -11,10 +11,10 @@ import {
   conversion,
   customOperator,
   jsonPart,
-  like,
   literalMatch,
   membership,
   nullTest,
+  patternMatch,
   range,
   toText,
 } from './operators.js';
@@ -22,10 +22,11 @@ import { directed, Ordering } from './ordering.js';
 import type {
   ArithmeticFamily,
   FamiliesOf,
-  ListNull,
+  ListItem,
   ListOperand,
   NullIfZero,
   NullOf,
+  NumberFamily,
   NumberOperand,
   NumberValue,
   Numeric,
@@ -62,10 +63,10 @@ export type Computed<T, F, S extends string, A, Null = NullOf<A>> = Expression<
  * const isAdult = (age: Expression<number>) => age.gte(18);
  */
 export class Expression<
-  T = unknown,
-  F extends Family = FamiliesOf<T>,
-  K extends string = string,
-  S extends string = string,
+  out T = unknown,
+  out F extends Family = FamiliesOf<T>,
+  out K extends string = string,
+  out S extends string = string,
 > extends Expressible {
   /** Carries types only; there is no such property at run time. */
   declare readonly '~expr': Traits<T, F, K, S>;
@@ -129,22 +130,24 @@ export class Expression<
    * @example
    * users.c.id.in([1, 2, 3]);
    */
-  in<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListNull<A>> {
+  in<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListItem<A>> {
     return new Expression(membership(this.node, list, false));
   }
 
   /** `NOT IN`. An empty list matches every row. */
-  notIn<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListNull<A>> {
+  notIn<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListItem<A>> {
     return new Expression(membership(this.node, list, true));
   }
 
   /** `IS NULL`. */
-  isNull(): Test {
+  isNull(...extra: []): Test {
+    checkNoMore(extra, 'isNull()', 'For the opposite, use isNotNull().');
     return new Expression(nullTest('IS NULL', this.node));
   }
 
   /** `IS NOT NULL`. */
-  isNotNull(): Test {
+  isNotNull(...extra: []): Test {
+    checkNoMore(extra, 'isNotNull()', 'For the opposite, use isNull().');
     return new Expression(nullTest('IS NOT NULL', this.node));
   }
 
@@ -160,27 +163,27 @@ export class Expression<
 
   /** Matches a pattern, minding case. Only `%`, `_` and the `escape` character, if one is given, are special. */
   like<A extends TextOperand>(this: Textual, pattern: A, options?: { escape?: string }): Comparison<T, S, A> {
-    return patternMatch(this, pattern, options, false, false);
+    return new Expression(patternMatch(nodeOf(this), pattern, options, false, false));
   }
 
   /** `NOT LIKE`. */
   notLike<A extends TextOperand>(this: Textual, pattern: A, options?: { escape?: string }): Comparison<T, S, A> {
-    return patternMatch(this, pattern, options, true, false);
+    return new Expression(patternMatch(nodeOf(this), pattern, options, true, false));
   }
 
   /** Matches a pattern, ignoring case. */
   ilike<A extends TextOperand>(this: Textual, pattern: A, options?: { escape?: string }): Comparison<T, S, A> {
-    return patternMatch(this, pattern, options, false, true);
+    return new Expression(patternMatch(nodeOf(this), pattern, options, false, true));
   }
 
   /** Whether it starts with exactly these characters. */
   startsWith<A extends TextOperand>(this: Textual, text: A, options?: { ignoreCase?: boolean }): Comparison<T, S, A> {
-    return textMatch('startsWith', this, text, options);
+    return new Expression(literalMatch('startsWith', nodeOf(this), text, options));
   }
 
   /** Whether it ends with exactly these characters. */
   endsWith<A extends TextOperand>(this: Textual, text: A, options?: { ignoreCase?: boolean }): Comparison<T, S, A> {
-    return textMatch('endsWith', this, text, options);
+    return new Expression(literalMatch('endsWith', nodeOf(this), text, options));
   }
 
   /**
@@ -190,7 +193,7 @@ export class Expression<
    * products.c.name.contains('50%', { ignoreCase: true });
    */
   contains<A extends TextOperand>(this: Textual, text: A, options?: { ignoreCase?: boolean }): Comparison<T, S, A> {
-    return textMatch('contains', this, text, options);
+    return new Expression(literalMatch('contains', nodeOf(this), text, options));
   }
 
   /** Whether a regular expression, given as text, matches a part of it, minding case. */
@@ -211,23 +214,37 @@ export class Expression<
     return new Expression({ kind: 'collate', operand, name: checkName(collation, 'A collation'), type: operand.type });
   }
 
+  // Arithmetic takes the family from `this`, since a result that depended on `F` would make `F` invariant.
+
   /** `+`. */
-  add<const A extends NumberOperand<F>>(this: Numeric, other: A): Computed<T, F, S, A> {
+  add<G extends NumberFamily | 'unknown', const A extends NumberOperand<G>>(
+    this: Typed<unknown, G>,
+    other: A,
+  ): Computed<T, G, S, A> {
     return new Expression(arithmetic('+', nodeOf(this), other));
   }
 
   /** `-`. */
-  sub<const A extends NumberOperand<F>>(this: Numeric, other: A): Computed<T, F, S, A> {
+  sub<G extends NumberFamily | 'unknown', const A extends NumberOperand<G>>(
+    this: Typed<unknown, G>,
+    other: A,
+  ): Computed<T, G, S, A> {
     return new Expression(arithmetic('-', nodeOf(this), other));
   }
 
   /** `*`. */
-  mul<const A extends NumberOperand<F>>(this: Numeric, other: A): Computed<T, F, S, A> {
+  mul<G extends NumberFamily | 'unknown', const A extends NumberOperand<G>>(
+    this: Typed<unknown, G>,
+    other: A,
+  ): Computed<T, G, S, A> {
     return new Expression(arithmetic('*', nodeOf(this), other));
   }
 
   /** The remainder, with the sign of this side. It is NULL for a divisor of zero. */
-  mod<const A extends NumberOperand<F>>(this: Numeric, other: A): Computed<T, F, S, A, NullIfZero<A>> {
+  mod<G extends NumberFamily | 'unknown', const A extends NumberOperand<G>>(
+    this: Typed<unknown, G>,
+    other: A,
+  ): Computed<T, G, S, A, NullIfZero<A>> {
     return new Expression(arithmetic('%', nodeOf(this), other));
   }
 
@@ -297,7 +314,8 @@ export class Expression<
   }
 
   /** Sorts from low to high. */
-  asc(): Ordering<T, F> {
+  asc(...extra: []): Ordering<T, F> {
+    checkNoMore(extra, 'asc()', 'For the other direction, use desc().');
     return directed(this.node, 'ASC');
   }
 
@@ -354,6 +372,14 @@ export class Expression<
   op(operator: string, right: NonNullable<unknown>): Expression<unknown, 'unknown', 'anon', never> {
     return new Expression(customOperator(this.node, operator, right));
   }
+
+  /** @internal `column + '!'` would otherwise give the text of the column's name, and store that. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === 'string' || this.node.kind === 'raw') return this.toString();
+    throw new ArgumentError(
+      "JavaScript's operators do not work on an expression. Use .add(), .concat(), .gt() and the like.",
+    );
+  }
 }
 
 /** An expression under a declared type. */
@@ -372,27 +398,4 @@ export function expressionOf<T, F extends Family, K extends string = 'anon', S e
 /** The node of an expression. */
 export function nodeOf(expression: Typed): Expr {
   return (expression as Expression).node;
-}
-
-function patternMatch(
-  self: Typed,
-  pattern: unknown,
-  options: { escape?: string } | undefined,
-  negated: boolean,
-  ignoreCase: boolean,
-): never {
-  checkOptions(options, ['escape'], 'like()');
-  return new Expression(
-    like(nodeOf(self), toText(pattern, nodeOf(self)), options?.escape, negated, ignoreCase),
-  ) as never;
-}
-
-function textMatch(
-  how: 'startsWith' | 'endsWith' | 'contains',
-  self: Typed,
-  text: unknown,
-  options: { ignoreCase?: boolean } | undefined,
-): never {
-  checkOptions(options, ['ignoreCase'], `${how}()`);
-  return new Expression(literalMatch(how, nodeOf(self), text, options?.ignoreCase === true)) as never;
 }

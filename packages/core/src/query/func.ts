@@ -1,4 +1,4 @@
-import { ArgumentError, checkWhole } from '../errors.js';
+import { ArgumentError, checkNoMore, checkWhole } from '../errors.js';
 import { binaryNode, bindNode, caseNode, constantNode, NONE, tupleNode } from '../tree/make.js';
 import type { Expr } from '../tree/nodes.js';
 import { decimalType } from '../types/inference.js';
@@ -75,6 +75,12 @@ function same(name: string, value: unknown): never {
   return portableCall(name, [node], node.type);
 }
 
+function extreme(name: string, value: unknown, extra: []): never {
+  checkNoMore(extra, `func.${name}()`, 'To choose among values, use func.least() or func.greatest().');
+  const node = toExpr(value, `${name}()`);
+  return portableCall(name, [node], node.type);
+}
+
 function common(name: string, values: readonly unknown[]): never {
   if (values.length < 2) throw new ArgumentError(`func.${name}() needs at least two arguments.`);
   const { nodes, type } = unify(values, name);
@@ -144,9 +150,9 @@ export const func = {
   /** The mean with its fraction; NULL for no rows. */
   avg: (value: Numeric): Ratio<'avg', null> => portableCall('avg', [toExpr(value, 'avg()')], DOUBLE),
   /** The lowest value; NULL for no rows. */
-  min: <A extends Typed>(value: A): LikeOrNull<A, 'min'> => same('min', value),
+  min: <A extends Typed>(value: A, ...extra: []): LikeOrNull<A, 'min'> => extreme('min', value, extra),
   /** The highest value; NULL for no rows. */
-  max: <A extends Typed>(value: A): LikeOrNull<A, 'max'> => same('max', value),
+  max: <A extends Typed>(value: A, ...extra: []): LikeOrNull<A, 'max'> => extreme('max', value, extra),
   /** The values joined by `separator`; NULL for no rows. `.withinGroup()` gives their order. */
   stringAgg: (value: Typed, separator: string): FunctionCall<string | null, 'text', 'stringAgg', never> => {
     const node = toExpr(value, 'stringAgg()');

@@ -65,10 +65,10 @@ type ColumnsAsFields<C extends readonly (string | Typed)[]> = {
 
 /** A function call, which can become an aggregate over a window, or a table. */
 export class FunctionCall<
-  T = unknown,
-  F extends Family = FamiliesOf<T>,
-  K extends string = string,
-  S extends string = string,
+  out T = unknown,
+  out F extends Family = FamiliesOf<T>,
+  out K extends string = string,
+  out S extends string = string,
 > extends Expression<T, F, K, S> {
   /** @internal */
   declare readonly node: FuncNode;

@@ -1,5 +1,5 @@
 import { writableColumn } from '../compile/resolve/assignments.js';
-import { ArgumentError, checkOptions } from '../errors.js';
+import { ArgumentError, checkNoMore, checkOptions } from '../errors.js';
 import { NO_EXTRAS, NONE, nextId } from '../tree/make.js';
 import type { BindNode, ColumnNode, ConflictNode, InsertNode, Node, TableNode } from '../tree/nodes.js';
 import { someNode } from '../tree/walk.js';
@@ -51,7 +51,7 @@ const MIXED_SOURCES =
   'An INSERT takes its values from one row, from arrays of rows, or from a select, but not from two of these.';
 
 /** An INSERT statement. `Needed` is the required columns that have no value yet, which the parameters must then give. */
-export class Insert<F = Fields, Needed extends keyof F = never, Items = []> extends Write<Items> {
+export class Insert<F = Fields, Needed extends keyof F = never, Items = unknown> extends Write<Items> {
   /** Carries types only; there is no such property at run time. */
   declare readonly '~result': WriteTraits<F, Items, PlainRow<F, Needed>>;
   readonly #base: InsertNode;
@@ -116,7 +116,9 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = []> exte
       (V extends readonly (infer Row)[]
         ? readonly (Row extends readonly unknown[] ? unknown : NoOtherKeys<Row, F>)[]
         : NoOtherKeys<V, F>),
+    ...extra: []
   ): Insert<F, V extends readonly unknown[] ? never : Exclude<Needed, GivenKeys<V>>, Items> {
+    checkNoMore(extra, 'values()', 'Put several rows in one array.');
     const node = this.#base;
     const { table } = node;
     if (!Array.isArray(values)) {
@@ -228,7 +230,8 @@ export interface OnConflict<Statement, F> {
  * @example
  * await db.execute(insert(users), [{ name: 'ada' }, { name: 'lin' }]);
  */
-export function insert<F>(table: Sourced<string, F>): Insert<F, RequiredKeys<F>> {
+export function insert<F>(table: Sourced<string, F>, ...extra: []): Insert<F, RequiredKeys<F>, []> {
+  checkNoMore(extra, 'insert()', 'Give the row with .values(…).');
   const target = toTarget(table, 'insert()');
   if (target.kind === 'alias') throw new ArgumentError('insert() takes the table itself, not an alias.');
   return new Insert({

@@ -11,7 +11,7 @@ import { addAssignments, toTarget, Write } from './write.js';
 import type { Changes, NewRow, WriteTraits } from './write-typing.js';
 
 /** A MERGE statement. Make one with `merge`. */
-export class Merge<F = Fields, Items = []> extends Write<Items> {
+export class Merge<F = Fields, Items = unknown> extends Write<Items> {
   /** Carries types only; there is no such property at run time. */
   declare readonly '~result': WriteTraits<F, Items, object>;
   /** @internal */
@@ -77,7 +77,7 @@ export class Merge<F = Fields, Items = []> extends Write<Items> {
  *   .whenMatched().update({ count: stock.c.count.add(delivery.c.count) })
  *   .whenNotMatched().insert({ sku: delivery.c.sku, count: delivery.c.count });
  */
-export function merge<F>(target: Sourced<string, F>): Merge<F> {
+export function merge<F>(target: Sourced<string, F>): Merge<F, []> {
   const table = toTarget(target, 'merge()');
   return new Merge({
     kind: 'merge',

@@ -2,10 +2,10 @@ import { Compilable } from '../compile/compilable.js';
 import { ArgumentError, describeValue } from '../errors.js';
 import { resultColumns } from '../tree/columns.js';
 import { bindNode, constantNode, NONE, scalarNode, tupleNode } from '../tree/make.js';
-import type { BindNode, Expr, Node, ScalarNode, Statement } from '../tree/nodes.js';
+import type { BindNode, CaseNode, Expr, Node, ScalarNode, Statement } from '../tree/nodes.js';
 import { commonType, listType, operandType, typeOfValue } from '../types/inference.js';
 import { isPlainObject, snapshot } from '../types/snapshot.js';
-import { isText, SqlType, TYPES } from '../types/sql-type.js';
+import { isInteger, isNumber, isText, SqlType, TYPES } from '../types/sql-type.js';
 import { Ordering } from './ordering.js';
 
 // Turns what users pass into nodes. Only an instance of our own classes is ever taken for SQL; all else is a value.
@@ -49,12 +49,23 @@ export function toScalar(query: Statement, quantifier?: ScalarNode['quantifier']
   return scalarNode(query, first?.type ?? TYPES.UNKNOWN, quantifier);
 }
 
+const OTHER_COPY =
+  'an object of another copy of @pkg/core (it is loaded both by import and by require; set "type": "module" in package.json)';
+
+function isFromOtherCopy(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && 'node' in value && ('cacheKey' in value || 'alias' in value);
+}
+
 /** Names the kind of an argument for a message. */
 export function describeArgument(value: unknown): string {
+  if (Array.isArray(value)) return 'an array (spread it: ...items)';
+  if (value instanceof Relational && value.node.kind === 'subquery')
+    return 'a subquery that stands for a table (use one of its columns, or leave out .subquery())';
   if (value instanceof Relational) return 'a table (use one of its columns: table.c.name)';
   if (value instanceof Expressible) return 'an expression';
   if (value instanceof Compilable) return 'a statement';
   if (typeof value === 'string') return 'a string (raw SQL needs the sql tag)';
+  if (isFromOtherCopy(value)) return OTHER_COPY;
   return value === undefined ? 'undefined (is a column misspelt? They are under table.c.)' : describeValue(value);
 }
 
@@ -134,11 +145,29 @@ function retype(node: BindNode, context: SqlType): BindNode {
   return { ...node, type: node.role === 'loose' ? context : operandType(context, node.value) };
 }
 
+/** Whether it is a CASE that only picks among plain values, which then take their type from what it stands beside. */
+function picksUntyped(node: Expr): node is CaseNode {
+  if (node.kind !== 'case') return false;
+  return [...node.results, node.otherwise].every(
+    (result) => result === undefined || result.kind === 'constant' || isUntyped(result) || picksUntyped(result),
+  );
+}
+
+function retypeCase(node: CaseNode, type: SqlType, change: (value: BindNode) => BindNode): CaseNode {
+  const each = (result: Expr): Expr =>
+    result.kind === 'case' ? retypeCase(result, type, change) : result.kind === 'bind' ? change(result) : result;
+  return { ...node, results: node.results.map(each), otherwise: node.otherwise && each(node.otherwise), type };
+}
+
 /** An operand beside `other`, from which a value takes its type and the name of its placeholder. */
 export function toOperand(value: unknown, other: Expr, context: SqlType = other.type): Expr {
   const node = asNode(value);
   if (node === undefined) return bindNode(snapshot(value), operandType(context, value), stemOf(other));
-  return isUntyped(node) && context.kind !== 'unknown' ? retype(node, context) : node;
+  if (context.kind === 'unknown') return node;
+  // Numbers and free text mean the same under their own types.
+  if (picksUntyped(node) && (context.details.codec || !(isText(context) || isNumber(context))))
+    return retypeCase(node, context, (each) => retype(each, context));
+  return isUntyped(node) ? retype(node, context) : node;
 }
 
 /** The right side of a comparison with `left`, which for a tuple may be an array. */
@@ -162,9 +191,9 @@ export function adoptLeft(left: Expr, right: Expr): Expr {
 export function toStored(value: unknown, type: SqlType, key: string): Expr {
   const node = asNode(value);
   if (node === undefined) return bindNode(snapshot(value), type, key);
-  return isUntyped(node) && type.kind !== 'unknown'
-    ? { ...node, type, role: node.role === 'loose' ? 'named' : node.role }
-    : node;
+  if (type.kind === 'unknown') return node;
+  const fit = (bind: BindNode): BindNode => ({ ...bind, type, role: bind.role === 'loose' ? 'named' : bind.role });
+  return isUntyped(node) ? fit(node) : picksUntyped(node) ? retypeCase(node, type, fit) : node;
 }
 
 function listItemType(left: Expr, items: readonly unknown[]): SqlType {
@@ -195,9 +224,9 @@ export function toList(value: unknown, left: Expr): Expr {
     return bindNode(items, listItemType(left, items), stemOf(left));
   }
   if (!(value instanceof Compilable)) {
-    throw new ArgumentError(
-      `in() takes an array, a select or a bindParam, got ${describeValue(value)}. For one value use eq().`,
-    );
+    const advice =
+      value instanceof Relational ? 'For a table, pass a select of one of its columns.' : 'For one value use eq().';
+    throw new ArgumentError(`in() takes an array, a select or a bindParam, got ${describeValue(value)}. ${advice}`);
   }
   const { node } = value;
   if (
@@ -228,10 +257,11 @@ export function unify(values: readonly unknown[], stem: string): { nodes: Expr[]
 
   const nodes = given.map((node) => {
     if (!isUntyped(node) || context.kind === 'unknown') return node;
-    // TypeScript says bigint, so a fraction among bigints is refused, not widened to.
-    return context.kind === 'bigint' && context.details.mode === undefined
-      ? { ...node, type: context }
-      : retype(node, context);
+    // TypeScript goes by the expressions, so a value is not widened to or from a bigint; one that does not fit is refused.
+    if (context.kind === 'bigint' && context.details.mode === undefined) return { ...node, type: context };
+    if (typeof node.value === 'bigint' && isInteger(context))
+      return { ...node, value: Number(node.value), type: TYPES.WHOLE };
+    return retype(node, context);
   });
   return { nodes, type: nodes.reduce((type, node) => commonType(type, node.type), context) };
 }

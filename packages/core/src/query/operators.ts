@@ -1,4 +1,4 @@
-import { ArgumentError, describeValue } from '../errors.js';
+import { ArgumentError, checkOptions, describeValue } from '../errors.js';
 import { binaryNode, castNode, funcNode, literalNode, logicalNode, unaryNode } from '../tree/make.js';
 import type { Expr, JsonNode, LikeNode } from '../tree/nodes.js';
 import { arithmeticType, decimalType } from '../types/inference.js';
@@ -82,7 +82,7 @@ export function concatenation(left: Expr, values: readonly unknown[]): Expr {
   return values.reduce<Expr>((all, value) => binaryNode('||', all, toText(value, all), TEXT), asTextOperand(left));
 }
 
-export function like(
+function like(
   operand: Expr,
   pattern: Expr,
   escapeCharacter: string | undefined,
@@ -101,6 +101,17 @@ export function like(
     ignoreCase,
     type: BOOLEAN,
   };
+}
+
+export function patternMatch(
+  operand: Expr,
+  pattern: unknown,
+  options: { escape?: string } | undefined,
+  negated: boolean,
+  ignoreCase: boolean,
+): LikeNode {
+  checkOptions(options, ['escape'], 'like()');
+  return like(operand, toText(pattern, operand), options?.escape, negated, ignoreCase);
 }
 
 const ESCAPE = '/';
@@ -122,8 +133,10 @@ export function literalMatch(
   how: keyof typeof PATTERN_TYPES,
   operand: Expr,
   value: unknown,
-  ignoreCase: boolean,
+  options: { ignoreCase?: boolean } | undefined,
 ): LikeNode {
+  checkOptions(options, ['ignoreCase'], `${how}()`);
+  const ignoreCase = options?.ignoreCase === true;
   const text = toText(value, operand);
   if (text.kind === 'bind')
     return like(

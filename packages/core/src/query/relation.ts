@@ -13,10 +13,10 @@ import type { FamiliesOf } from './typing.js';
 
 /** A column of a table, subquery or other FROM element. */
 export class Column<
-  T = unknown,
-  F extends Family = FamiliesOf<T>,
-  K extends string = string,
-  S extends string = string,
+  out T = unknown,
+  out F extends Family = FamiliesOf<T>,
+  out K extends string = string,
+  out S extends string = string,
 > extends Expression<T, F, K, S> {
   /** @internal */
   declare readonly node: ColumnNode;
@@ -29,7 +29,7 @@ export class Column<
 
   /** @internal */
   constructor(node: ColumnNode, table: Relation | undefined) {
-    super(node);
+    super(checkMade(node, 'Declare a column as a t.* type in metadata.table(), or with column(name, type).'));
     this.key = node.key as K;
     this.name = node.name;
     this.table = table;
@@ -198,4 +198,10 @@ export function cteOf<Name extends string, Items>(
     materialized,
     previous: undefined,
   });
+}
+
+/** The classes are exported for `instanceof`; this refuses a `new` of the user's own. */
+export function checkMade<N>(node: N, advice: string): N {
+  if (typeof node === 'object' && node !== null && 'kind' in node) return node;
+  throw new ArgumentError(`This class is not made with new. ${advice}`);
 }

@@ -115,16 +115,20 @@ type AnyFamily<F> = F[keyof F] extends infer One ? (One extends Field<unknown, i
 /** The family of the first column. */
 export type FirstFamily<Items> = Items extends readonly [infer Head, ...unknown[]]
   ? AnyFamily<Entry<Head, never>> & Family
-  : 'unknown';
+  : unknown extends Items
+    ? Family
+    : 'unknown';
 
 /** The items with the NULLs of outer joins settled, as a set operation sees an arm. */
-export type Settled<Items, N extends string> = Items extends readonly Typed[]
-  ? {
-      [I in keyof Items]: Items[I] extends Typed<infer T, infer F, infer K, infer S>
-        ? Typed<T | OuterNull<S, N>, F, K, never>
-        : never;
-    }
-  : [Sourced<never, FieldsOf<Items, N>>];
+export type Settled<Items, N extends string> = unknown extends Items
+  ? unknown
+  : Items extends readonly Typed[]
+    ? {
+        [I in keyof Items]: Items[I] extends Typed<infer T, infer F, infer K, infer S>
+          ? Typed<T | OuterNull<S, N>, F, K, never>
+          : never;
+      }
+    : [Sourced<never, FieldsOf<Items, N>>];
 
 type AsTyped<F> = F extends Field<infer T, infer Fam> ? Typed<T, Fam> : never;
 type Merged<A, B, K extends string> = Typed<

@@ -89,7 +89,11 @@ export function values<Types extends Record<string, TypeLike>>(
     if (column !== undefined) return column;
     throw new ArgumentError(`"${key}" is not among the columns of values(): ${Object.keys(types).join(', ')}.`);
   });
+  const required = columns.map(({ key }) => (types[key] as { options?: { notNull?: boolean } }).options?.notNull);
   cells.forEach((row, index) => {
+    const empty = columns.find((_, i) => required[i] && row[i] === null);
+    if (empty !== undefined)
+      throw new ArgumentError(`Row ${index} of values() has null for "${empty.key}", whose type says notNull().`);
     const missing = columns.find((_, i) => row[i] === undefined);
     if (missing !== undefined)
       throw new ArgumentError(`Row ${index} of values() has no "${missing.key}". Use null for NULL.`);

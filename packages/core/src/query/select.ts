@@ -1,5 +1,5 @@
 import { collectSources } from '../compile/resolve/from.js';
-import { ArgumentError, checkOptions } from '../errors.js';
+import { ArgumentError, checkNoMore, checkOptions } from '../errors.js';
 import { NONE, selectNode } from '../tree/make.js';
 import type { JoinStepNode, JoinType, SelectNode, Source } from '../tree/nodes.js';
 import { isSource } from '../tree/walk.js';
@@ -40,7 +40,12 @@ function draftOf(node: SelectNode): Draft {
   return { kind: 'select', items, from, where, groupBy, having, orderBy, limit, offset, extras };
 }
 
-function joined<S>(node: SelectNode, join: JoinType, left: unknown, right: unknown, on: unknown): S {
+function joined<S>(node: SelectNode, join: JoinType, left: unknown, right: unknown, on: unknown, extra: []): S {
+  checkNoMore(
+    extra,
+    'A join',
+    'It takes one condition, and crossJoin none. Combine several with and(); for an outer join use leftJoin.',
+  );
   const draft = draftOf(node);
   const step: JoinStepNode = {
     kind: 'joinStep',
@@ -54,7 +59,10 @@ function joined<S>(node: SelectNode, join: JoinType, left: unknown, right: unkno
 }
 
 /** A SELECT statement. Make one with `select`. */
-export class Select<Items = unknown, N extends string = never> extends Query<Items, N> {
+export class Select<Items = unknown, N extends string = unknown extends Items ? string : never> extends Query<
+  Items,
+  N
+> {
   /** @internal */
   declare readonly node: SelectNode;
 
@@ -107,28 +115,36 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
    * @example
    * select(users.c.name, orders.c.total).join(orders);
    */
-  join<Name extends string>(right: Sourced<Name, unknown>, on?: Condition): Select<Items, Inner<N, Name>> {
-    return joined(this.node, 'INNER', undefined, right, on);
+  join<Name extends string>(
+    right: Sourced<Name, unknown>,
+    on?: Condition,
+    ...extra: []
+  ): Select<Items, Inner<N, Name>> {
+    return joined(this.node, 'INNER', undefined, right, on, extra);
   }
 
   /** A join that keeps the rows with no match, with NULL in the columns of `right`. */
-  leftJoin<Name extends string>(right: Sourced<Name, unknown>, on?: Condition): Select<Items, N | Name> {
-    return joined(this.node, 'LEFT', undefined, right, on);
+  leftJoin<Name extends string>(right: Sourced<Name, unknown>, on?: Condition, ...extra: []): Select<Items, N | Name> {
+    return joined(this.node, 'LEFT', undefined, right, on, extra);
   }
 
   /** A join that keeps the rows of `right` with no match, with NULL in all other columns. */
-  rightJoin<Name extends string>(right: Sourced<Name, unknown>, on?: Condition): Select<Items, '*' | Spared<Name>> {
-    return joined(this.node, 'RIGHT', undefined, right, on);
+  rightJoin<Name extends string>(
+    right: Sourced<Name, unknown>,
+    on?: Condition,
+    ...extra: []
+  ): Select<Items, '*' | Spared<Name>> {
+    return joined(this.node, 'RIGHT', undefined, right, on, extra);
   }
 
   /** A join that keeps the rows of both sides. */
-  fullJoin(right: Sourced<string, unknown>, on?: Condition): Select<Items, '*'> {
-    return joined(this.node, 'FULL', undefined, right, on);
+  fullJoin(right: Sourced<string, unknown>, on?: Condition, ...extra: []): Select<Items, '*'> {
+    return joined(this.node, 'FULL', undefined, right, on, extra);
   }
 
   /** Pairs each row with each row of `right`. */
-  crossJoin<Name extends string>(right: Sourced<Name, unknown>): Select<Items, Inner<N, Name>> {
-    return joined(this.node, 'CROSS', undefined, right, undefined);
+  crossJoin<Name extends string>(right: Sourced<Name, unknown>, ...extra: []): Select<Items, Inner<N, Name>> {
+    return joined(this.node, 'CROSS', undefined, right, undefined, extra);
   }
 
   /** An inner join that names its left side too. */
@@ -136,8 +152,9 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
     left: Sourced<string, unknown>,
     right: Sourced<Name, unknown>,
     on?: Condition,
+    ...extra: []
   ): Select<Items, Inner<N, Name>> {
-    return joined(this.node, 'INNER', left ?? null, right, on);
+    return joined(this.node, 'INNER', left ?? null, right, on, extra);
   }
 
   /**
@@ -153,13 +170,13 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
   }
 
   /**
-   * Keeps the rows whose columns equal these values. A key is looked for in the table joined last, then in the others.
+   * Keeps the rows whose columns equal these values. A key that several of its tables have is an error.
    *
    * @example
    * select(users).filterBy({ country: 'NZ', deletedAt: null });
    */
   filterBy(values: Readonly<Record<string, NonNullable<unknown> | null>>): this {
-    const sources = new Set([...namedSources(this.node).reverse(), ...sourcesOfItems(this.node)]);
+    const sources = new Set([...namedSources(this.node), ...sourcesOfItems(this.node)]);
     return this.where(...(equalities(values, [...sources]) as Condition[]));
   }
 
@@ -186,7 +203,8 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
     return new Select(draft) as this;
   }
 
-  override limit(count: number | Numeric | null): this {
+  override limit(count: number | Numeric | null, ...extra: []): this {
+    checkNoMore(extra, 'limit()', 'Skip rows with .offset(…).');
     const draft = draftOf(this.node);
     draft.limit = toRowCount(count, 'A limit');
     return new Select(draft) as this;
@@ -199,7 +217,8 @@ export class Select<Items = unknown, N extends string = never> extends Query<Ite
   }
 
   /** Gives equal rows once. */
-  distinct(): this {
+  distinct(...extra: []): this {
+    checkNoMore(extra, 'distinct()', 'For the first row of each group, use distinctOn(…).');
     return this.withExtras({ distinct: true });
   }
 
@@ -271,9 +290,9 @@ function sourcesOfItems({ items }: SelectNode): Source[] {
  * select(users.c.id, users.c.name).where(users.c.id.eq(7));
  * select({ user: users, order: orders }).leftJoin(orders);
  */
-export function select<Items extends Selectable[]>(...items: Items): Select<Items>;
+export function select<Items extends Selectable[]>(...items: Items): Select<Items, never>;
 /** The object form, in which the keys name the columns and a table gives a nested object. */
-export function select<O extends Selection>(items: O): Select<[Keyed<O>]>;
+export function select<O extends Selection>(items: O): Select<[Keyed<O>], never>;
 export function select(...items: unknown[]): unknown {
   return new Select(selectNode(toItems(items, 'select()')));
 }

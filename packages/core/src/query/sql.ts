@@ -1,5 +1,5 @@
 import { Compilable } from '../compile/compilable.js';
-import { ArgumentError, checkName, describeValue } from '../errors.js';
+import { ArgumentError, checkName, checkNoMore, describeValue } from '../errors.js';
 import { columnNode, NONE, rawNode, scalarNode, subqueryNode } from '../tree/make.js';
 import type { ColumnNode, Expr, RawNode, Source, Statement } from '../tree/nodes.js';
 import { TYPES } from '../types/sql-type.js';
@@ -109,7 +109,10 @@ function tag(parts: TemplateStringsArray, ...values: unknown[]): Sql {
 
 /** Writes raw SQL safely. */
 export const sql: SqlTag = /* @__PURE__ */ Object.assign(tag, {
-  raw: (text: string): Sql => new Sql(rawNode([checkText(text)], NONE)),
+  raw: (text: string, ...extra: []): Sql => {
+    checkNoMore(extra, 'sql.raw()', 'For SQL with values, use the sql tag.');
+    return new Sql(rawNode([checkText(text)], NONE));
+  },
   identifier: (...parts: string[]): Expression<unknown, 'unknown', 'anon', never> =>
     new Expression({
       kind: 'identifier',

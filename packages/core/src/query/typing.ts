@@ -69,8 +69,11 @@ export type Input<T, F extends Family> = NonNullable<T> | AlsoTaken[F];
 /** What an expression of type `T` can be compared with. */
 export type Operand<T, F extends Family> = Input<T, F> | Typed<unknown, Peers<F>> | QueryOf<Peers<F>>;
 
+/** The plain values that can be stored in a column of type `T`. `JSON_NULL` is read as `null`, so `T` must allow that. */
+export type Storable<T, F extends Family> = null extends T ? Input<T, F> | null : F extends 'json' ? T : Input<T, F>;
+
 /** What can be stored in a column of type `T`. */
-export type Assignable<T, F extends Family> = Operand<T, F> | (T & null);
+export type Assignable<T, F extends Family> = Storable<T, F> | Typed<unknown, Peers<F>> | QueryOf<Peers<F>>;
 
 /** `null` if an operand can be NULL. */
 export type NullOf<A> = A extends Typed<infer T> ? T & null : A extends QueryOf | null ? null : never;
@@ -168,5 +171,5 @@ export type ListOperand<T, F extends Family> =
   | ReadonlySet<Input<T, F>>
   | QueryOf<Peers<F>>
   | Typed<unknown, Peers<F> | 'array'>;
-/** NULL if an item of an IN list can be. */
-export type ListNull<A> = A extends Iterable<infer Item> ? NullOf<Item> : null;
+/** An item of an IN list. Those of a subquery or a parameter may be NULL. */
+export type ListItem<A> = A extends Iterable<infer Item> ? Item : null;

@@ -1,6 +1,6 @@
 import type { Family } from '../types/sql-type.js';
 import type { Field, RowOf, RowOfFields, Sourced, TupleOf } from './row-typing.js';
-import type { Assignable, Input } from './typing.js';
+import type { Assignable, Storable } from './typing.js';
 
 // What TypeScript knows about the values that a table takes. Nothing here exists at run time.
 
@@ -40,7 +40,7 @@ export type RequiredKeys<F> = {
     : never;
 }[keyof F];
 
-type PlainOf<One> = One extends Field<infer T, infer F> ? Input<T, F> | (T & null) : never;
+type PlainOf<One> = One extends Field<infer T, infer F> ? Storable<T, F> : never;
 /** A value or expression for a column. */
 export type ValueFor<One> = One extends Field<infer T, infer F> ? Assignable<T, F> : never;
 

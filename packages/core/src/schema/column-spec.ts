@@ -1,7 +1,15 @@
-import { ArgumentError, checkChoice, checkName, checkOptions, checkWhole, describeValue } from '../errors.js';
+import {
+  ArgumentError,
+  checkChoice,
+  checkName,
+  checkNoMore,
+  checkOptions,
+  checkWhole,
+  describeValue,
+} from '../errors.js';
 import { asNode, toExpr, toStored, toType } from '../query/operands.js';
 import { Column } from '../query/relation.js';
-import type { Assignable, Input, Peers, Typed, TypeLike } from '../query/typing.js';
+import type { Assignable, Peers, Storable, Typed, TypeLike } from '../query/typing.js';
 import type { Flag, TableField } from '../query/write-typing.js';
 import type { ColumnInfo, Expr, ForeignKeyAction } from '../tree/nodes.js';
 import type { Family, SqlType } from '../types/sql-type.js';
@@ -47,6 +55,7 @@ export interface ColumnOptions {
   readonly comment?: string;
 }
 
+const LEAVE_OUT = 'Call it with none, or leave it out. Constraints with names go in the options of the table.';
 const ACTIONS = ['cascade', 'restrict', 'set null', 'set default', 'no action', undefined] as const;
 
 /** A checked copy of a foreign key's options. */
@@ -74,7 +83,7 @@ export function checkComment(text: unknown): string {
   throw new ArgumentError(`A comment must be a string with no NUL, got ${describeValue(text)}.`);
 }
 
-type Stored<T, F extends Family, Flags> = Input<T, F> | ('notNull' extends Flags ? never : null);
+type Stored<T, F extends Family, Flags> = Storable<'notNull' extends Flags ? T : T | null, F>;
 
 /** A `t.*` value: a type, and what a column of it declares. It never changes, so tables can share one. */
 export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Flag = never> {
@@ -92,12 +101,14 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
   }
 
   /** The column cannot be NULL. */
-  notNull(): ColumnSpec<T, F, Flags | 'notNull'> {
+  notNull(...extra: []): ColumnSpec<T, F, Flags | 'notNull'> {
+    checkNoMore(extra, 'notNull()', LEAVE_OUT);
     return this.#with({ notNull: true });
   }
 
   /** The column is the primary key, or with others that say so a part of it. */
-  primaryKey(): ColumnSpec<T, F, Flags | 'notNull' | 'primaryKey'> {
+  primaryKey(...extra: []): ColumnSpec<T, F, Flags | 'notNull' | 'primaryKey'> {
+    checkNoMore(extra, 'primaryKey()', LEAVE_OUT);
     return this.#with({ primaryKey: true, notNull: true });
   }
 
@@ -114,7 +125,8 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
   }
 
   /** No two rows may have the same value. */
-  unique(): ColumnSpec<T, F, Flags> {
+  unique(...extra: []): ColumnSpec<T, F, Flags> {
+    checkNoMore(extra, 'unique()', LEAVE_OUT);
     return this.#with({ unique: true });
   }
 

@@ -1,4 +1,4 @@
-import { ArgumentError, checkChoice, checkName, checkOptions, checkWhole } from '../errors.js';
+import { ArgumentError, checkChoice, checkName, checkNoMore, checkOptions, checkWhole } from '../errors.js';
 import { toType } from '../query/operands.js';
 import { Column } from '../query/relation.js';
 import type { FamiliesOf, Typed, TypeLike } from '../query/typing.js';
@@ -30,6 +30,11 @@ function spec(kind: TypeKind, details?: TypeDetails): never {
   // Types are often written inline in a statement, where making one each time would show.
   if (!plainSpecs.has(kind)) plainSpecs.set(kind, new ColumnSpec(new SqlType(kind)));
   return plainSpecs.get(kind) as never;
+}
+
+function plain(kind: TypeKind, extra: []): never {
+  checkNoMore(extra, `t.${kind}()`, "For the column's name in SQL, use .named(…).");
+  return spec(kind);
 }
 
 function bigint(options: { readonly mode: 'number' }): ColumnSpec<number, 'integer'>;
@@ -123,15 +128,15 @@ function native(dialect: string, sql: string, like?: TypeLike): unknown {
  */
 export const t = {
   /** A 2-byte integer. */
-  smallint: (): ColumnSpec<number, 'integer'> => spec('smallint'),
+  smallint: (...extra: []): ColumnSpec<number, 'integer'> => plain('smallint', extra),
   /** A 4-byte integer. */
-  integer: (): ColumnSpec<number, 'integer'> => spec('integer'),
+  integer: (...extra: []): ColumnSpec<number, 'integer'> => plain('integer', extra),
   /** An 8-byte integer as a `bigint`; with `{ mode: 'number' }` as a `number`, and an error past 2^53. */
   bigint,
   /** A 4-byte float. */
-  real: (): ColumnSpec<number, 'float'> => spec('real'),
+  real: (...extra: []): ColumnSpec<number, 'float'> => plain('real', extra),
   /** An 8-byte float. */
-  double: (): ColumnSpec<number, 'float'> => spec('double'),
+  double: (...extra: []): ColumnSpec<number, 'float'> => plain('double', extra),
   /** An exact decimal as a string with `scale` digits after the point. It takes a number too. */
   numeric,
   /** Text of at most `length` characters. */
@@ -141,21 +146,21 @@ export const t = {
   char: (length: number): ColumnSpec<string, 'text'> =>
     spec('char', { length: checkWhole(length, 1, 'The length of t.char()') }),
   /** Text of any length. */
-  text: (): ColumnSpec<string, 'text'> => spec('text'),
+  text: (...extra: []): ColumnSpec<string, 'text'> => plain('text', extra),
   /** A UUID as lower-case text with hyphens. */
-  uuid: (): ColumnSpec<string, 'text'> => spec('uuid'),
+  uuid: (...extra: []): ColumnSpec<string, 'text'> => plain('uuid', extra),
   /** True or false. */
-  boolean: (): ColumnSpec<boolean, 'boolean'> => spec('boolean'),
+  boolean: (...extra: []): ColumnSpec<boolean, 'boolean'> => plain('boolean', extra),
   /** A calendar date as `'2024-03-10'`. */
-  date: (): ColumnSpec<string, 'date'> => spec('date'),
+  date: (...extra: []): ColumnSpec<string, 'date'> => plain('date', extra),
   /** A time of day as `'13:05:00'`, with microseconds if it has any. */
-  time: (): ColumnSpec<string, 'time'> => spec('time'),
+  time: (...extra: []): ColumnSpec<string, 'time'> => plain('time', extra),
   /** An instant as a `Date`, stored as UTC; with `{ mode: 'string' }` as ISO text that keeps microseconds. */
   timestamp,
   /** Bytes. */
-  binary: (): ColumnSpec<Uint8Array, 'binary'> => spec('binary'),
+  binary: (...extra: []): ColumnSpec<Uint8Array, 'binary'> => plain('binary', extra),
   /** Any JSON value. `null` is SQL NULL; for the JSON value use `JSON_NULL`. */
-  json: <T = unknown>(): ColumnSpec<T, 'json'> => spec('json'),
+  json: <T = unknown>(...extra: []): ColumnSpec<T, 'json'> => plain('json', extra),
   /** One of a few strings: the database's own enum type, or else VARCHAR with a CHECK. It sorts in the order given. */
   enum: enumeration,
   /** An array, on PostgreSQL. In `prepare` it also declares an IN list, on every database. */

@@ -1,8 +1,9 @@
+import { checkNoMore } from '../errors.js';
 import { type Delete, deleteFrom, type Update, update } from '../query/change.js';
 import { Expression } from '../query/expression.js';
 import { type Insert, insert } from '../query/insert.js';
 import { Ordering } from '../query/ordering.js';
-import { type Column, Relation } from '../query/relation.js';
+import { type Column, checkMade, Relation } from '../query/relation.js';
 import type { Fields, Sourced } from '../query/row-typing.js';
 import { type Select, select } from '../query/select.js';
 import type { RequiredKeys, TableField } from '../query/write-typing.js';
@@ -54,7 +55,7 @@ export class Table<Name extends string = string, F = Fields> extends Relation<Na
 
   /** @internal */
   constructor(node: TableNode, query?: Statement) {
-    super(node);
+    super(checkMade(node, 'Declare a table with metadata.table(name, columns).'));
     this.query = query;
     tablesByNode.set(node, this);
   }
@@ -108,23 +109,24 @@ export class Table<Name extends string = string, F = Fields> extends Relation<Na
   }
 
   /** Short for `select(table)`. */
-  select(): Select<[Sourced<Name, F>]> {
+  select(...extra: []): Select<[Sourced<Name, F>]> {
+    checkNoMore(extra, 'table.select()', 'Add a condition with .where(…); for some columns, use select(a, b).');
     return select(this as Sourced<Name, F> as Sourced) as never;
   }
 
   /** Short for `insert(table)`. */
-  insert(): Insert<F, RequiredKeys<F>> {
-    return insert<F>(this);
+  insert(...extra: []): Insert<F, RequiredKeys<F>, []> {
+    return insert<F>(this, ...extra);
   }
 
   /** Short for `update(table)`. */
-  update(): Update<F> {
-    return update<F>(this);
+  update(...extra: []): Update<F, []> {
+    return update<F>(this, ...extra);
   }
 
   /** Short for `deleteFrom(table)`. */
-  delete(): Delete<F> {
-    return deleteFrom<F>(this);
+  delete(...extra: []): Delete<F, []> {
+    return deleteFrom<F>(this, ...extra);
   }
 }
 

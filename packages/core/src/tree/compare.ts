@@ -1,10 +1,22 @@
 import { SqlType } from '../types/sql-type.js';
 import type { Node, Source } from './nodes.js';
-import { isSource } from './walk.js';
+import { isSource, visit } from './walk.js';
 
 /** Whether two resolved expressions are the same but for their bound values. */
 export function sameShape(a: Node, b: Node): boolean {
   return a.kind === b.kind && sameField(a, b);
+}
+
+/** Whether two resolved expressions are the same, and take their values from the same places. */
+export function sameTerm(a: Node, b: Node): boolean {
+  const placesOf = (root: Node): unknown[] => {
+    const places: unknown[] = [];
+    visit(root, (node) => node.kind !== 'param' || places.push(node.param ?? node.slot, node.constant));
+    return places;
+  };
+  if (!sameShape(a, b)) return false;
+  const others = placesOf(b);
+  return placesOf(a).every((place, i) => place === others[i]);
 }
 
 function sameField(a: unknown, b: unknown): boolean {

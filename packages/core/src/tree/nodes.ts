@@ -562,6 +562,8 @@ export interface ConflictNode {
   readonly target: readonly ColumnNode[];
   readonly set: readonly AssignmentNode[] | undefined;
   readonly where: Expr | undefined;
+  /** Once resolved, the condition of the partial index that `target` names. */
+  readonly indexWhere?: Expr | undefined;
 }
 
 /** What every write has as written. */

@@ -150,3 +150,13 @@ export function freeSources(root: Node): Source[] {
   });
   return [...used.values()].filter((source) => !declared.has(source.id));
 }
+
+/** Whether a node holds a window function outside its subqueries. */
+export function hasWindow(root: Node): boolean {
+  let found = false;
+  visit(root, (node) => {
+    found ||= node.kind === 'window';
+    return node.kind !== 'scalar' && !isSource(node);
+  });
+  return found;
+}

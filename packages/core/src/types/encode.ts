@@ -18,10 +18,11 @@ const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 function wholeNumber(min: number, max: number): Convert {
+  const advice = max < Number.MAX_SAFE_INTEGER ? "; t.bigint({ mode: 'number' }) holds more" : '';
   return (value) => {
     if (!Number.isInteger(value)) return expected('a whole number', value);
     if ((value as number) >= min && (value as number) <= max) return (value as number) + 0;
-    throw new Mismatch(`it lies outside the range of its type, ${min} to ${max}`);
+    throw new Mismatch(`it lies outside the range of its type, ${min} to ${max}${advice}`);
   };
 }
 
@@ -75,10 +76,15 @@ function decimal({ precision, scale, relaxed }: TypeDetails): Convert {
 
 function strictJson(_key: string, value: unknown): unknown {
   if (value === JSON_NULL) return null;
+  if (typeof (value as { cacheKey?: unknown } | null | undefined)?.cacheKey === 'function')
+    throw new Mismatch('a JSON value cannot hold an expression; build it with fn() or the sql tag');
   const isLost =
     typeof value === 'number'
       ? !Number.isFinite(value)
-      : /^(bigint|function|symbol)$/.test(typeof value) || value instanceof Map || value instanceof Set;
+      : /^(bigint|function|symbol)$/.test(typeof value) ||
+        value instanceof Map ||
+        value instanceof Set ||
+        value instanceof Promise;
   return isLost ? expected('only what JSON can hold', value) : value;
 }
 

@@ -97,6 +97,7 @@ export function commonType(a: SqlType, b: SqlType): SqlType {
   if (a.kind === 'unknown') return b;
   if (a.details.codec !== undefined) return a;
   if (isNumber(a) && isNumber(b)) return widerNumber(a, b);
+  if (a.kind === 'date' && b.kind === 'timestamp') return b;
   if (isText(a) && isText(b)) return a.kind === b.kind ? a.relaxed : TEXT;
   return isText(a) || isText(b) || (a.kind === 'enum' && a.details.enum?.name !== b.details.enum?.name) ? TEXT : a;
 }

@@ -101,6 +101,10 @@ export function mysqlDriver(
       `mysqlDriver() takes a URL like mysql://user@host/database, a config or a pool, got ${describeValue(target)}.`,
     );
   }
+  if (typeof target === 'object' && 'connectionLimit' in target)
+    throw new ArgumentError(
+      'The engine has its own pool, so `connectionLimit` would do nothing. Give createEngine() { pool: { size } }.',
+    );
   const config = { disableEval: forbidsCodeGeneration(), ...(typeof target === 'string' ? { uri: target } : target) };
   const around = { cacheSize, isOwned: true, kill: killWith(config) };
   // Taking a stack for each statement is slow, and the engine's errors have their own.

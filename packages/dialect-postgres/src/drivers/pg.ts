@@ -217,6 +217,10 @@ export function postgresDriver(target: string | pg.ClientConfig | pg.Pool, optio
       `postgresDriver() takes a URL like postgres://user@host/database, a config or a pg.Pool, got ${describeValue(target)}.`,
     );
   }
+  if (typeof target === 'object' && 'max' in target)
+    throw new ArgumentError(
+      'The engine has its own pool, so `max` would do nothing. Give createEngine() { pool: { size } }.',
+    );
   const config = {
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,

@@ -44,7 +44,7 @@ export interface Handle {
   inTransaction(): boolean;
   prepare(sql: string): Statement;
   exec(sql: string): void;
-  define(name: string, body: (...args: unknown[]) => string | bigint | null): void;
+  define(name: string, body: (...args: unknown[]) => string | number | bigint | null): void;
   close(): void;
 }
 

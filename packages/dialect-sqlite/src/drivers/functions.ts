@@ -28,10 +28,11 @@ function toRegExp(pattern: string): RegExp {
 const patterns = new Lru<string, RegExp>(50);
 
 /** What SQLite lacks to give the same results as the other databases. The adapters add these to each connection. */
-export const FUNCTIONS: Readonly<Record<string, (...args: unknown[]) => string | bigint | null>> = {
+export const FUNCTIONS: Readonly<Record<string, (...args: unknown[]) => string | number | bigint | null>> = {
   unicode_lower: changeCase((text) => text.toLowerCase()),
   unicode_upper: changeCase((text) => text.toUpperCase()),
   json_canonical: (value) => (value === null ? null : JSON.stringify(JSON.parse(String(value)), sortKeys)),
+  to_float4: (value) => (value === null ? null : Math.fround(Number(value))),
   regexp: (pattern, value) => {
     if (pattern === null || value === null) return null;
     const source = String(pattern);

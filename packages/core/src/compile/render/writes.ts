@@ -1,3 +1,4 @@
+import { baseTable } from '../../tree/columns.js';
 import type {
   AssignmentNode,
   ChangeRowsNode,
@@ -7,7 +8,7 @@ import type {
   ResolvedWrite,
   Statement,
 } from '../../tree/nodes.js';
-import { freeSources } from '../../tree/walk.js';
+import { freeSources, someNode } from '../../tree/walk.js';
 import { PRECEDENCE, type Renderer, type Syntax } from '../syntax.js';
 import { conditionClause } from './expressions.js';
 import { fromClause, statementHints, words } from './queries.js';
@@ -83,9 +84,9 @@ export const writeSyntax = {
     if (source.kind === 'paramRows' || source.kind === 'exprRows') return r.rows(source, columns, 'insert');
     return r.clauses(r.withClause('source'), r.statement(source as Statement, 'value'));
   },
-  conflict: ({ target, set, where }, r) => {
+  conflict: ({ target, indexWhere, set, where }, r) => {
     r.require('upsert');
-    const head = words('ON CONFLICT', columnList(target, r));
+    const head = words('ON CONFLICT', columnList(target, r), indexWhere && `WHERE ${r.condition(indexWhere)}`);
     return set === undefined
       ? `${head} DO NOTHING`
       : r.clauses(setClause(`${head} DO UPDATE SET`, set, r), conditionClause('WHERE', where, r));
@@ -124,6 +125,8 @@ export const writeSyntax = {
     ) {
       r.require('returningOtherTables');
     }
+    const table = baseTable(node.table);
+    if (node.returning.some((output) => someNode(output, (part) => part === table))) r.require('returningOldRows');
     return r.clause(
       'RETURNING',
       node.returning.map((output) => r.syntax.output(output, r, 'root')),

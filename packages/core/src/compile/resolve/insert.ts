@@ -1,6 +1,15 @@
 import { CompileError } from '../../errors.js';
 import { nameColumns, resultColumns } from '../../tree/columns.js';
-import { columnNode, constantNode, NONE, outputNode, queryNode, rawNode, subqueryNode } from '../../tree/make.js';
+import {
+  columnNode,
+  constantNode,
+  NONE,
+  orderNode,
+  outputNode,
+  queryNode,
+  rawNode,
+  subqueryNode,
+} from '../../tree/make.js';
 import type {
   AssignmentNode,
   ColumnNode,
@@ -12,7 +21,10 @@ import type {
   PlainRowsNode,
   Rows,
   Statement,
+  TableNode,
 } from '../../tree/nodes.js';
+import { replaceNodes } from '../../tree/walk.js';
+import { uniqueKeysOf } from '../rewrites/writes.js';
 import {
   addComputed,
   addFromParams,
@@ -32,7 +44,9 @@ function unlistedDefaults(node: InsertNode): ColumnNode[] {
 }
 
 function fallback(column: ColumnNode, context: ResolveContext): Expr {
-  if (context.dialect.definition.inserts.defaultKeyword) return rawNode(['DEFAULT'], NONE, column.type, 'value');
+  const { defaultKeyword, numbersNull } = context.dialect.definition.inserts;
+  if (numbersNull && column.info?.identity) return constantNode(null);
+  if (defaultKeyword) return rawNode(['DEFAULT'], NONE, column.type, 'value');
   return column.info?.default === undefined ? constantNode(null) : context.schemaExpr(column.info.default);
 }
 
@@ -109,14 +123,32 @@ function oneRow(node: InsertNode, set: AssignmentNode[], isRoot: boolean, contex
   return { columns: finished.map(({ column }) => column), source: set.length === 0 ? undefined : row };
 }
 
+/** A database finds a partial unique index only by its condition, with the values written out. */
+function partialIndexCondition(
+  table: TableNode,
+  target: readonly ColumnNode[],
+  context: ResolveContext,
+): Expr | undefined {
+  const isTarget = (terms: readonly Expr[]): boolean =>
+    terms.length === target.length && terms.every((term) => target.includes(orderNode(term).operand as ColumnNode));
+  const index = table.indexes.find(({ unique, where, terms }) => unique && where && isTarget(terms));
+  if (index?.where === undefined || uniqueKeysOf(table).some(isTarget)) return undefined;
+  context.require('partialUpsert');
+  return replaceNodes(context.schemaExpr(index.where), (part) =>
+    part.kind === 'param' ? { ...part, inline: true } : undefined,
+  );
+}
+
 function resolveConflict(node: InsertNode, conflict: ConflictNode, context: ResolveContext): ConflictNode {
-  if (conflict.set === undefined) return conflict;
+  const indexWhere = context.lenient ? undefined : partialIndexCondition(node.table, conflict.target, context);
+  if (conflict.set === undefined) return { ...conflict, indexWhere };
   const set = resolveAssignments(conflict.set, context);
   addComputed(set, node.table, 'onUpdate', context);
   return {
     ...conflict,
     set: finishAssignments(set, node.table, false, context),
     where: context.optional(conflict.where),
+    indexWhere,
   };
 }
 

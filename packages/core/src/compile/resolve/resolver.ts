@@ -21,8 +21,8 @@ import { listType, operandType } from '../../types/inference.js';
 import type { SqlType } from '../../types/sql-type.js';
 import type { Dialect } from '../dialect.js';
 import type { Feature } from '../features.js';
-import { checkCall } from './calls.js';
 import { resolveChange, resolveMerge } from './change.js';
+import { checkCall, checkUnquoted } from './checks.js';
 import { type Generator, type LooseParam, type Params, type ResolveContext, type Scope, withScope } from './context.js';
 import { CteCollector, type ResolvedCte } from './ctes.js';
 import { resolveInsert } from './insert.js';
@@ -258,7 +258,7 @@ export class Resolver implements ResolveContext {
       case 'custom':
         return this.custom(node);
       case 'func':
-        if (node.portable && !this.lenient) checkCall(node);
+        if (!this.lenient) checkCall(node, this);
         return this.rewrite(this.children(node));
       default:
         return this.rewrite(this.children(node));
@@ -351,6 +351,7 @@ export class Resolver implements ResolveContext {
 
   private raw(node: RawNode): RawNode {
     if (node.values.length === 0) return node;
+    if (!this.lenient) checkUnquoted(node);
     const own = node.values.filter(isSource);
     const scope =
       own.length === 0 || this.scope === undefined ? this.scope : { sources: own, parent: this.scope, open: true };

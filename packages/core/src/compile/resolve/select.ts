@@ -12,7 +12,10 @@ import type {
   SelectNode,
   Source,
 } from '../../tree/nodes.js';
-import { allSourcesIn } from '../../tree/walk.js';
+import { allSourcesIn, hasSource } from '../../tree/walk.js';
+import { isAggregate } from '../rewrites/functions.js';
+import { groupedExprs, isAmong, keyColumns } from '../rewrites/grouping.js';
+import { checkSortable } from './checks.js';
 import { type ResolveContext, withScope } from './context.js';
 import { checkDistinctNames, inferFrom, resolveFromItem } from './from.js';
 import { findCartesianProduct } from './lint.js';
@@ -30,6 +33,8 @@ export function resolveExtras(extras: ExtrasNode, context: ResolveContext): read
 export function resolveOutputs(columns: readonly ResultColumn[], context: ResolveContext): OutputNode[] {
   return columns.map(({ expr, name }) => {
     if (expr.kind === 'order') throw new CompileError('asc() and desc() belong in orderBy, not among the columns.');
+    if (expr.kind === 'unary' && expr.op === 'DISTINCT' && !context.lenient)
+      throw new CompileError('distinct() goes inside an aggregate, as in func.count(x.distinct()), or on the select.');
     return { kind: 'output', expr: context.expr(expr), name };
   });
 }
@@ -58,8 +63,9 @@ export function columnNamed(name: string, sources: readonly Source[], columns: r
 
 /** Resolves a term of ORDER BY, and leaves to `resolve` what is under its direction. */
 export function resolveTerm(term: Expr, context: ResolveContext, resolve: (operand: Expr) => Expr): Expr {
-  if (term.kind !== 'order') return resolve(term);
-  const operand = resolve(term.operand);
+  const operand = resolve(term.kind === 'order' ? term.operand : term);
+  checkSortable([operand], context);
+  if (term.kind !== 'order') return operand;
   return context.rewrite({ ...term, operand, type: operand.type });
 }
 
@@ -70,6 +76,27 @@ function checkDistinctOrder(orderBy: readonly Expr[], outputs: readonly OutputNo
     if (outputs.some(({ expr }) => expr.kind === 'raw' || sameShape(expr, operand))) continue;
     throw new CompileError(
       'A DISTINCT select can be ordered only by its own columns. Select the term too, or use groupBy.',
+    );
+  }
+}
+
+/** Most databases refuse a column that has several values in a group; the others pick any of them. */
+function checkGrouped(columns: readonly ResultColumn[], groupBy: readonly Expr[], sources: readonly Source[]): void {
+  if (groupBy.length === 0 && !columns.some(({ expr }) => expr.kind === 'func' && expr.portable && isAggregate(expr)))
+    return;
+  const terms = groupBy.flatMap(groupedExprs);
+  // Raw SQL and bare names may stand for any column.
+  if (
+    terms.some((term) => /^(raw|identifier|record|typed)$/.test(term.kind) || (term.kind === 'column' && !term.source))
+  )
+    return;
+  for (const { expr } of columns) {
+    if (expr.kind !== 'column' || !expr.source || !hasSource(sources, expr.source)) continue;
+    if (isAmong(expr, terms)) continue;
+    // A table that declares no key may still have one.
+    if (terms.length > 0 && keyColumns(expr.source)?.every((column) => isAmong(column, terms))) continue;
+    throw new CompileError(
+      `${describeColumn(expr)} may have several values in a group. Add it to groupBy, or pick one with func.min() or func.max().`,
     );
   }
 }
@@ -111,12 +138,14 @@ export function resolveSelect(node: SelectNode, context: ResolveContext, correla
     };
     const orderBy = node.orderBy.map((expr) => resolveTerm(expr, context, (operand) => term(operand, true)));
     if (extras.distinct && extras.distinctOn.length === 0 && !context.lenient) checkDistinctOrder(orderBy, outputs);
+    const groupBy = node.groupBy.map((expr) => term(expr, false));
+    if (!context.lenient) checkGrouped(columns, groupBy, sources);
     return {
       kind: 'query',
       outputs,
       from,
       where,
-      groupBy: node.groupBy.map((expr) => term(expr, false)),
+      groupBy,
       having: context.optional(node.having),
       orderBy,
       limit: context.optional(node.limit),

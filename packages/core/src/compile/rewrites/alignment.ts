@@ -43,6 +43,47 @@ export function alignBranches(coerce: Coercion): Rewrite {
   };
 }
 
+/** The types of the values on one side of a comparison. */
+function typesOf(side: Expr, isList: boolean): SqlType[] {
+  if (side.kind === 'tuple') return side.items.map(({ type }) => type);
+  return side.kind === 'scalar' && (isList || side.quantifier)
+    ? resultColumns(side.query).map(({ type }) => type)
+    : [side.type];
+}
+
+/** Passes each side of a comparison through `coerce`, with the type of the other. An IN list of values is left alone. */
+export function alignCompared(coerce: Coercion): Rewrite {
+  const align = (side: Expr, others: readonly SqlType[], isList = false): Expr => {
+    if (side.kind === 'tuple') return { ...side, items: side.items.map((item, i) => align(item, others.slice(i))) };
+    if (side.kind !== 'scalar' || !(isList || side.quantifier)) return (others[0] && coerce(side, others[0])) ?? side;
+    const query = coerceOutputs(side.query, others, coerce);
+    return query ? { ...side, query, type: resultColumns(query)[0]?.type ?? side.type } : side;
+  };
+  return {
+    binary: (node) => {
+      if (node.verbatim || node.type.kind !== 'boolean') return undefined;
+      const [left, right] = [
+        align(node.left, typesOf(node.right, false)),
+        align(node.right, typesOf(node.left, false)),
+      ];
+      return left === node.left && right === node.right ? undefined : { ...node, left, right };
+    },
+    between: (node) => {
+      const operand = align(align(node.operand, [node.low.type]), [node.high.type]);
+      return { ...node, operand, low: align(node.low, [operand.type]), high: align(node.high, [operand.type]) };
+    },
+    in: (node) => {
+      const { list } = node;
+      if (list.kind !== 'tuple' && list.kind !== 'scalar') return undefined;
+      const items = list.kind === 'tuple' ? list.items : [list];
+      const isQuery = list.kind === 'scalar';
+      const operand = items.reduce((left, item) => align(left, typesOf(item, isQuery)), node.operand);
+      const aligned = items.map((item) => align(item, typesOf(node.operand, false), isQuery));
+      return { ...node, operand, list: isQuery ? (aligned[0] as Expr) : { ...list, items: aligned } };
+    },
+  };
+}
+
 /** Passes each computed value that a write stores through `coerce`. */
 export function alignStored(coerce: Coercion): Rewrite {
   return {

@@ -8,9 +8,10 @@ import {
   scalarNode,
   unaryNode,
 } from '../../tree/make.js';
-import type { Expr, OutputNode, ParamNode } from '../../tree/nodes.js';
+import type { BetweenNode, BinaryNode, Expr, InNode, Node, OutputNode, ParamNode } from '../../tree/nodes.js';
 import { TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
+import { alignCompared } from './alignment.js';
 import { existsIn, selectFromQuery } from './wrap.js';
 
 const isNull = (operand: Expr): Expr => unaryNode('IS NULL', operand);
@@ -154,3 +155,23 @@ export const quantifiersAsExtremes: Rewrite = {
     );
   },
 };
+
+/**
+ * Compares JSON where it is stored as text. `normalize` gives a value in the one spelling that equal values share;
+ * without it the comparison is refused.
+ */
+export function jsonByText(normalize: ((value: Expr, context: RewriteContext) => Expr) | undefined): Rewrite {
+  const holdsJson = (side: Expr): boolean =>
+    side.kind === 'tuple' ? side.items.some(holdsJson) : side.type.kind === 'json';
+  const compare = (node: BinaryNode | BetweenNode | InNode, context: RewriteContext): Node | undefined => {
+    if (node.kind === 'binary' ? node.verbatim || !holdsJson(node.left) : !holdsJson(node.operand)) return undefined;
+    if (normalize === undefined)
+      return context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
+    if (node.kind === 'between' || (node.kind === 'binary' && /^[<>]/.test(node.op))) context.require('jsonOrder');
+    const aligned = alignCompared((value, other) =>
+      value.type.kind === 'json' && other.kind === 'json' ? normalize(value, context) : undefined,
+    );
+    return aligned[node.kind]?.(node as never, context);
+  };
+  return { binary: compare, between: compare, in: compare };
+}

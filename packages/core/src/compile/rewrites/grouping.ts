@@ -1,15 +1,43 @@
+import { columnsOf } from '../../tree/columns.js';
 import { sameShape } from '../../tree/compare.js';
 import { orderNode } from '../../tree/make.js';
-import type { Expr, Node } from '../../tree/nodes.js';
+import type { ColumnNode, Expr, Node, Source } from '../../tree/nodes.js';
 import { replaceNodes, someNode, visit } from '../../tree/walk.js';
 import type { Rewrite } from '../dialect.js';
+import { isAggregate } from './functions.js';
 
-function groupedExprs(term: Expr): readonly Expr[] {
+export function groupedExprs(term: Expr): readonly Expr[] {
   if (term.kind === 'tuple') return term.items.flatMap(groupedExprs);
   return term.kind === 'func' && /^(rollup|cube|grouping_sets)$/.test(term.name)
     ? term.args.flatMap(groupedExprs)
     : [term];
 }
+
+/** A FROM element's columns that are the primary key of its table; `undefined` if it is no table. */
+export function keyColumns(source: Source): readonly ColumnNode[] | undefined {
+  const table = source.kind === 'alias' ? source.of : source;
+  if (table.kind !== 'table') return undefined;
+  return columnsOf(source).filter(({ name }) => table.primaryKey.some((column) => column.name === name));
+}
+
+/** Whether one of the terms is this column. */
+export const isAmong = (column: Expr, terms: readonly Expr[]): boolean => terms.some((term) => sameShape(term, column));
+
+/** Adds to GROUP BY the columns that a grouped primary key settles, where the database cannot see that it does. */
+export const groupDependents: Rewrite = {
+  query: (node) => {
+    if (node.groupBy.length === 0) return undefined;
+    const groupBy = [...node.groupBy];
+    for (const clause of [...node.outputs, ...node.orderBy, ...(node.having ? [node.having] : [])]) {
+      visit(clause, (part) => {
+        if (part.kind !== 'column' || part.source === undefined || isAmong(part, groupBy)) return !isAggregate(part);
+        const key = keyColumns(part.source);
+        return key?.length && key.every((column) => isAmong(column, node.groupBy)) && groupBy.push(part);
+      });
+    }
+    return groupBy.length === node.groupBy.length ? undefined : { ...node, groupBy };
+  },
+};
 
 const isPlaceholder = (node: Node): boolean => node.kind === 'param' && !node.inline;
 

@@ -10,6 +10,14 @@ export function tupleListAsOr({ fields, negated }: ListForm, items: readonly (re
   return `${negated ? 'NOT ' : ''}(${joinConditions(matches, 'OR')})`;
 }
 
+/** An IN list in which JSON, on both sides, goes through the function `normalizer`; `undefined` if it holds none. */
+export function jsonListByText(form: ListForm, normalizer: string): string | undefined {
+  if (!form.types.some(({ kind }) => kind === 'json')) return undefined;
+  const normalize = (fields: readonly string[]): string[] =>
+    fields.map((field, i) => (form.types[i]?.kind === 'json' ? `${normalizer}(${field})` : field));
+  return tupleListAsOr({ ...form, fields: normalize(form.fields) }, cellsOf(form).map(normalize));
+}
+
 /** An IN list as several of at most `size` items. */
 export function splitList(form: ListForm, items: readonly (readonly string[])[], size: number): string {
   if (items.length <= size) return inList(form, items);

@@ -13,6 +13,7 @@ import {
   windowNode,
 } from '../../tree/make.js';
 import type { ChangeRowsNode, CompoundNode, Expr, OrderNode, QueryNode, Source } from '../../tree/nodes.js';
+import { hasWindow } from '../../tree/walk.js';
 import { isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
 import { coerceOutputs } from './alignment.js';
@@ -33,8 +34,8 @@ function rewriteTerms(expand: (term: OrderNode) => Expr[] | undefined): Rewrite 
     const addsTerms = rewritten?.orderBy.some(
       (term) => /^(case|raw)$/.test(orderNode(term).operand.kind) && !node.orderBy.includes(term),
     );
-    // These can be ordered only by their own columns.
-    if (!addsTerms || (node.kind === 'query' && !node.distinct)) return rewritten;
+    // The others can be ordered only by their own columns. DISTINCT ON needs its order to pick its rows.
+    if (!addsTerms || (node.kind === 'query' && (!node.distinct || node.distinctOn.length > 0))) return rewritten;
     return context.rewrite(liftPaging(node, (inner) => context.rewrite(inner))) as QueryNode;
   };
   return {
@@ -156,6 +157,8 @@ export const distinctOnAsWindow: Rewrite = {
   query: (node, context) => {
     if (node.distinctOn.length === 0) return undefined;
     const order = node.orderBy.map(orderNode).map((term) => ({ ...term, operand: underlying(term.operand) }));
+    if ([...node.distinctOn, ...order].some(hasWindow))
+      context.refuse('distinctOn ordered by a window function', 'Compute the window function in a subquery.');
     const over = context.rewrite(windowNode(node.distinctOn, order));
     const rank = context.rewrite({ ...funcNode('row_number', NONE, TYPES.WHOLE, true), over });
     const outer = liftPaging({ ...node, distinct: false, distinctOn: NONE }, (inner) => {

@@ -1,5 +1,5 @@
 import { resultColumns } from '../../tree/columns.js';
-import { sameShape } from '../../tree/compare.js';
+import { sameTerm } from '../../tree/compare.js';
 import {
   columnNode,
   constantNode,
@@ -43,8 +43,7 @@ export function liftPaging(
   const names = node.orderBy.map(orderNode).map(({ operand }) => {
     if (operand.kind === 'outputRef') return operand.name;
     const name =
-      columns.find(({ expr }) => expr === operand)?.name ??
-      columns.find(({ expr }) => isSameTerm(expr, operand, node))?.name;
+      columns.find(({ expr }) => expr === operand)?.name ?? columns.find(({ expr }) => sameTerm(expr, operand))?.name;
     if (name !== undefined || node.kind === 'compound') return name;
     added.push(outputNode(operand, `order_key_${added.length + 1}`));
     return added.at(-1)?.name;
@@ -63,9 +62,4 @@ export function liftPaging(
     limit: node.limit,
     offset: node.offset,
   });
-}
-
-/** Terms of one shape may differ in their values, except under DISTINCT, where a term has to be one of the columns. */
-function isSameTerm(column: Expr, term: Expr, node: QueryNode | CompoundNode): boolean {
-  return (term.kind === 'column' || (node.kind === 'query' && node.distinct)) && sameShape(column, term);
 }

@@ -1,0 +1,72 @@
+import { CompileError } from '../../errors.js';
+import { keyOf } from '../../tree/columns.js';
+import type { Expr, FuncNode, RawNode, WindowNode } from '../../tree/nodes.js';
+import { visit } from '../../tree/walk.js';
+import { isInteger, isNumber } from '../../types/sql-type.js';
+import type { Capabilities } from '../syntax.js';
+
+const WINDOW_ONLY = /^(row_number|rank|dense_rank|percent_rank|cume_dist|ntile|lag|lead|first_value|last_value)$/;
+const ORDERED_SET = /^(mode|percentile_cont|percentile_disc)$/;
+const AGGREGATE = /^(count|sum|avg|min|max|string_agg)$/;
+
+/** Refuses a call that lacks a clause it needs, or has one that it cannot take. */
+export function checkCall(node: FuncNode, capabilities: Capabilities): void {
+  const { name, over, filter, withinGroup } = node;
+  checkSortable(withinGroup, capabilities);
+  if (over !== undefined) checkWindow(over, capabilities);
+  if (!node.portable) return;
+  const isOrdered = withinGroup.length > 0;
+  const aggregates = AGGREGATE.test(name) || ORDERED_SET.test(name);
+  let problem: string | undefined;
+  if (WINDOW_ONLY.test(name) && over === undefined && !isOrdered) problem = 'needs .over({ orderBy: … })';
+  else if (ORDERED_SET.test(name) && withinGroup.length !== 1) problem = 'needs .withinGroup() with one term';
+  else if (filter !== undefined && !aggregates) problem = 'is no aggregate, so it takes no .filter()';
+  else if (over !== undefined && !aggregates && !WINDOW_ONLY.test(name))
+    problem = 'is no aggregate or window function, so it takes no .over()';
+  else if (isOrdered && name !== 'string_agg' && !ORDERED_SET.test(name)) problem = 'takes no .withinGroup()';
+  else if (/^(min|max|greatest|least)$/.test(name) && node.type.kind === 'json')
+    problem = 'takes no JSON. Give it .asNumber() or .asString()';
+  if (problem !== undefined) throw new CompileError(`func.${keyOf(node)}() ${problem}.`);
+}
+
+/** Refuses an order of JSON values where the database would go by their text. */
+export function checkSortable(terms: readonly Expr[], capabilities: Capabilities): void {
+  for (const { type } of terms) if (type.kind === 'json') capabilities.require('jsonOrder');
+}
+
+/** Refuses a RANGE frame whose offsets mean nothing beside its order. */
+function checkWindow({ unit, start, end, orderBy }: WindowNode, capabilities: Capabilities): void {
+  const [term, other] = orderBy;
+  checkSortable(orderBy, capabilities);
+  if (unit !== 'RANGE' || !(start || end)) return;
+  if (term === undefined || other !== undefined || !(isNumber(term.type) || term.type.kind === 'unknown')) {
+    throw new CompileError(
+      "A range frame with an offset needs an orderBy of one number. For a time, order by extract('epoch', …).",
+    );
+  }
+  if (isInteger(term.type) && !(Number.isInteger(start ?? 0) && Number.isInteger(end ?? 0)))
+    throw new CompileError('A range frame over integers takes whole offsets. Round them, or cast the term.');
+}
+
+/** Refuses an aggregate as the new value of a column, which one database would compute over all the changed rows. */
+export function checkNoAggregate(value: Expr): void {
+  visit(value, (node) => {
+    if (node.kind === 'func' && node.portable && AGGREGATE.test(node.name))
+      throw new CompileError(`A column cannot be set to func.${keyOf(node)}() by itself. Put it in a select.`);
+    return node.kind !== 'scalar';
+  });
+}
+
+/** Refuses a value between quotes in raw SQL, where its placeholder would be mere text. */
+export function checkUnquoted({ parts, values, form }: RawNode): void {
+  // With any of these, counting quotes says nothing.
+  if (form !== 'text' || values.some(({ kind }) => kind === 'raw') || /["`[\\$#]|--|\/\*/.test(parts.join(''))) return;
+  let quotes = 0;
+  values.forEach((value, i) => {
+    quotes += (parts[i] as string).split("'").length - 1;
+    if (quotes % 2 === 1 && value.kind === 'bind')
+      throw new CompileError(
+        'A value stands between quotes in raw SQL. Leave them out, and put all the text in the value.',
+      );
+  });
+}

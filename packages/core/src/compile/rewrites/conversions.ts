@@ -1,0 +1,66 @@
+import { castNode } from '../../tree/make.js';
+import type { CastNode, Expr } from '../../tree/nodes.js';
+import { isFloat, isNumber, isText, type SqlType, TYPES } from '../../types/sql-type.js';
+import type { Rewrite, RewriteContext } from '../dialect.js';
+import { alignArms, alignBranches, alignCompared, alignStored, type Coercion } from './alignment.js';
+import { mapFirstArg } from './functions.js';
+
+// Left to itself, each database converts between kinds of value in its own way, or not at all. So wherever two kinds
+// meet, the conversion is spelt out as a cast, which each dialect makes mean the same.
+
+const isTemporal = ({ kind }: SqlType): boolean => kind === 'date' || kind === 'time' || kind === 'timestamp';
+
+const isScalar = (type: SqlType): boolean => isNumber(type) || type.kind === 'boolean';
+
+const cast = (value: Expr, type: SqlType, context: RewriteContext): Expr => context.rewrite(castNode(value, type));
+
+/** The rewrite that `align` makes, with a cast as its coercion wherever `isNeeded` holds. */
+function byCast(align: (coerce: Coercion) => Rewrite, isNeeded: (from: SqlType, to: SqlType) => boolean): Rewrite {
+  const inContext = (context: RewriteContext): Rewrite =>
+    align((value, target) => (isNeeded(value.type, target) ? cast(value, target, context) : undefined));
+  const kinds = Object.keys(align(() => undefined)) as 'root'[];
+  return Object.fromEntries(
+    kinds.map((kind) => [kind, (node: never, context: RewriteContext) => inContext(context)[kind]?.(node, context)]),
+  );
+}
+
+const isDateBesideTimestamp = (from: SqlType, to: SqlType): boolean => from.kind === 'date' && to.kind === 'timestamp';
+
+const widens = (from: SqlType, to: SqlType): boolean =>
+  isDateBesideTimestamp(from, to) ||
+  (to.kind === 'double' && (from.kind === 'real' || (from.kind === 'bigint' && from.details.mode === undefined)));
+
+function changesKindWhenStored(from: SqlType, to: SqlType): boolean {
+  if (from.kind === to.kind || to.details.native !== undefined) return false;
+  if (isText(from)) return isTemporal(to) || isNumber(to) || to.kind === 'uuid';
+  return isTemporal(from) && isTemporal(to) && (from.kind === 'timestamp' || to.kind === 'timestamp');
+}
+
+/** Casts to and from JSON go by way of text, and so does that of an enum, which may have a number inside. */
+function castThroughText({ operand, type }: CastNode, context: RewriteContext): Expr | undefined {
+  const from = operand.type;
+  if (type.kind === 'json' ? isScalar(from) : from.kind === 'enum' && isScalar(type))
+    return cast(cast(operand, TYPES.TEXT, context), type, context);
+  if (from.kind !== 'json' || !isScalar(type)) return undefined;
+  const whole = operand.kind === 'json' ? operand : { operand, path: [] };
+  const text = context.rewrite({ ...whole, kind: 'json', as: 'string', type: TYPES.TEXT } as const);
+  return cast(isNumber(type) && !isFloat(type) ? cast(text, TYPES.NUMERIC, context) : text, type, context);
+}
+
+/** What every database gets before its own rewrites. */
+export const conversions: readonly Rewrite[] = [
+  byCast(alignCompared, isDateBesideTimestamp),
+  byCast(alignBranches, widens),
+  byCast(alignArms, widens),
+  byCast(alignStored, changesKindWhenStored),
+  {
+    cast: (node, context) => {
+      const operand = castThroughText(node, context);
+      return operand && { kind: 'typed', operand, type: node.type };
+    },
+    func: (node, context) =>
+      node.args[0]?.type.kind === 'boolean' && node.portable && (node.name === 'sum' || node.name === 'avg')
+        ? mapFirstArg(node, (arg) => cast(arg, TYPES.INTEGER, context))
+        : undefined,
+  },
+];
