@@ -31,22 +31,22 @@ const CORE_NAMES = ['check', 'column', 'foreignKey', 'index', 'MetaData', 'prima
 const identify = (schema: string | undefined, name: string): string => `${schema}\0${name}`;
 
 class SourceWriter {
-  private readonly options: SourceOptions;
-  private readonly variables: Variables;
-  private readonly used = new Set(['MetaData']);
-  private readonly enums = new Map<string, { variable: string; source: string }>();
-  private readonly tables = new Map<string, { variable: string; keys: Map<string, string> }>();
+  readonly #options: SourceOptions;
+  readonly #variables: Variables;
+  readonly #used = new Set(['MetaData']);
+  readonly #enums = new Map<string, { variable: string; source: string }>();
+  readonly #tables = new Map<string, { variable: string; keys: Map<string, string> }>();
 
   constructor(options: SourceOptions) {
-    this.options = options;
-    this.variables = new Variables([...CORE_NAMES, 'metadata', 'c', options.typesName]);
+    this.#options = options;
+    this.#variables = new Variables([...CORE_NAMES, 'metadata', 'c', options.typesName]);
   }
 
   module({ tables, sequences }: SchemaDescription): string {
-    const { schema, casing, packageName, typesName } = this.options;
+    const { schema, casing, packageName, typesName } = this.#options;
     for (const table of tables) {
-      this.tables.set(identify(table.schema, table.name), {
-        variable: this.variables.claim(table.name, table.view === undefined ? 'Table' : 'View'),
+      this.#tables.set(identify(table.schema, table.name), {
+        variable: this.#variables.claim(table.name, table.view === undefined ? 'Table' : 'View'),
         keys: keysOf(table, casing),
       });
     }
@@ -56,16 +56,16 @@ class SourceWriter {
           start: start === 1 ? undefined : start,
           increment: increment === 1 ? undefined : increment,
         });
-        return `export const ${this.variables.claim(name, 'Sequence')} = ${call('metadata.sequence', quoted(name), settings)};`;
+        return `export const ${this.#variables.claim(name, 'Sequence')} = ${call('metadata.sequence', quoted(name), settings)};`;
       }),
       ...tables.map(
         (table) =>
-          `export const ${this.tables.get(identify(table.schema, table.name))?.variable} = ${this.table(table)};`,
+          `export const ${this.#tables.get(identify(table.schema, table.name))?.variable} = ${this.#table(table)};`,
       ),
     ];
-    const imports = [`import { ${CORE_NAMES.filter((name) => this.used.has(name)).join(', ')} } from '@pkg/core';`];
-    if (this.used.has(typesName)) imports.push(`import { ${typesName} } from '${packageName}';`);
-    const enums = Array.from(this.enums.values(), ({ variable, source }) => `export const ${variable} = ${source};`);
+    const imports = [`import { ${CORE_NAMES.filter((name) => this.#used.has(name)).join(', ')} } from '@pkg/core';`];
+    if (this.#used.has(typesName)) imports.push(`import { ${typesName} } from '${packageName}';`);
+    const enums = Array.from(this.#enums.values(), ({ variable, source }) => `export const ${variable} = ${source};`);
     const parts = [
       imports.join('\n'),
       `export const metadata = ${call('new MetaData', objectOf({ schema, casing }))};`,
@@ -75,30 +75,30 @@ class SourceWriter {
     return `${parts.filter(Boolean).join('\n\n')}\n`;
   }
 
-  private use(name: string): string {
-    this.used.add(name);
+  #use(name: string): string {
+    this.#used.add(name);
     return name;
   }
 
-  private raw(text: string): string {
-    return call(`${this.use('sql')}.raw`, quoted(text));
+  #raw(text: string): string {
+    return call(`${this.#use('sql')}.raw`, quoted(text));
   }
 
   /** The option `schema` of something that is not in the module's own. */
-  private schemaOption(schema: string | undefined): string | null | undefined {
-    return schema === this.options.schema ? undefined : (schema ?? null);
+  #schemaOption(schema: string | undefined): string | null | undefined {
+    return schema === this.#options.schema ? undefined : (schema ?? null);
   }
 
-  private type(type: SqlType): string {
+  #type(type: SqlType): string {
     const { kind, details } = type;
     const { enum: declared, item, native, length, precision, scale, withTimeZone } = details;
-    if (native !== undefined) return this.nativeType(type);
-    if (kind === 'unknown') return call(this.use('column'), quoted('untyped'));
-    const maker = `${this.use('t')}.${kind}`;
+    if (native !== undefined) return this.#nativeType(type);
+    if (kind === 'unknown') return call(this.#use('column'), quoted('untyped'));
+    const maker = `${this.#use('t')}.${kind}`;
     if (declared === undefined)
       return call(
         maker,
-        item ? this.type(item) : '',
+        item ? this.#type(item) : '',
         String(length ?? precision ?? ''),
         String(scale ?? ''),
         objectOf({ withTimeZone }),
@@ -108,58 +108,59 @@ class SourceWriter {
       maker,
       quoted(declared.name),
       `[${declared.members.map(quoted).join(', ')}]`,
-      objectOf({ schema: this.schemaOption(declared.schema) ?? undefined }),
+      objectOf({ schema: this.#schemaOption(declared.schema) ?? undefined }),
     );
-    if (!this.enums.has(key))
-      this.enums.set(key, { variable: this.variables.claim(`${declared.name}_enum`, 'Type'), source });
-    return this.enums.get(key)?.variable as string;
+    if (!this.#enums.has(key))
+      this.#enums.set(key, { variable: this.#variables.claim(`${declared.name}_enum`, 'Type'), source });
+    return this.#enums.get(key)?.variable as string;
   }
 
-  private nativeType(type: SqlType): string {
+  #nativeType(type: SqlType): string {
     const { native, ...plain } = type.details;
     const { dialect = '', sql = '' } = native ?? {};
     const length = Number(/\((\d+)\)/.exec(sql)?.[1]) || undefined;
-    for (const [name, make] of Object.entries(this.options.ownTypes)) {
+    for (const [name, make] of Object.entries(this.#options.ownTypes)) {
       const given = make.length > 0 ? length : undefined;
       const isCandidate = make.length === 0 || sql.toLowerCase().startsWith(`${name.toLowerCase()}(`);
       if (isCandidate && make(given).type.details.native?.sql === sql)
-        return call(`${this.use(this.options.typesName)}.${name}`, String(given ?? ''));
+        return call(`${this.#use(this.#options.typesName)}.${name}`, String(given ?? ''));
     }
     const kind = type.kind === 'char' && plain.length === undefined ? 'text' : type.kind;
     return call(
-      `${this.use('t')}.native`,
+      `${this.#use('t')}.native`,
       quoted(dialect),
       quoted(sql),
-      kind === 'unknown' ? '' : this.type(new SqlType(kind, plain)),
+      kind === 'unknown' ? '' : this.#type(new SqlType(kind, plain)),
     );
   }
 
   /** The name of a constraint, unless the server would give it that very one. */
-  private nameOf(
+  #nameOf(
     { name, columns }: KeyDescription,
     table: TableDescription,
     suffix: 'pkey' | 'key' | 'fkey',
   ): string | undefined {
-    return this.options.namesByPattern && name === [table.name, ...(suffix === 'pkey' ? [] : columns), suffix].join('_')
+    return this.#options.namesByPattern &&
+      name === [table.name, ...(suffix === 'pkey' ? [] : columns), suffix].join('_')
       ? undefined
       : name;
   }
 
-  private targets({ targetSchema, targetTable, targetColumns }: ForeignKeyDescription): string[] {
-    const { variable, keys } = this.tables.get(identify(targetSchema, targetTable)) ?? {};
+  #targets({ targetSchema, targetTable, targetColumns }: ForeignKeyDescription): string[] {
+    const { variable, keys } = this.#tables.get(identify(targetSchema, targetTable)) ?? {};
     return targetColumns.map((name) => `() => ${member(`${variable}.c`, keys?.get(name) ?? name)}`);
   }
 
-  private keyOptions(key: ForeignKeyDescription, table: TableDescription): string {
-    return objectOf({ name: this.nameOf(key, table, 'fkey'), onDelete: key.onDelete, onUpdate: key.onUpdate });
+  #keyOptions(key: ForeignKeyDescription, table: TableDescription): string {
+    return objectOf({ name: this.#nameOf(key, table, 'fkey'), onDelete: key.onDelete, onUpdate: key.onUpdate });
   }
 
-  private defaultValue({ default: text = '', type }: ColumnDescription): string {
+  #defaultValue({ default: text = '', type }: ColumnDescription): string {
     const isNumber = /^(0|-?[1-9]\d{0,8})$/.test(text) && (type.kind === 'integer' || type.kind === 'smallint');
-    return isNumber || (type.kind === 'boolean' && /^(true|false)$/.test(text)) ? text : this.raw(text);
+    return isNumber || (type.kind === 'boolean' && /^(true|false)$/.test(text)) ? text : this.#raw(text);
   }
 
-  private column(column: ColumnDescription, key: string, table: TableDescription): string {
+  #column(column: ColumnDescription, key: string, table: TableDescription): string {
     const { name, identity, generated, comment } = column;
     const isOnly = ({ columns }: KeyDescription): boolean => columns.length === 1 && columns[0] === name;
     const isPrimary = table.primaryKey?.columns.includes(name) === true;
@@ -174,40 +175,40 @@ class SourceWriter {
     const counter = objectOf({ ...identity });
     const reference = table.foreignKeys.find(isOnly);
     const calls = [
-      (this.options.casing ? snakeCase(key) : key) !== name && call('named', quoted(name)),
+      (this.#options.casing ? snakeCase(key) : key) !== name && call('named', quoted(name)),
       isPrimary ? 'primaryKey()' : !column.nullable && 'notNull()',
       identity
         ? (counter !== '' || !countsUnasked) && call('autoIncrement', counter)
         : countsUnasked && 'autoIncrement(false)',
-      table.uniques.some((unique) => isOnly(unique) && this.nameOf(unique, table, 'key') === undefined) && 'unique()',
-      reference && call('references', ...this.targets(reference), this.keyOptions(reference, table)),
-      column.default !== undefined && call('default', this.defaultValue(column)),
-      generated && call('generated', this.raw(generated.sql), objectOf({ stored: generated.stored && undefined })),
+      table.uniques.some((unique) => isOnly(unique) && this.#nameOf(unique, table, 'key') === undefined) && 'unique()',
+      reference && call('references', ...this.#targets(reference), this.#keyOptions(reference, table)),
+      column.default !== undefined && call('default', this.#defaultValue(column)),
+      generated && call('generated', this.#raw(generated.sql), objectOf({ stored: generated.stored && undefined })),
       comment !== undefined && call('comment', quoted(comment)),
     ];
     return chain(
-      `${propertyKey(key)}: ${this.type(column.type)}`,
+      `${propertyKey(key)}: ${this.#type(column.type)}`,
       calls.filter((each) => typeof each === 'string'),
     );
   }
 
-  private index({ name, unique, terms, where }: IndexDescription, own: (name: string) => string): string {
+  #index({ name, unique, terms, where }: IndexDescription, own: (name: string) => string): string {
     const written = terms.map(
       ({ column, sql, descending }) =>
-        (column === undefined ? this.raw(sql as string) : own(column)) + (descending ? '.desc()' : ''),
+        (column === undefined ? this.#raw(sql as string) : own(column)) + (descending ? '.desc()' : ''),
     );
-    return chain(call(this.use('index'), quoted(name), ...written), [
+    return chain(call(this.#use('index'), quoted(name), ...written), [
       ...(unique ? ['unique()'] : []),
-      ...(where === undefined ? [] : [call('where', this.raw(where))]),
+      ...(where === undefined ? [] : [call('where', this.#raw(where))]),
     ]);
   }
 
   /** What the columns cannot say by themselves. */
-  private constraints(table: TableDescription, own: (name: string) => string): string[] {
+  #constraints(table: TableDescription, own: (name: string) => string): string[] {
     const keyOf = (maker: string, key: KeyDescription, name: string | undefined): string =>
-      chain(call(this.use(maker), ...key.columns.map(own)), name === undefined ? [] : [call('named', quoted(name))]);
+      chain(call(this.#use(maker), ...key.columns.map(own)), name === undefined ? [] : [call('named', quoted(name))]);
     const { primaryKey } = table;
-    const primaryName = primaryKey && this.nameOf(primaryKey, table, 'pkey');
+    const primaryName = primaryKey && this.#nameOf(primaryKey, table, 'pkey');
     const onColumns = table.columns.map(({ name }) =>
       table.foreignKeys.find(({ columns }) => columns.length === 1 && columns[0] === name),
     );
@@ -216,37 +217,38 @@ class SourceWriter {
         ? [keyOf('primaryKey', primaryKey, primaryName)]
         : []),
       ...table.uniques.flatMap((key) => {
-        const name = this.nameOf(key, table, 'key');
+        const name = this.#nameOf(key, table, 'key');
         return name !== undefined || key.columns.length > 1 ? [keyOf('unique', key, name)] : [];
       }),
       ...table.foreignKeys
         .filter((key) => !onColumns.includes(key))
         .map((key) =>
           call(
-            this.use('foreignKey'),
+            this.#use('foreignKey'),
             `[${key.columns.map(own).join(', ')}]`,
-            `[${this.targets(key).join(', ')}]`,
-            this.keyOptions(key, table),
+            `[${this.#targets(key).join(', ')}]`,
+            this.#keyOptions(key, table),
           ),
         ),
       ...table.checks.map(({ name, sql }) =>
-        call(this.use('check'), name === undefined ? '' : quoted(name), this.raw(sql)),
+        call(this.#use('check'), name === undefined ? '' : quoted(name), this.#raw(sql)),
       ),
-      ...table.indexes.map((index) => this.index(index, own)),
+      ...table.indexes.map((index) => this.#index(index, own)),
     ];
   }
 
-  private table(table: TableDescription): string {
+  #table(table: TableDescription): string {
     const { name, view, comment, hasTriggers } = table;
-    const keys = keysOf(table, this.options.casing);
+    const keys = keysOf(table, this.#options.casing);
     const keyOf = (column: string): string => keys.get(column) as string;
-    const schema = this.schemaOption(table.schema);
+    const schema = this.#schemaOption(table.schema);
     if (view !== undefined) {
       const columns = table.columns.map(
-        (column) => `${propertyKey(keyOf(column.name))}: ${this.viewColumn(column, keyOf(column.name))}`,
+        (column) => `${propertyKey(keyOf(column.name))}: ${this.#viewColumn(column, keyOf(column.name))}`,
       );
       const lines = view.split(/(?<=\n)/).map(quoted);
-      const text = lines.length === 1 ? this.raw(view) : `${this.use('sql')}.raw(\n${indented(lines.join(' +\n'))},\n)`;
+      const text =
+        lines.length === 1 ? this.#raw(view) : `${this.#use('sql')}.raw(\n${indented(lines.join(' +\n'))},\n)`;
       return block(
         'metadata.view(',
         [quoted(name), `${text}.columns(${block('{', columns, '}')})`, objectOf({ schema })].filter(Boolean),
@@ -255,11 +257,11 @@ class SourceWriter {
     }
     const columns = block(
       '{',
-      table.columns.map((column) => this.column(column, keyOf(column.name), table)),
+      table.columns.map((column) => this.#column(column, keyOf(column.name), table)),
       '}',
     );
     let usesColumns = false;
-    const constraints = this.constraints(table, (column) => {
+    const constraints = this.#constraints(table, (column) => {
       usesColumns = true;
       return member('c', keyOf(column));
     });
@@ -272,9 +274,9 @@ class SourceWriter {
       : block('metadata.table(', [quoted(name), columns, block('{', settings, '}')], ')');
   }
 
-  private viewColumn({ name, type }: ColumnDescription, key: string): string {
+  #viewColumn({ name, type }: ColumnDescription, key: string): string {
     const canBeNamed = type.kind !== 'unknown' || type.details.native !== undefined;
-    return this.type(type) + (canBeNamed && key !== name ? `.${call('named', quoted(name))}` : '');
+    return this.#type(type) + (canBeNamed && key !== name ? `.${call('named', quoted(name))}` : '');
   }
 }
 

@@ -65,15 +65,15 @@ export class PlanCache {
   misses = 0;
   /** Whether the last call of `plan` had to make one. */
   missed = false;
-  private readonly entries: Lru<number, Entry>;
+  readonly #entries: Lru<number, Entry>;
 
   constructor(dialect: Dialect, capacity: number) {
     this.dialect = dialect;
-    this.entries = new Lru(capacity);
+    this.#entries = new Lru(capacity);
   }
 
   get size(): number {
-    return this.entries.size;
+    return this.#entries.size;
   }
 
   plan(statement: Plannable, params: Params | undefined, translatesSchemas: boolean): Planned {
@@ -85,41 +85,41 @@ export class PlanCache {
       planned === undefined ||
       planned.cache !== this ||
       planned.variant !== variant ||
-      !this.suits(planned.plan, params)
+      !this.#suits(planned.plan, params)
     ) {
       const shape = new Shape(node, variant);
       const valueNodes = shape.values;
-      let plan = this.lookUp(node, shape, params, translatesSchemas);
+      let plan = this.#lookUp(node, shape, params, translatesSchemas);
       const loose = plan.loose.length === 0 ? '' : looseVariant(plan, valueNodes, params);
-      if (loose !== '') plan = this.lookUp(node, new Shape(node, variant + loose), params, translatesSchemas);
+      if (loose !== '') plan = this.#lookUp(node, new Shape(node, variant + loose), params, translatesSchemas);
       const values: unknown[] = valueNodes;
       for (let i = 0; i < values.length; i++) values[i] = (valueNodes[i] as ValueNode).value;
       planned = { plan, values, cache: this, variant };
-      if (this.entries.size > 0) statement.planned = planned;
+      if (this.#entries.size > 0) statement.planned = planned;
     }
     if (this.missed) this.misses++;
     else this.hits++;
     return planned;
   }
 
-  private suits(plan: Plan, params: Params | undefined): boolean {
+  #suits(plan: Plan, params: Params | undefined): boolean {
     return (
       plan.loose.length === 0 ||
       (plan.loose.every(({ name }) => params?.[name] != null) && looseVariant(plan, undefined, params) === '')
     );
   }
 
-  private lookUp(node: Node, shape: Shape, params: Params | undefined, translatesSchemas: boolean): Plan {
+  #lookUp(node: Node, shape: Shape, params: Params | undefined, translatesSchemas: boolean): Plan {
     // Shapes with one hash take the keys after it.
     let key = shape.hash();
-    for (let entry = this.entries.get(key); entry !== undefined; entry = this.entries.get(++key)) {
+    for (let entry = this.#entries.get(key); entry !== undefined; entry = this.#entries.get(++key)) {
       if (shape.matches(entry.tokens)) return entry.plan;
     }
     this.missed = true;
     // Planning may run user code, which may compile in turn, so the tokens are taken first.
     const tokens = shape.length <= MAX_CACHED_TOKENS ? shape.copy() : undefined;
     const plan = buildPlan(node, shape.values, this.dialect, { params, translatesSchemas });
-    if (tokens !== undefined) this.entries.set(key, { tokens, plan });
+    if (tokens !== undefined) this.#entries.set(key, { tokens, plan });
     return plan;
   }
 }

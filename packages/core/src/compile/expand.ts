@@ -59,22 +59,22 @@ class Expander {
   holdsValues = false;
   readonly feeds: Feed[] = [];
   readonly argTypes: SqlType[] = [];
-  private readonly plan: Plan;
-  private readonly filling: Filling | undefined;
-  private readonly crowded: boolean;
-  private readonly pieces: (Hole | Piece)[];
-  private readonly placeholders: (string | undefined)[] = [];
+  readonly #plan: Plan;
+  readonly #filling: Filling | undefined;
+  readonly #crowded: boolean;
+  readonly #pieces: (Hole | Piece)[];
+  readonly #placeholders: (string | undefined)[] = [];
 
   constructor(plan: Plan, filling: Filling | undefined) {
-    this.plan = plan;
-    this.filling = filling;
-    this.pieces = plan.late.length === 0 ? (plan.holes as Hole[]) : [...plan.holes];
+    this.#plan = plan;
+    this.#filling = filling;
+    this.#pieces = plan.late.length === 0 ? (plan.holes as Hole[]) : [...plan.holes];
     let binds = plan.holes.length;
     for (const hole of plan.late) {
       if (filling && 'fields' in hole)
         binds += hole.fields.length * readItems(inputOf(hole), filling.values, filling.params).length - 1;
     }
-    this.crowded = binds > plan.dialect.definition.limits.binds;
+    this.#crowded = binds > plan.dialect.definition.limits.binds;
   }
 
   write(text: string): void {
@@ -84,45 +84,45 @@ class Expander {
       let index = 0;
       for (start = at + 1; text.charCodeAt(start) >= ZERO; start++) index = index * 10 + text.charCodeAt(start) - ZERO;
       start++;
-      this.fill(index);
+      this.#fill(index);
     }
     this.sql += text.slice(start);
   }
 
-  private fill(index: number): void {
-    const piece = this.pieces[index] as Hole | Piece;
-    const { filling } = this;
-    const { syntax } = this.plan.dialect;
+  #fill(index: number): void {
+    const piece = this.#pieces[index] as Hole | Piece;
+    const filling = this.#filling;
+    const { syntax } = this.#plan.dialect;
     if (piece.kind === 'text') this.sql += piece.text;
-    else if (piece.kind === 'feed') this.placeholder(index, piece.feed, piece.name, piece.type);
+    else if (piece.kind === 'feed') this.#placeholder(index, piece.feed, piece.name, piece.type);
     else if (piece.kind === 'value') {
       const { input } = piece;
-      this.placeholder(index, { input, index: -1, packing: undefined }, input.name, input.type);
-    } else if (filling === undefined) this.show(piece);
+      this.#placeholder(index, { input, index: -1, packing: undefined }, input.name, input.type);
+    } else if (filling === undefined) this.#show(piece);
     else if (piece.kind === 'schema') {
       const name = translateSchema(piece.name, filling.schemas);
       const prefix = name === undefined ? '' : `${syntax.isBare(name) ? name : syntax.quote(name)}.`;
       this.sql +=
         piece.inTextBefore === undefined
           ? prefix
-          : this.plan.dialect.definition.types.literal(prefix + piece.inTextBefore, TYPES.TEXT);
+          : this.#plan.dialect.definition.types.literal(prefix + piece.inTextBefore, TYPES.TEXT);
     } else if (piece.kind === 'choice') {
       this.write(findValue(piece.input, filling.values, filling.params) === 0 ? piece.zero : piece.otherwise);
     } else if (piece.kind === 'list') {
-      const form = this.lateValues(piece, filling);
+      const form = this.#lateValues(piece, filling);
       const { left, leftFields: fields, negated } = piece;
       this.write(
         form.length === 0 ? `1 = ${negated ? 1 : 0}` : syntax.list(Object.assign(form, { left, fields, negated })),
       );
     } else if (piece.kind === 'rows') {
-      const form = this.lateValues(piece, filling);
+      const form = this.#lateValues(piece, filling);
       if (form.length === 0)
         throw new CompileError('There are no rows to insert, so there is no SQL. Running it does nothing.');
       this.write(syntax.rows({ ...form, usage: piece.usage, names: piece.names }));
-    } else this.sql += this.literal(piece.input, findValue(piece.input, filling.values, filling.params), -1);
+    } else this.sql += this.#literal(piece.input, findValue(piece.input, filling.values, filling.params), -1);
   }
 
-  private show(hole: Hole): void {
+  #show(hole: Hole): void {
     if (hole.kind === 'schema') this.sql += `__[SCHEMA_${hole.name ?? ''}].${hole.inTextBefore ?? ''}`;
     else if (hole.kind === 'choice') this.write(hole.otherwise);
     else if (hole.kind === 'rows') this.sql += 'VALUES __[POSTCOMPILE_rows]';
@@ -131,32 +131,32 @@ class Expander {
     else this.sql += `__[POSTCOMPILE_${hole.input.name}]`;
   }
 
-  private placeholder(index: number, feed: Feed, name: string, type: SqlType): void {
-    const { syntax } = this.plan.dialect;
-    let text = this.placeholders[index];
+  #placeholder(index: number, feed: Feed, name: string, type: SqlType): void {
+    const { syntax } = this.#plan.dialect;
+    let text = this.#placeholders[index];
     if (text === undefined) {
       text = syntax.placeholder(this.feeds.push(feed) - 1, name);
       this.argTypes.push(type);
-      if (syntax.reusesPlaceholders) this.placeholders[index] = text;
+      if (syntax.reusesPlaceholders) this.#placeholders[index] = text;
     }
     this.sql += text;
   }
 
-  private literal(input: Input, value: unknown, index: number): string {
+  #literal(input: Input, value: unknown, index: number): string {
     const encoded = encodeValue(input, value, index);
     this.holdsValues ||= input.slot >= 0 && (index >= 0 || !isRowCount(input));
     try {
-      return encoded === null ? 'NULL' : this.plan.dialect.definition.types.literal(encoded, input.type);
+      return encoded === null ? 'NULL' : this.#plan.dialect.definition.types.literal(encoded, input.type);
     } catch (error) {
       throw conversionError(input.label, error);
     }
   }
 
-  private add(piece: Piece): string {
-    return marker(this.pieces.push(piece) - 1);
+  #add(piece: Piece): string {
+    return marker(this.#pieces.push(piece) - 1);
   }
 
-  private lateValues(hole: ListHole | RowsHole, { values, params }: Filling): LateValues {
+  #lateValues(hole: ListHole | RowsHole, { values, params }: Filling): LateValues {
     const { fields } = hole;
     const isRows = hole.kind === 'rows';
     const items = readItems(inputOf(hole), values, params);
@@ -175,7 +175,7 @@ class Expander {
           const fallback = isRows && value === undefined ? hole.fallbacks[i] : undefined;
           if (fallback !== undefined) return fallback;
           const piece: Piece = inline
-            ? { kind: 'text', text: this.literal(input, value, index) }
+            ? { kind: 'text', text: this.#literal(input, value, index) }
             : {
                 kind: 'feed',
                 feed: { input, index, packing: undefined },
@@ -183,19 +183,19 @@ class Expander {
                 type: input.type,
               };
           const around = inline ? literal : bound;
-          return around === ITEM ? this.add(piece) : around.replaceAll(ITEM, this.add(piece));
+          return around === ITEM ? this.#add(piece) : around.replaceAll(ITEM, this.#add(piece));
         });
       });
     const packed: LateValues['packed'] = (pack, type, only) => {
       const inputs = fields.map((field) => field.input).filter((_, i) => i === (only ?? i));
       const feed = { input: inputs[0] as Input, index: -1, packing: { inputs, pack } };
-      return this.add({ kind: 'feed', feed, name: feed.input.name, type });
+      return this.#add({ kind: 'feed', feed, name: feed.input.name, type });
     };
     return {
       length: items.length,
       types: fields.map((field) => field.input.type),
-      crowded: this.crowded,
-      notes: this.plan.notes,
+      crowded: this.#crowded,
+      notes: this.#plan.notes,
       placeholders: () => cells(hole.inline),
       literals: () => cells(true),
       packed: hole.inline || (isRows && hasGaps(items, fields.length)) ? undefined : packed,

@@ -32,12 +32,12 @@ export interface Connection extends Executor, AsyncDisposable {
 }
 
 export class HeldConnection extends SessionExecutor implements Connection {
-  private readonly lease: Lease;
-  private closed: Promise<void> | undefined = undefined;
+  readonly #lease: Lease;
+  #closed: Promise<void> | undefined = undefined;
 
   constructor(lease: Lease, schemas: SchemaTranslate | undefined) {
     super(new Session(lease.link), schemas, false, false);
-    this.lease = lease;
+    this.#lease = lease;
   }
 
   async begin(options?: BeginOptions): Promise<void> {
@@ -53,7 +53,7 @@ export class HeldConnection extends SessionExecutor implements Connection {
   }
 
   commit(): Promise<void> {
-    return this.endTransaction(async (link) => {
+    return this.#endTransaction(async (link) => {
       if (!this.inTransaction)
         throw new TransactionError(
           'There is no transaction to commit. Call begin() first; without it each statement commits by itself.',
@@ -69,21 +69,21 @@ export class HeldConnection extends SessionExecutor implements Connection {
   }
 
   rollback(): Promise<void> {
-    return this.endTransaction(async (link) => {
+    return this.#endTransaction(async (link) => {
       if (link.usable && link.connection.transactionState !== 'none') await link.control({ type: 'rollback' });
     });
   }
 
   close(): Promise<void> {
-    this.closed ??= this.giveBack();
-    return this.closed;
+    this.#closed ??= this.#giveBack();
+    return this.#closed;
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
 
-  private async endTransaction(end: (link: Link) => Promise<void>): Promise<void> {
+  async #endTransaction(end: (link: Link) => Promise<void>): Promise<void> {
     this.checkUsable();
     await this.session.enter();
     try {
@@ -95,13 +95,13 @@ export class HeldConnection extends SessionExecutor implements Connection {
     }
   }
 
-  private async giveBack(): Promise<void> {
+  async #giveBack(): Promise<void> {
     const hadUnfinished = this.end('The connection is closed. Get another from engine.connect().');
     await this.session.enter();
     // Half of a transaction must not be committed on return.
     if (hadUnfinished) await undo(this.session.link, undefined);
     this.session.leave();
-    await this.lease.release();
+    await this.#lease.release();
   }
 }
 

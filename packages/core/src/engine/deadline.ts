@@ -20,13 +20,13 @@ export function startTimer(ms: number, fire: () => void, background = false): Ti
 export class Deadline {
   /** Called once when it passes. Each stage of the call puts its own reaction here. */
   onPass: (() => void) | undefined = undefined;
-  private readonly signal: AbortSignal | undefined;
-  private readonly timeoutMs: number;
-  private readonly endsAt: number;
-  private readonly timer: Timer;
-  private fired = false;
-  private readonly fire = (): void => {
-    this.fired = true;
+  readonly #signal: AbortSignal | undefined;
+  readonly #timeoutMs: number;
+  readonly #endsAt: number;
+  readonly #timer: Timer;
+  #fired = false;
+  readonly #fire = (): void => {
+    this.#fired = true;
     this.dispose();
     this.onPass?.();
   };
@@ -34,24 +34,24 @@ export class Deadline {
   constructor({ signal, timeoutMs = Number.POSITIVE_INFINITY }: RunOptions) {
     if (signal !== undefined && typeof signal?.addEventListener !== 'function')
       throw new ArgumentError('`signal` takes an AbortSignal, such as controller.signal.');
-    this.signal = signal;
-    this.timeoutMs = checkDuration(timeoutMs, 'timeoutMs');
-    this.endsAt = performance.now() + timeoutMs;
-    this.timer = startTimer(timeoutMs, this.fire);
-    signal?.addEventListener('abort', this.fire);
+    this.#signal = signal;
+    this.#timeoutMs = checkDuration(timeoutMs, 'timeoutMs');
+    this.#endsAt = performance.now() + timeoutMs;
+    this.#timer = startTimer(timeoutMs, this.#fire);
+    signal?.addEventListener('abort', this.#fire);
   }
 
   /** The clock is read too, since an embedded database gives a timer no turn. */
   get passed(): boolean {
-    return this.fired || this.signal?.aborted === true || performance.now() >= this.endsAt;
+    return this.#fired || this.#signal?.aborted === true || performance.now() >= this.#endsAt;
   }
 
   error(sql?: string): DatabaseError {
-    const aborted = this.signal?.aborted === true;
+    const aborted = this.#signal?.aborted === true;
     const message = aborted
       ? 'The statement was cancelled by its signal.'
-      : `The statement was cancelled after its timeoutMs of ${this.timeoutMs}.`;
-    return new DatabaseError(message, { kind: 'cancelled', sql, cause: aborted ? this.signal?.reason : undefined });
+      : `The statement was cancelled after its timeoutMs of ${this.#timeoutMs}.`;
+    return new DatabaseError(message, { kind: 'cancelled', sql, cause: aborted ? this.#signal?.reason : undefined });
   }
 
   check(sql?: string): void {
@@ -59,7 +59,7 @@ export class Deadline {
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
-    this.signal?.removeEventListener('abort', this.fire);
+    clearTimeout(this.#timer);
+    this.#signal?.removeEventListener('abort', this.#fire);
   }
 }

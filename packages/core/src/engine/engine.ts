@@ -49,7 +49,7 @@ function createPool(driver: Driver, settings: Settings, events: Events): Pool {
 class PooledEngine extends PoolExecutor implements Engine {
   readonly replica: Executor;
   protected readonly readOnly = false;
-  private readonly pools: readonly Pool[];
+  readonly #pools: readonly Pool[];
 
   constructor(driver: Driver, options: EngineOptions) {
     const settings = toSettings(options);
@@ -59,8 +59,8 @@ class PooledEngine extends PoolExecutor implements Engine {
     if (!Array.isArray(replicas))
       throw new ArgumentError('`replicas` takes an array of adapters, such as [postgresDriver(url)].');
     const others = replicas.map((replica) => createPool(replica, settings, events));
-    this.pools = [this.pool, ...others];
-    this.replica = new ReplicaExecutor(others.length > 0 ? others : this.pools, settings.schemaTranslate);
+    this.#pools = [this.pool, ...others];
+    this.replica = new ReplicaExecutor(others.length > 0 ? others : this.#pools, settings.schemaTranslate);
   }
 
   async connect(): Promise<Connection> {
@@ -72,7 +72,7 @@ class PooledEngine extends PoolExecutor implements Engine {
   }
 
   stats(): EngineStats {
-    const total = (count: (pool: Pool) => number): number => this.pools.reduce((sum, pool) => sum + count(pool), 0);
+    const total = (count: (pool: Pool) => number): number => this.#pools.reduce((sum, pool) => sum + count(pool), 0);
     const inCache = (key: keyof EngineStats['cache']): number => total((pool) => pool.server.planner.cache[key]);
     const inPool = (key: keyof EngineStats['pool']): number => total((pool) => pool.stats()[key]);
     return {
@@ -84,7 +84,7 @@ class PooledEngine extends PoolExecutor implements Engine {
   async close(options?: { readonly timeoutMs?: number }): Promise<void> {
     checkOptions(options, ['timeoutMs'], 'close()');
     const timeoutMs = checkDuration(options?.timeoutMs ?? Number.POSITIVE_INFINITY, 'timeoutMs');
-    await Promise.all(this.pools.map((pool) => pool.close(timeoutMs)));
+    await Promise.all(this.#pools.map((pool) => pool.close(timeoutMs)));
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -99,19 +99,19 @@ class PooledEngine extends PoolExecutor implements Engine {
   protected perform(job: Job): Eventually<Performed> {
     const { pool } = this;
     const link = pool.tryAcquire();
-    if (link === undefined) return this.performLater(job);
+    if (link === undefined) return this.#performLater(job);
     let run: Eventually<Performed>;
     try {
       run = perform(link, job);
     } catch (error) {
-      return this.finish(link, Promise.reject(error));
+      return this.#finish(link, Promise.reject(error));
     }
-    if (run instanceof Promise) return this.finish(link, run);
+    if (run instanceof Promise) return this.#finish(link, run);
     const released = pool.release(link);
     return released === undefined ? run : released.then(() => run);
   }
 
-  private async performLater(job: Job): Promise<Performed> {
+  async #performLater(job: Job): Promise<Performed> {
     detach(job);
     const link = await this.pool.acquire(job.deadline);
     try {
@@ -122,7 +122,7 @@ class PooledEngine extends PoolExecutor implements Engine {
     }
   }
 
-  private async finish(link: Link, pending: Promise<Performed>): Promise<Performed> {
+  async #finish(link: Link, pending: Promise<Performed>): Promise<Performed> {
     try {
       return await pending;
     } finally {

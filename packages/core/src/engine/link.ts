@@ -38,8 +38,8 @@ export class Link {
   lastSql = '';
   /** The last error that left a transaction failed or ended. */
   abortedBy: Error | undefined = undefined;
-  private inDoubt = false;
-  private savepoints = 0;
+  #inDoubt = false;
+  #savepoints = 0;
 
   constructor(connection: DriverConnection, server: Server) {
     this.connection = connection;
@@ -47,17 +47,17 @@ export class Link {
   }
 
   get usable(): boolean {
-    return !this.inDoubt && this.connection.alive;
+    return !this.#inDoubt && this.connection.alive;
   }
 
   /** Makes sure that nobody uses it again. */
   invalidate(): void {
-    this.inDoubt = true;
+    this.#inDoubt = true;
   }
 
   savepointName(): string {
-    this.savepoints = (this.savepoints % 1e9) + 1;
-    return `sp_${this.savepoints}`;
+    this.#savepoints = (this.#savepoints % 1e9) + 1;
+    return `sp_${this.#savepoints}`;
   }
 
   /** Runs a statement and fills in its result. */
@@ -70,7 +70,7 @@ export class Link {
     } catch (error) {
       throw this.failed(error, run, started);
     }
-    if (result instanceof Promise) return this.receive(result, run, deadline, started);
+    if (result instanceof Promise) return this.#receive(result, run, deadline, started);
     run.result = result;
     this.report(run, started, result.rowCount, undefined);
     return run;
@@ -175,12 +175,7 @@ export class Link {
     );
   }
 
-  private async receive(
-    pending: Promise<RawResult>,
-    run: Run,
-    deadline: Deadline | undefined,
-    started: number,
-  ): Promise<Run> {
+  async #receive(pending: Promise<RawResult>, run: Run, deadline: Deadline | undefined, started: number): Promise<Run> {
     try {
       run.result = await (deadline === undefined ? pending : this.within(pending, deadline));
       // A stopped query may return as if it had finished. A write that finished has happened, and must say so.

@@ -34,18 +34,18 @@ export class Planner {
   cache: PlanCache;
   /** Whether the dialect is the server's own, and no guess. */
   knowsServer = false;
-  private readonly settings: Settings;
-  private readonly events: Events;
+  readonly #settings: Settings;
+  readonly #events: Events;
 
   constructor(dialect: Dialect, settings: Settings, events: Events) {
     this.cache = new PlanCache(dialect, settings.queryCacheSize);
-    this.settings = settings;
-    this.events = events;
+    this.#settings = settings;
+    this.#events = events;
   }
 
   /** Takes the dialect of a connection. */
   adopt(dialect: Dialect): void {
-    if (dialect !== this.cache.dialect) this.cache = new PlanCache(dialect, this.settings.queryCacheSize);
+    if (dialect !== this.cache.dialect) this.cache = new PlanCache(dialect, this.#settings.queryCacheSize);
     this.knowsServer = true;
   }
 
@@ -54,7 +54,7 @@ export class Planner {
     const planned = cache.plan(statement, params, schemas !== undefined);
     const { plan } = planned;
     const cached = !cache.missed;
-    if (plan.warnings.length > 0) this.lint(plan, cached);
+    if (plan.warnings.length > 0) this.#lint(plan, cached);
     if (readOnly && plan.intent === 'write')
       throw new TransactionError(
         'This executor is read-only, and the statement writes. Run it on the engine, or in a transaction that may write.',
@@ -75,10 +75,10 @@ export class Planner {
     };
   }
 
-  private lint(plan: Plan, cached: boolean): void {
-    const { fromLinting } = this.settings;
+  #lint(plan: Plan, cached: boolean): void {
+    const { fromLinting } = this.#settings;
     if (fromLinting === 'error') throw new CompileError(plan.warnings.join(' '));
     if (fromLinting === 'warn' && !cached)
-      for (const warning of plan.warnings) this.events.warn(warning, templateOf(plan));
+      for (const warning of plan.warnings) this.#events.warn(warning, templateOf(plan));
   }
 }

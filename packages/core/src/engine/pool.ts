@@ -18,38 +18,38 @@ const ignore = (): void => {};
 /** The connections to one server. Those who wait are served in the order in which they came. */
 export class Pool {
   readonly server: Server;
-  private readonly options: Settings['pool'];
-  private readonly capacity: number;
-  private readonly announce: Announce;
-  private readonly links = new Set<Link>();
+  readonly #options: Settings['pool'];
+  readonly #capacity: number;
+  readonly #announce: Announce;
+  readonly #links = new Set<Link>();
   /** The most recently used is last and taken first, so that the others can reach their idle limit. */
-  private idle: Link[] = [];
-  private readonly waiters = new Set<Waiter>();
-  private readonly borrowedLinks = new WeakMap<DriverConnection, Link>();
-  private readonly closing = new Set<Promise<void>>();
+  #idle: Link[] = [];
+  readonly #waiters = new Set<Waiter>();
+  readonly #borrowedLinks = new WeakMap<DriverConnection, Link>();
+  readonly #closing = new Set<Promise<void>>();
   /** Connections that are being opened, and those being opened or tested for a waiter. */
-  private opening = 0;
-  private preparing = 0;
-  private sweeper: Timer = undefined;
-  private closed: Promise<void> | undefined = undefined;
-  private onDrained: (() => void) | undefined = undefined;
+  #opening = 0;
+  #preparing = 0;
+  #sweeper: Timer = undefined;
+  #closed: Promise<void> | undefined = undefined;
+  #onDrained: (() => void) | undefined = undefined;
 
   constructor(server: Server, options: Settings['pool'], announce: Announce) {
     this.server = server;
-    this.options = options;
-    this.capacity = Math.min(options.size, server.driver.maxConnections ?? options.size);
-    this.announce = announce;
+    this.#options = options;
+    this.#capacity = Math.min(options.size, server.driver.maxConnections ?? options.size);
+    this.#announce = announce;
   }
 
   stats(): { size: number; idle: number; waiting: number } {
-    return { size: this.links.size, idle: this.idle.length, waiting: this.waiters.size };
+    return { size: this.#links.size, idle: this.#idle.length, waiting: this.#waiters.size };
   }
 
   /** A connection, if one is ready without waiting. */
   tryAcquire(): Link | undefined {
-    if (this.waiters.size > 0 || this.options.prePing || this.closed !== undefined) return undefined;
-    const link = this.takeIdle();
-    if (link !== undefined) this.checkOut(link);
+    if (this.#waiters.size > 0 || this.#options.prePing || this.#closed !== undefined) return undefined;
+    const link = this.#takeIdle();
+    if (link !== undefined) this.#checkOut(link);
     return link;
   }
 
@@ -58,25 +58,25 @@ export class Pool {
     const ready = this.tryAcquire();
     if (ready !== undefined) return ready;
     const outcome = await new Promise<Parameters<Waiter>[0]>((resolve) => {
-      if (this.closed !== undefined) return resolve('closed');
+      if (this.#closed !== undefined) return resolve('closed');
       const waiter: Waiter = (result) => {
-        this.waiters.delete(waiter);
+        this.#waiters.delete(waiter);
         clearTimeout(timer);
         if (deadline !== undefined) deadline.onPass = undefined;
         resolve(result);
-        if (typeof result === 'string') this.serve();
+        if (typeof result === 'string') this.#serve();
       };
-      const timer = startTimer(this.options.acquireTimeoutMs, () => waiter('timeout'));
+      const timer = startTimer(this.#options.acquireTimeoutMs, () => waiter('timeout'));
       if (deadline !== undefined) deadline.onPass = () => waiter('cancelled');
-      this.waiters.add(waiter);
-      this.serve();
+      this.#waiters.add(waiter);
+      this.#serve();
     });
     if (outcome instanceof Link) return outcome;
     if (outcome === 'cancelled') throw (deadline as Deadline).error();
     if (outcome === 'closed') throw new TransactionError('The engine is closed. Make a new one with createEngine().');
     if (outcome === 'timeout')
       throw new PoolTimeoutError(
-        `No connection became free in ${this.options.acquireTimeoutMs} ms. ${this.describeHolders()}`,
+        `No connection became free in ${this.#options.acquireTimeoutMs} ms. ${this.#describeHolders()}`,
       );
     throw outcome.isOurs ? outcome.error : toFailure(outcome.error, this.server.driver, false);
   }
@@ -84,37 +84,37 @@ export class Pool {
   /** Takes a connection back. It rejects only if `resetOnReturn` was to commit and could not. */
   release(link: Link): Promise<void> | undefined {
     if (link.usable && (link.connection.transactionState !== 'none' || this.server.events.listeners.reset.length > 0))
-      return this.reset(link);
-    this.checkIn(link);
+      return this.#reset(link);
+    this.#checkIn(link);
     return undefined;
   }
 
   /** Serves those who wait already, waits for every connection to come back, and closes them. */
   close(timeoutMs: number): Promise<void> {
     const forcer = startTimer(timeoutMs, () => {
-      for (const waiter of this.waiters) waiter('closed');
-      for (const link of this.links) this.drop(link, true);
-      this.onDrained?.();
+      for (const waiter of this.#waiters) waiter('closed');
+      for (const link of this.#links) this.#drop(link, true);
+      this.#onDrained?.();
     });
-    this.closed ??= this.drain();
-    return this.closed.finally(() => clearTimeout(forcer));
+    this.#closed ??= this.#drain();
+    return this.#closed.finally(() => clearTimeout(forcer));
   }
 
-  private async drain(): Promise<void> {
-    clearTimeout(this.sweeper);
-    const complain = (): void => this.server.events.warn(`close() is still waiting. ${this.describeHolders()}`);
-    const reminder = startTimer(this.options.acquireTimeoutMs, complain);
+  async #drain(): Promise<void> {
+    clearTimeout(this.#sweeper);
+    const complain = (): void => this.server.events.warn(`close() is still waiting. ${this.#describeHolders()}`);
+    const reminder = startTimer(this.#options.acquireTimeoutMs, complain);
     await new Promise<void>((resolve) => {
-      this.onDrained = resolve;
-      this.serve();
+      this.#onDrained = resolve;
+      this.#serve();
     });
     clearTimeout(reminder);
-    await Promise.all(this.closing);
+    await Promise.all(this.#closing);
     await this.server.driver.close?.();
   }
 
-  private async reset(link: Link): Promise<void> {
-    const { resetOnReturn } = this.options;
+  async #reset(link: Link): Promise<void> {
+    const { resetOnReturn } = this.#options;
     const { connection } = link;
     let failedCommit: unknown;
     try {
@@ -125,18 +125,18 @@ export class Pool {
       }
       if (resetOnReturn !== null && link.usable && connection.transactionState !== 'none')
         await link.control({ type: 'rollback' });
-      if (link.usable) await this.announce('reset', link);
+      if (link.usable) await this.#announce('reset', link);
     } catch (error) {
       if (link.usable) this.server.events.warn(`A listener of "reset" failed, so the connection is dropped: ${error}`);
       link.invalidate();
     }
     // The next user must never find itself in another's transaction.
     if (connection.transactionState !== 'none') link.invalidate();
-    this.checkIn(link);
+    this.#checkIn(link);
     if (failedCommit !== undefined) throw failedCommit;
   }
 
-  private checkOut(link: Link): void {
+  #checkOut(link: Link): void {
     const { events } = this.server;
     link.checkedOut = true;
     link.purpose = 'a statement';
@@ -145,150 +145,150 @@ export class Pool {
     if (events.listeners.checkout.length > 0) events.emit('checkout', { connectionId: link.connectionId });
   }
 
-  private checkIn(link: Link): void {
+  #checkIn(link: Link): void {
     const { events, driver } = this.server;
     link.checkedOut = false;
     if (events.listeners.checkin.length > 0) events.emit('checkin', { connectionId: link.connectionId });
-    if (!link.usable || driver.borrowed || this.isTooOld(link)) this.drop(link, !link.usable);
-    else if (this.links.has(link)) this.shelve(link);
-    if (this.waiters.size > 0 || this.onDrained !== undefined) this.serve();
+    if (!link.usable || driver.borrowed || this.#isTooOld(link)) this.#drop(link, !link.usable);
+    else if (this.#links.has(link)) this.#shelve(link);
+    if (this.#waiters.size > 0 || this.#onDrained !== undefined) this.#serve();
   }
 
-  private shelve(link: Link): void {
+  #shelve(link: Link): void {
     link.sweepsIdle = 0;
     link.connection.setIdle?.(true);
-    this.idle.push(link);
-    if (this.sweeper === undefined && this.closed === undefined) this.scheduleSweep();
+    this.#idle.push(link);
+    if (this.#sweeper === undefined && this.#closed === undefined) this.#scheduleSweep();
   }
 
-  private isTooOld(link: Link): boolean {
-    const { recycleMs } = this.options;
+  #isTooOld(link: Link): boolean {
+    const { recycleMs } = this.#options;
     return recycleMs !== Number.POSITIVE_INFINITY && Date.now() - link.createdAt >= recycleMs;
   }
 
-  private takeIdle(): Link | undefined {
-    for (let link = this.idle.pop(); link !== undefined; link = this.idle.pop()) {
-      if (link.usable && !this.isTooOld(link)) return link;
-      this.drop(link, !link.usable);
+  #takeIdle(): Link | undefined {
+    for (let link = this.#idle.pop(); link !== undefined; link = this.#idle.pop()) {
+      if (link.usable && !this.#isTooOld(link)) return link;
+      this.#drop(link, !link.usable);
     }
     return undefined;
   }
 
-  private handOver(link: Link): void {
-    const [waiter] = this.waiters;
+  #handOver(link: Link): void {
+    const [waiter] = this.#waiters;
     if (waiter === undefined) {
-      if (this.server.driver.borrowed) this.drop(link, false);
-      else this.shelve(link);
+      if (this.server.driver.borrowed) this.#drop(link, false);
+      else this.#shelve(link);
       return;
     }
-    this.checkOut(link);
+    this.#checkOut(link);
     waiter(link);
   }
 
   /** Finds a connection for each waiter that has none on its way. */
-  private serve(): void {
-    const { prePing } = this.options;
-    while (this.waiters.size > (prePing ? this.preparing : 0)) {
-      const link = this.takeIdle();
-      if (link !== undefined && !prePing) this.handOver(link);
-      else if (link !== undefined) void this.prepare(this.test(link));
-      else if (this.waiters.size > this.preparing && this.links.size + this.opening < this.capacity)
-        void this.prepare(this.open());
+  #serve(): void {
+    const { prePing } = this.#options;
+    while (this.#waiters.size > (prePing ? this.#preparing : 0)) {
+      const link = this.#takeIdle();
+      if (link !== undefined && !prePing) this.#handOver(link);
+      else if (link !== undefined) void this.#prepare(this.#test(link));
+      else if (this.#waiters.size > this.#preparing && this.#links.size + this.#opening < this.#capacity)
+        void this.#prepare(this.#open());
       else break;
     }
-    if (this.onDrained === undefined || this.waiters.size > 0) return;
-    for (const link of this.idle.splice(0)) this.drop(link, !link.usable);
-    if (this.links.size + this.preparing === 0) this.onDrained();
+    if (this.#onDrained === undefined || this.#waiters.size > 0) return;
+    for (const link of this.#idle.splice(0)) this.#drop(link, !link.usable);
+    if (this.#links.size + this.#preparing === 0) this.#onDrained();
   }
 
-  private async prepare(pending: Promise<Link | undefined>): Promise<void> {
-    this.preparing++;
+  async #prepare(pending: Promise<Link | undefined>): Promise<void> {
+    this.#preparing++;
     const link = await pending;
-    this.preparing--;
-    if (link !== undefined && this.links.has(link)) this.handOver(link);
-    this.serve();
+    this.#preparing--;
+    if (link !== undefined && this.#links.has(link)) this.#handOver(link);
+    this.#serve();
   }
 
-  private async test(link: Link): Promise<Link | undefined> {
+  async #test(link: Link): Promise<Link | undefined> {
     link.connection.setIdle?.(false);
     // A server that has gone silent would otherwise keep the place for good.
-    const timer = startTimer(this.options.acquireTimeoutMs / 2, () => link.connection.destroy());
+    const timer = startTimer(this.#options.acquireTimeoutMs / 2, () => link.connection.destroy());
     try {
       await link.connection.ping();
       return link;
     } catch {
-      this.drop(link, true);
+      this.#drop(link, true);
       return undefined;
     } finally {
       clearTimeout(timer);
     }
   }
 
-  private async open(): Promise<Link | undefined> {
+  async #open(): Promise<Link | undefined> {
     const { driver, planner } = this.server;
     let link: Link | undefined;
-    this.opening++;
+    this.#opening++;
     try {
       const connection = await driver.connect();
-      const known = this.borrowedLinks.get(connection);
+      const known = this.#borrowedLinks.get(connection);
       link = known ?? new Link(connection, this.server);
-      this.links.add(link);
-      this.opening--;
-      if (known !== undefined) return this.options.prePing ? await this.test(link) : link;
+      this.#links.add(link);
+      this.#opening--;
+      if (known !== undefined) return this.#options.prePing ? await this.#test(link) : link;
       const isFirst = !planner.knowsServer;
       if (isFirst) planner.adopt(connection.dialect);
-      await this.announce('connect', link);
+      await this.#announce('connect', link);
       // A listener may have changed a setting of the session that the dialect depends on.
       if (isFirst) planner.adopt(connection.dialect);
-      if (driver.borrowed) this.borrowedLinks.set(connection, link);
+      if (driver.borrowed) this.#borrowedLinks.set(connection, link);
       return link;
     } catch (error) {
-      if (link === undefined) this.opening--;
-      else this.drop(link, true);
-      const [waiter] = this.waiters;
+      if (link === undefined) this.#opening--;
+      else this.#drop(link, true);
+      const [waiter] = this.#waiters;
       waiter?.({ error, isOurs: link !== undefined });
       return undefined;
     }
   }
 
-  private drop(link: Link, isInvalid: boolean): void {
-    if (!this.links.delete(link)) return;
+  #drop(link: Link, isInvalid: boolean): void {
+    if (!this.#links.delete(link)) return;
     const { events, driver } = this.server;
     const { connection, connectionId } = link;
     if (isInvalid) {
       link.invalidate();
-      this.borrowedLinks.delete(connection);
+      this.#borrowedLinks.delete(connection);
       events.emit('invalidate', { connectionId });
       connection.destroy();
     } else {
       connection.setIdle?.(false);
       const closing: Eventually<void> = connection.close();
       if (closing instanceof Promise) {
-        const settled: Promise<void> = closing.catch(ignore).then(() => void this.closing.delete(settled));
-        this.closing.add(settled);
+        const settled: Promise<void> = closing.catch(ignore).then(() => void this.#closing.delete(settled));
+        this.#closing.add(settled);
       }
     }
     if (isInvalid || !driver.borrowed) events.emit('close', { connectionId });
   }
 
   /** Idle time is counted in sweeps, which spares each statement a look at the clock. */
-  private scheduleSweep(): void {
-    const { idleTimeoutMs, recycleMs } = this.options;
+  #scheduleSweep(): void {
+    const { idleTimeoutMs, recycleMs } = this.#options;
     const period = Math.min(idleTimeoutMs, recycleMs, 60_000) / 4;
     const sweep = (): void => {
-      this.sweeper = undefined;
+      this.#sweeper = undefined;
       const isDue = (link: Link): boolean =>
-        link.sweepsIdle++ * period >= idleTimeoutMs || !link.usable || this.isTooOld(link);
-      const due = this.idle.filter(isDue);
-      this.idle = this.idle.filter((link) => !due.includes(link));
-      for (const link of due) this.drop(link, !link.usable);
-      if (this.idle.length > 0) this.scheduleSweep();
+        link.sweepsIdle++ * period >= idleTimeoutMs || !link.usable || this.#isTooOld(link);
+      const due = this.#idle.filter(isDue);
+      this.#idle = this.#idle.filter((link) => !due.includes(link));
+      for (const link of due) this.#drop(link, !link.usable);
+      if (this.#idle.length > 0) this.#scheduleSweep();
     };
-    this.sweeper = startTimer(period, sweep, true);
+    this.#sweeper = startTimer(period, sweep, true);
   }
 
-  private describeHolders(): string {
-    const held = [...this.links].filter((link) => link.checkedOut);
+  #describeHolders(): string {
+    const held = [...this.#links].filter((link) => link.checkedOut);
     if (held.length === 0) return 'The server has not answered a request to connect.';
     const lines = held
       .slice(0, 10)
@@ -296,6 +296,6 @@ export class Pool {
     const advice = held.some(({ purpose }) => purpose !== 'a statement')
       ? 'Inside a transaction use `tx`, not the engine; close each connection, and finish each stream.'
       : 'Raise pool.size or pool.acquireTimeoutMs, or speed these up.';
-    return `${held.length} of ${this.capacity} are held by:${lines.join('')}\n${advice}`;
+    return `${held.length} of ${this.#capacity} are held by:${lines.join('')}\n${advice}`;
   }
 }

@@ -45,49 +45,49 @@ export class Reader {
   readonly keys: readonly string[];
   /** The server's columns that it was made for. */
   readonly reported: readonly RawColumn[] | undefined;
-  private readonly columns: readonly ReadColumn[];
-  private readonly members: Member[] = [];
-  private generated: ((rows: readonly unknown[][]) => Row[]) | undefined = undefined;
-  private rowsRead = 0;
+  readonly #columns: readonly ReadColumn[];
+  readonly #members: Member[] = [];
+  #generated: ((rows: readonly unknown[][]) => Row[]) | undefined = undefined;
+  #rowsRead = 0;
 
   constructor(columns: readonly ReadColumn[], reported: readonly RawColumn[] | undefined) {
-    this.columns = columns;
+    this.#columns = columns;
     this.reported = reported;
     for (const column of columns) {
-      const last = this.members.at(-1);
+      const last = this.#members.at(-1);
       if (column.group !== undefined && last?.nested && last.key === column.group)
         (last.columns as ReadColumn[]).push(column);
       else
-        this.members.push({ key: column.group ?? column.key, columns: [column], nested: column.group !== undefined });
+        this.#members.push({ key: column.group ?? column.key, columns: [column], nested: column.group !== undefined });
     }
-    this.keys = this.members.map((member) => member.key);
+    this.keys = this.#members.map((member) => member.key);
   }
 
   objects(rows: readonly unknown[][]): Row[] {
-    if (this.generated === undefined) {
-      this.rowsRead += rows.length;
-      if (mayGenerateCode && this.rowsRead > ROWS_BEFORE_GENERATING) this.generate();
+    if (this.#generated === undefined) {
+      this.#rowsRead += rows.length;
+      if (mayGenerateCode && this.#rowsRead > ROWS_BEFORE_GENERATING) this.#generate();
     }
     try {
-      if (this.generated !== undefined) return this.generated(rows);
+      if (this.#generated !== undefined) return this.#generated(rows);
     } catch {
       // The plain loop fails in the same way, and knows the column.
     }
-    return this.columns.length === 0 ? [] : rows.map((row) => this.object(row));
+    return this.#columns.length === 0 ? [] : rows.map((row) => this.#object(row));
   }
 
   tuples(rows: readonly unknown[][]): unknown[][] {
-    return this.columns.length === 0 ? [] : rows.map((row) => this.columns.map((column) => readCell(column, row)));
+    return this.#columns.length === 0 ? [] : rows.map((row) => this.#columns.map((column) => readCell(column, row)));
   }
 
   scalars(rows: readonly unknown[][]): unknown[] {
-    const [first] = this.columns;
+    const [first] = this.#columns;
     return first === undefined ? [] : rows.map((row) => readCell(first, row));
   }
 
-  private object(row: readonly unknown[]): Row {
+  #object(row: readonly unknown[]): Row {
     const object: Row = {};
-    for (const { key, columns, nested } of this.members) {
+    for (const { key, columns, nested } of this.#members) {
       const first = columns[0] as ReadColumn;
       if (!nested) setOwn(object, key, readCell(first, row));
       else if (first.optional && columns.every(({ place }) => row[place] === null)) setOwn(object, key, null);
@@ -97,20 +97,20 @@ export class Reader {
   }
 
   /** An object literal with fixed keys is several times faster than setting properties by name. */
-  private generate(): void {
-    const { columns } = this;
+  #generate(): void {
+    const columns = this.#columns;
     if (columns.length === 0) return;
     // Only in brackets is `__proto__` a key like any other.
     const property = (key: string): string => (key === '__proto__' ? '["__proto__"]' : JSON.stringify(key));
     const cell = ({ key, place }: ReadColumn): string => `${property(key)}:(v=r[${place}])===null?null:d${place}(v)`;
-    const members = this.members.map(({ key, columns: own, nested }) => {
+    const members = this.#members.map(({ key, columns: own, nested }) => {
       if (!nested) return cell(own[0] as ReadColumn);
       const orNull = own[0]?.optional ? `${own.map(({ place }) => `r[${place}]===null`).join('&&')}?null:` : '';
       return `${property(key)}:${orNull}{${own.map(cell).join()}}`;
     });
     const body = `return rows=>{const all=new Array(rows.length);for(let i=0,r,v;i<rows.length;i++){r=rows[i];all[i]={${members.join()}}}return all}`;
     try {
-      this.generated = new Function(...columns.map(({ place }) => `d${place}`), body)(
+      this.#generated = new Function(...columns.map(({ place }) => `d${place}`), body)(
         ...columns.map(({ decode }) => decode),
       );
     } catch {

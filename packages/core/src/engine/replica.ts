@@ -16,24 +16,24 @@ const isLost = (error: unknown): boolean =>
 /** Spreads reads over several servers in turn, and passes over those that do not answer. */
 export class ReplicaExecutor extends PoolExecutor {
   protected readonly readOnly = true;
-  private readonly pools: readonly Pool[];
-  private readonly failedAt = new Map<Pool, number>();
-  private turn = 0;
+  readonly #pools: readonly Pool[];
+  readonly #failedAt = new Map<Pool, number>();
+  #turn = 0;
 
   constructor(pools: readonly Pool[], schemas: SchemaTranslate | undefined) {
     super(pools[0] as Pool, schemas);
-    this.pools = pools;
+    this.#pools = pools;
   }
 
   protected lease(purpose: string, deadline?: Deadline): Promise<Lease> {
-    return this.onAny((pool) => leaseFrom(pool, purpose, deadline));
+    return this.#onAny((pool) => leaseFrom(pool, purpose, deadline));
   }
 
   protected perform(job: Job): Promise<Performed> {
     detach(job);
     // Nothing here can write, so a read that loses its server is safe to send to the next.
-    return this.onAny(async (pool) => {
-      const { link, release } = await this.guarded(await leaseFrom(pool, 'a statement', job.deadline), job);
+    return this.#onAny(async (pool) => {
+      const { link, release } = await this.#guarded(await leaseFrom(pool, 'a statement', job.deadline), job);
       try {
         return await perform(link, job);
       } finally {
@@ -43,11 +43,11 @@ export class ReplicaExecutor extends PoolExecutor {
   }
 
   protected override async leaseForStream(job: Job): Promise<Lease> {
-    return await this.onAny(async (pool) => await this.guarded(await leaseFrom(pool, 'a stream', job.deadline), job));
+    return await this.#onAny(async (pool) => await this.#guarded(await leaseFrom(pool, 'a stream', job.deadline), job));
   }
 
   /** Only the server can tell whether raw SQL writes, so that runs in a read-only transaction. */
-  private async guarded(lease: Lease, job: Job): Promise<Lease> {
+  async #guarded(lease: Lease, job: Job): Promise<Lease> {
     if (job.statement.node.kind !== 'raw') return lease;
     const { link } = lease;
     const release = async (): Promise<void> => {
@@ -61,19 +61,19 @@ export class ReplicaExecutor extends PoolExecutor {
     return { link, release };
   }
 
-  private async onAny<T>(use: (pool: Pool) => Promise<T>): Promise<T> {
-    const isResting = (pool: Pool): boolean => Date.now() - (this.failedAt.get(pool) ?? 0) < REST_MS;
-    const healthy = this.pools.filter((pool) => !isResting(pool));
-    const first = this.turn++ % (healthy.length || 1);
+  async #onAny<T>(use: (pool: Pool) => Promise<T>): Promise<T> {
+    const isResting = (pool: Pool): boolean => Date.now() - (this.#failedAt.get(pool) ?? 0) < REST_MS;
+    const healthy = this.#pools.filter((pool) => !isResting(pool));
+    const first = this.#turn++ % (healthy.length || 1);
     let failure: unknown;
-    for (const pool of [...healthy.slice(first), ...healthy.slice(0, first), ...this.pools.filter(isResting)]) {
+    for (const pool of [...healthy.slice(first), ...healthy.slice(0, first), ...this.#pools.filter(isResting)]) {
       try {
         const result = await use(pool);
-        this.failedAt.delete(pool);
+        this.#failedAt.delete(pool);
         return result;
       } catch (error) {
         if (!isLost(error)) throw error;
-        this.failedAt.set(pool, Date.now());
+        this.#failedAt.set(pool, Date.now());
         failure = error;
       }
     }

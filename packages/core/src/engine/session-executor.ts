@@ -20,10 +20,10 @@ export class SessionExecutor extends BaseExecutor {
   protected readonly session: Session;
   /** Once it has ended, what to tell those who still use it. */
   protected ended: string | undefined = undefined;
-  private inner: SessionExecutor | undefined = undefined;
+  #inner: SessionExecutor | undefined = undefined;
   /** How many of its calls have not finished, and their promises. */
-  private unfinished = 0;
-  private promises: Promise<unknown>[] = [];
+  #unfinished = 0;
+  #promises: Promise<unknown>[] = [];
 
   constructor(session: Session, schemas: SchemaTranslate | undefined, readOnly: boolean, inTransaction: boolean) {
     super();
@@ -44,7 +44,7 @@ export class SessionExecutor extends BaseExecutor {
   }
 
   transaction<T>(body: Body<T>, options?: TransactionOptions): Promise<T> {
-    return this.watch(this.retrying(body, options));
+    return this.#watch(this.#retrying(body, options));
   }
 
   /** Runs a transaction once, or inside another a savepoint. */
@@ -54,8 +54,8 @@ export class SessionExecutor extends BaseExecutor {
     this.checkUsable();
     const name = this.inTransaction ? link.savepointName() : undefined;
     const tx = new SessionExecutor(session, schemas, this.readOnly || begin.readOnly === true, true);
-    this.inner = tx;
-    this.unfinished++;
+    this.#inner = tx;
+    this.#unfinished++;
     try {
       await this.takeTurn(() =>
         link.control(name === undefined ? { type: 'begin', options: begin } : { type: 'savepoint', name }),
@@ -88,19 +88,19 @@ export class SessionExecutor extends BaseExecutor {
         session.leave();
       }
     } finally {
-      this.inner = undefined;
-      this.finishOne();
+      this.#inner = undefined;
+      this.#finishOne();
     }
   }
 
   /** Refuses all further use, and says whether anything was still going on. */
   end(message: string): boolean {
     this.ended ??= message;
-    this.inner?.end(message);
-    if (this.unfinished === 0) return false;
+    this.#inner?.end(message);
+    if (this.#unfinished === 0) return false;
     this.session.interruptStream?.(new TransactionError(message));
     // Nobody may be awaiting these, and the transaction's own error tells of them.
-    for (const promise of this.promises) promise.catch(ignore);
+    for (const promise of this.#promises) promise.catch(ignore);
     return true;
   }
 
@@ -110,22 +110,22 @@ export class SessionExecutor extends BaseExecutor {
     options: RunOptions | undefined,
     read: (run: Performed) => unknown,
   ): Promise<never> {
-    return this.watch(super.call(statement, params, options, read));
+    return this.#watch(super.call(statement, params, options, read));
   }
 
   protected perform(job: Job): Eventually<Performed> {
     const { session } = this;
     this.checkUsable();
-    if (!session.tryEnter()) return this.performLater(job);
+    if (!session.tryEnter()) return this.#performLater(job);
     let run: Eventually<Performed>;
     try {
-      this.checkServer();
+      this.#checkServer();
       run = perform(session.link, job);
     } catch (error) {
       session.leave();
       throw error;
     }
-    if (run instanceof Promise) return this.track(run, true);
+    if (run instanceof Promise) return this.#track(run, true);
     session.leave();
     return run;
   }
@@ -133,17 +133,17 @@ export class SessionExecutor extends BaseExecutor {
   protected async leaseForStream(job: Job, interrupt: (reason: Error) => void): Promise<Lease> {
     const { session } = this;
     this.checkUsable();
-    this.unfinished++;
+    this.#unfinished++;
     const release = (): void => {
       session.leave();
-      this.finishOne();
+      this.#finishOne();
     };
     await session.enter(job.deadline).catch((error) => {
-      this.finishOne();
+      this.#finishOne();
       throw error;
     });
     try {
-      this.checkServer();
+      this.#checkServer();
     } catch (error) {
       release();
       throw error;
@@ -154,7 +154,7 @@ export class SessionExecutor extends BaseExecutor {
 
   protected checkUsable(): void {
     if (this.ended !== undefined) throw new TransactionError(this.ended);
-    if (this.inner !== undefined)
+    if (this.#inner !== undefined)
       throw new TransactionError('A transaction inside this one is still open. Use its own `tx`, or await it first.');
     if (this.session.interruptStream !== undefined) {
       throw new TransactionError(
@@ -167,14 +167,14 @@ export class SessionExecutor extends BaseExecutor {
   protected async takeTurn<T>(work: () => Eventually<T>, job?: Job): Promise<T> {
     await this.session.enter(job?.deadline);
     try {
-      this.checkServer();
+      this.#checkServer();
       return await work();
     } finally {
       this.session.leave();
     }
   }
 
-  private checkServer(): void {
+  #checkServer(): void {
     const { link } = this.session;
     if (this.ended !== undefined) throw new TransactionError(this.ended);
     if (this.inTransaction) checkTransaction(link, false);
@@ -184,7 +184,7 @@ export class SessionExecutor extends BaseExecutor {
       });
   }
 
-  private async retrying<T>(body: Body<T>, options: TransactionOptions | undefined): Promise<T> {
+  async #retrying<T>(body: Body<T>, options: TransactionOptions | undefined): Promise<T> {
     const request = toRequest(body, options, this.schemaTranslate);
     const { isolation, mode, readOnly } = request.begin;
     if (
@@ -198,16 +198,16 @@ export class SessionExecutor extends BaseExecutor {
     return await withRetries(request.retries, () => this.attempt(request));
   }
 
-  private performLater(job: Job): Promise<Performed> {
+  #performLater(job: Job): Promise<Performed> {
     detach(job);
-    return this.track(
+    return this.#track(
       this.takeTurn(() => perform(this.session.link, job), job),
       false,
     );
   }
 
-  private async track(pending: Promise<Performed>, hasTurn: boolean): Promise<Performed> {
-    this.unfinished++;
+  async #track(pending: Promise<Performed>, hasTurn: boolean): Promise<Performed> {
+    this.#unfinished++;
     try {
       const run = await pending;
       // Its work is about to be undone, so it must not look like a success.
@@ -215,16 +215,16 @@ export class SessionExecutor extends BaseExecutor {
       return run;
     } finally {
       if (hasTurn) this.session.leave();
-      this.finishOne();
+      this.#finishOne();
     }
   }
 
-  private watch<T>(promise: Promise<T>): Promise<T> {
-    if (this.unfinished > 0 && this.inTransaction) this.promises.push(promise);
+  #watch<T>(promise: Promise<T>): Promise<T> {
+    if (this.#unfinished > 0 && this.inTransaction) this.#promises.push(promise);
     return promise;
   }
 
-  private finishOne(): void {
-    if (--this.unfinished === 0 && this.promises.length > 0) this.promises = [];
+  #finishOne(): void {
+    if (--this.#unfinished === 0 && this.#promises.length > 0) this.#promises = [];
   }
 }

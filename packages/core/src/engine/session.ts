@@ -6,8 +6,8 @@ export class Session {
   readonly link: Link;
   /** Set while a stream has the turn. */
   interruptStream: ((reason: Error) => void) | undefined = undefined;
-  private busy = false;
-  private readonly queue = new Set<(hasTurn: boolean) => void>();
+  #busy = false;
+  readonly #queue = new Set<(hasTurn: boolean) => void>();
 
   constructor(link: Link) {
     this.link = link;
@@ -15,8 +15,8 @@ export class Session {
 
   /** Takes the turn if nobody has it. */
   tryEnter(): boolean {
-    if (this.busy) return false;
-    this.busy = true;
+    if (this.#busy) return false;
+    this.#busy = true;
     return true;
   }
 
@@ -24,18 +24,18 @@ export class Session {
     deadline?.check();
     if (this.tryEnter()) return;
     const hasTurn = await new Promise<boolean>((resolve) => {
-      this.queue.add(resolve);
-      if (deadline !== undefined) deadline.onPass = () => this.queue.delete(resolve) && resolve(false);
+      this.#queue.add(resolve);
+      if (deadline !== undefined) deadline.onPass = () => this.#queue.delete(resolve) && resolve(false);
     });
     if (!hasTurn) throw (deadline as Deadline).error();
   }
 
   leave(): void {
     this.interruptStream = undefined;
-    const [next] = this.queue;
-    this.busy = next !== undefined;
+    const [next] = this.#queue;
+    this.#busy = next !== undefined;
     if (next === undefined) return;
-    this.queue.delete(next);
+    this.#queue.delete(next);
     next(true);
   }
 }

@@ -20,96 +20,98 @@ export type LeaseForStream = (job: Job, interrupt: (reason: Error) => void) => P
 class OpenQuery {
   /** Why it was ended from outside. */
   interruption: (() => Error) | undefined = undefined;
-  private readonly job: Job;
-  private lease: Lease | undefined = undefined;
-  private run: Run | undefined = undefined;
-  private cursor: Cursor | undefined = undefined;
-  private reading = false;
-  private started = -1;
-  private rowCount = 0;
-  private finished: Promise<void> | undefined = undefined;
+  readonly #job: Job;
+  #lease: Lease | undefined = undefined;
+  #run: Run | undefined = undefined;
+  #cursor: Cursor | undefined = undefined;
+  #reading = false;
+  #started = -1;
+  #rowCount = 0;
+  #finished: Promise<void> | undefined = undefined;
 
   constructor(job: Job) {
-    this.job = job;
+    this.#job = job;
   }
 
   async open(leaseFor: LeaseForStream): Promise<void> {
-    this.reading = true;
-    this.lease = await leaseFor(this.job, (reason) => this.interrupt(() => reason));
+    this.#reading = true;
+    this.#lease = await leaseFor(this.#job, (reason) => this.#interrupt(() => reason));
   }
 
   /** The next rows; `undefined` at the end. */
   async read(): Promise<unknown[] | undefined> {
-    const { job } = this;
-    const { link } = this.lease as Lease;
+    const job = this.#job;
+    const { link } = this.#lease as Lease;
     if (this.interruption !== undefined) throw this.interruption();
-    if (this.finished !== undefined) return undefined;
-    this.reading = true;
+    if (this.#finished !== undefined) return undefined;
+    this.#reading = true;
     const { kind } = job.statement.node;
     if (kind !== 'select' && kind !== 'compound' && kind !== 'raw')
-      return await this.readWrite(() => perform(link, job));
-    this.run ??= link.server.planner.bind(job.statement, job.params, job.schemas, job.readOnly);
-    const { run } = this;
-    if (run.plan.intent === 'write') return await this.readWrite(() => link.send(run, job.deadline));
+      return await this.#readWrite(() => perform(link, job));
+    this.#run ??= link.server.planner.bind(job.statement, job.params, job.schemas, job.readOnly);
+    const run = this.#run;
+    if (run.plan.intent === 'write') return await this.#readWrite(() => link.send(run, job.deadline));
 
-    run.result = await this.fetch(link, run);
-    this.reading = false;
-    this.rowCount += run.result.rows.length;
+    run.result = await this.#fetch(link, run);
+    this.#reading = false;
+    this.#rowCount += run.result.rows.length;
     const { deadline } = job;
     // The consumer may never ask again, so the connection goes back as soon as the deadline passes.
-    if (deadline !== undefined) deadline.onPass = () => this.interrupt(() => deadline.error());
+    if (deadline !== undefined) deadline.onPass = () => this.#interrupt(() => deadline.error());
     return run.result.rows.length === 0 ? undefined : allRows(run);
   }
 
   finish(): Promise<void> {
-    this.finished ??= this.giveBack();
-    return this.finished;
+    this.#finished ??= this.#giveBack();
+    return this.#finished;
   }
 
   /** A write must not be left half done by a `break`, so it runs whole. */
-  private async readWrite(write: () => Eventually<Run | undefined>): Promise<unknown[]> {
+  async #readWrite(write: () => Eventually<Run | undefined>): Promise<unknown[]> {
     const rows = allRows(await write());
     await this.finish();
     return rows;
   }
 
-  private async fetch(link: Link, run: Run): Promise<RawResult> {
-    const { deadline } = this.job;
+  async #fetch(link: Link, run: Run): Promise<RawResult> {
+    const { deadline } = this.#job;
     const wait = <T>(pending: Eventually<T>): Eventually<T> =>
       deadline !== undefined && pending instanceof Promise ? link.within(pending, deadline) : pending;
     try {
       deadline?.check();
-      if (this.cursor === undefined) {
-        this.started = link.start(run);
-        this.cursor = await wait(link.connection.openCursor(run.command, run.args));
+      if (this.#cursor === undefined) {
+        this.#started = link.start(run);
+        this.#cursor = await wait(link.connection.openCursor(run.command, run.args));
         deadline?.check();
       }
-      const result = await wait(this.cursor.read());
+      const result = await wait(this.#cursor.read());
       deadline?.check();
       return result;
     } catch (error) {
-      const failure = link.failed(error, run, this.started, deadline);
-      this.started = -1;
+      const failure = link.failed(error, run, this.#started, deadline);
+      this.#started = -1;
       throw failure;
     }
   }
 
-  private interrupt(reason: () => Error): void {
+  #interrupt(reason: () => Error): void {
     this.interruption ??= reason;
     // A failure to give back is reported to the consumer, who awaits the same promise.
-    if (!this.reading) this.finish().catch(() => {});
+    if (!this.#reading) this.finish().catch(() => {});
   }
 
-  private async giveBack(): Promise<void> {
-    const { lease, cursor, run } = this;
-    this.job.deadline?.dispose();
+  async #giveBack(): Promise<void> {
+    const lease = this.#lease;
+    const cursor = this.#cursor;
+    const run = this.#run;
+    this.#job.deadline?.dispose();
     if (lease === undefined) return;
     try {
       await cursor?.close();
     } catch {
       lease.link.invalidate();
     }
-    if (run !== undefined) lease.link.report(run, this.started, this.rowCount, undefined);
+    if (run !== undefined) lease.link.report(run, this.#started, this.#rowCount, undefined);
     await lease.release();
   }
 }

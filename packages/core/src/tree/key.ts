@@ -94,56 +94,56 @@ export function tooDeep(): CompileError {
 export class Shape extends TokenWriter {
   /** The nodes that hold values, in order. */
   readonly values: ValueNode[] = [];
-  private sources: Source[] | undefined = undefined;
-  private places: Map<Node, number> | undefined = undefined;
-  private depth = 0;
-  private queryDepth = 0;
+  #sources: Source[] | undefined = undefined;
+  #places: Map<Node, number> | undefined = undefined;
+  #depth = 0;
+  #queryDepth = 0;
 
   /** `variant` is whatever else the SQL depends on. */
   constructor(root: Node, variant: string) {
     super();
-    if (variant !== '') this.field(variant);
-    this.node(root);
+    if (variant !== '') this.#field(variant);
+    this.#node(root);
   }
 
-  private optional(node: Node | undefined): void {
+  #optional(node: Node | undefined): void {
     if (node === undefined) this.number(Mark.Absent);
-    else this.node(node);
+    else this.#node(node);
   }
 
-  private list(mark: Mark, nodes: readonly Node[]): void {
+  #list(mark: Mark, nodes: readonly Node[]): void {
     this.number(mark - MARK_RANGE * nodes.length);
-    for (let i = 0; i < nodes.length; i++) this.node(nodes[i] as Node);
+    for (let i = 0; i < nodes.length; i++) this.#node(nodes[i] as Node);
   }
 
-  private node(node: Node): void {
+  #node(node: Node): void {
     // Nodes have many layouts, so each look at `kind` is a search.
     const { kind } = node;
     if (kind === 'column' && node.info !== undefined) {
       this.number(node.info.id);
       return;
     }
-    if (++this.depth > MAX_DEPTH) throw tooDeep();
-    if (kind === 'bind') this.bind(node);
-    else if (kind === 'binary') this.binary(node);
-    else if (kind === 'select') this.select(node);
+    if (++this.#depth > MAX_DEPTH) throw tooDeep();
+    if (kind === 'bind') this.#bind(node);
+    else if (kind === 'binary') this.#binary(node);
+    else if (kind === 'select') this.#select(node);
     else if (kind === 'table') this.number(node.id);
-    else if (kind === 'logical') this.logical(node);
-    else if (kind === 'label') this.label(node);
-    else if (kind === 'func') this.func(node);
-    else if (kind === 'order') this.order(node);
-    else if (kind === 'joinStep') this.join(node);
-    else if (kind === 'in') this.membership(node);
-    else if (kind === 'column') this.column(node);
-    else if (kind === 'plainRows') this.rows(node);
-    else if (isSource(node)) this.source(node);
-    else this.fields(node);
-    this.depth--;
+    else if (kind === 'logical') this.#logical(node);
+    else if (kind === 'label') this.#label(node);
+    else if (kind === 'func') this.#func(node);
+    else if (kind === 'order') this.#order(node);
+    else if (kind === 'joinStep') this.#join(node);
+    else if (kind === 'in') this.#membership(node);
+    else if (kind === 'column') this.#column(node);
+    else if (kind === 'plainRows') this.#rows(node);
+    else if (isSource(node)) this.#source(node);
+    else this.#fields(node);
+    this.#depth--;
   }
 
-  private bind(node: BindNode): void {
-    if (this.isRepeat(node, this.values)) return;
-    this.typed(node.inline ? Mark.InlineValue : Mark.Value, node.type);
+  #bind(node: BindNode): void {
+    if (this.#isRepeat(node, this.values)) return;
+    this.#typed(node.inline ? Mark.InlineValue : Mark.Value, node.type);
     if (node.role === 'value') this.word(node.name);
     else {
       this.number(node.role === 'named' ? Mark.Named : Mark.Loose);
@@ -151,77 +151,77 @@ export class Shape extends TokenWriter {
     }
   }
 
-  private rows(node: PlainRowsNode): void {
-    if (!this.isRepeat(node, this.values)) this.number(Mark.Rows);
+  #rows(node: PlainRowsNode): void {
+    if (!this.#isRepeat(node, this.values)) this.number(Mark.Rows);
   }
 
-  private column(node: ColumnNode): void {
-    this.typed(Mark.Column, node.type);
+  #column(node: ColumnNode): void {
+    this.#typed(Mark.Column, node.type);
     this.text(node.name);
     this.word(node.key);
-    this.optional(node.source);
+    this.#optional(node.source);
   }
 
-  private logical(node: LogicalNode): void {
-    this.typed(node.op === 'AND' ? Mark.And : Mark.Or, node.type);
-    this.list(Mark.List, flatten(node));
+  #logical(node: LogicalNode): void {
+    this.#typed(node.op === 'AND' ? Mark.And : Mark.Or, node.type);
+    this.#list(Mark.List, flatten(node));
   }
 
-  private membership(node: InNode): void {
-    this.typed(node.negated ? Mark.NotIn : Mark.In, node.type);
-    this.node(node.operand);
-    this.node(node.list);
+  #membership(node: InNode): void {
+    this.#typed(node.negated ? Mark.NotIn : Mark.In, node.type);
+    this.#node(node.operand);
+    this.#node(node.list);
   }
 
-  private label(node: NamedNode): void {
-    this.typed(Mark.Label, node.type);
+  #label(node: NamedNode): void {
+    this.#typed(Mark.Label, node.type);
     this.text(node.name);
-    this.node(node.operand);
+    this.#node(node.operand);
   }
 
-  private func(node: FuncNode): void {
-    this.typed(node.portable ? Mark.PortableFunc : Mark.Func, node.type);
+  #func(node: FuncNode): void {
+    this.#typed(node.portable ? Mark.PortableFunc : Mark.Func, node.type);
     this.text(node.name);
     const isPlain = node.filter === undefined && node.over === undefined && node.withinGroup.length === 0;
-    this.list(isPlain ? Mark.Arguments : Mark.ArgumentsAndMore, node.args);
+    this.#list(isPlain ? Mark.Arguments : Mark.ArgumentsAndMore, node.args);
     if (isPlain) return;
-    this.optional(node.filter);
-    this.list(Mark.OrderBy, node.withinGroup);
-    this.optional(node.over);
+    this.#optional(node.filter);
+    this.#list(Mark.OrderBy, node.withinGroup);
+    this.#optional(node.over);
   }
 
-  private order({ direction, nulls, operand }: OrderNode): void {
+  #order({ direction, nulls, operand }: OrderNode): void {
     this.number(direction === undefined ? Mark.Order : direction === 'ASC' ? Mark.Ascending : Mark.Descending);
-    if (nulls !== undefined) this.field(nulls);
-    this.node(operand);
+    if (nulls !== undefined) this.#field(nulls);
+    this.#node(operand);
   }
 
-  private join(node: JoinStepNode): void {
-    this.keyword(node.left === undefined ? Mark.Join : Mark.JoinFrom, node.join);
-    if (node.left !== undefined) this.node(node.left);
-    this.node(node.right);
-    this.optional(node.on);
+  #join(node: JoinStepNode): void {
+    this.#keyword(node.left === undefined ? Mark.Join : Mark.JoinFrom, node.join);
+    if (node.left !== undefined) this.#node(node.left);
+    this.#node(node.right);
+    this.#optional(node.on);
   }
 
   /** A mark and a type in one number. */
-  private typed(mark: Mark, type: SqlType): void {
+  #typed(mark: Mark, type: SqlType): void {
     this.number(mark - MARK_RANGE * type.id);
   }
 
   /** One of a few words, which their length and first letter tell apart well enough for the hash. */
-  private keyword(mark: Mark, value: string): void {
+  #keyword(mark: Mark, value: string): void {
     this.word(value);
     this.number(mark - MARK_RANGE * (value.charCodeAt(0) * 16 + value.length));
   }
 
   /** Writes the place of a node that is in `met` already; otherwise adds it. */
-  private isRepeat<N extends Node>(node: N, met: N[]): boolean {
+  #isRepeat<N extends Node>(node: N, met: N[]): boolean {
     let place = -1;
     for (let i = Math.min(met.length, SHORT_LIST) - 1; i >= 0; i--) if (met[i] === node) place = i;
     if (place < 0 && met.length >= SHORT_LIST) {
-      this.places ??= new Map();
-      place = this.places.get(node) ?? -1;
-      if (place < 0) this.places.set(node, met.length);
+      this.#places ??= new Map();
+      place = this.#places.get(node) ?? -1;
+      if (place < 0) this.#places.set(node, met.length);
     }
     if (place < 0) met.push(node);
     else {
@@ -231,72 +231,72 @@ export class Shape extends TokenWriter {
     return place >= 0;
   }
 
-  private source(node: Source): void {
-    this.sources ??= [];
-    if (!this.isRepeat(node, this.sources)) this.fields(node);
+  #source(node: Source): void {
+    this.#sources ??= [];
+    if (!this.#isRepeat(node, this.#sources)) this.#fields(node);
   }
 
-  private binary(node: BinaryNode): void {
+  #binary(node: BinaryNode): void {
     if (node.left.kind === 'binary') {
       const spine = leftSpine(node);
-      for (const link of spine) this.operator(link);
-      this.node((spine[0] as BinaryNode).left);
-      for (const link of spine) this.node(link.right);
+      for (const link of spine) this.#operator(link);
+      this.#node((spine[0] as BinaryNode).left);
+      for (const link of spine) this.#node(link.right);
     } else {
-      this.operator(node);
-      this.node(node.left);
-      this.node(node.right);
+      this.#operator(node);
+      this.#node(node.left);
+      this.#node(node.right);
     }
   }
 
-  private operator(node: BinaryNode): void {
-    this.typed(node.verbatim ? Mark.Verbatim : Mark.Binary, node.type);
-    this.keyword(Mark.Operator, node.op);
+  #operator(node: BinaryNode): void {
+    this.#typed(node.verbatim ? Mark.Verbatim : Mark.Binary, node.type);
+    this.#keyword(Mark.Operator, node.op);
   }
 
-  private clause(mark: Mark, node: Node): void {
+  #clause(mark: Mark, node: Node): void {
     this.number(mark);
-    this.node(node);
+    this.#node(node);
   }
 
-  private select(node: SelectNode): void {
-    if (++this.queryDepth > MAX_QUERY_DEPTH) throw tooDeep();
-    this.list(Mark.Select, node.items);
-    if (node.from.length > 0) this.list(Mark.From, node.from);
-    if (node.where !== undefined) this.clause(Mark.Where, node.where);
-    if (node.groupBy.length > 0) this.list(Mark.GroupBy, node.groupBy);
-    if (node.having !== undefined) this.clause(Mark.Having, node.having);
-    if (node.orderBy.length > 0) this.list(Mark.OrderBy, node.orderBy);
-    if (node.limit !== undefined) this.clause(Mark.Limit, node.limit);
-    if (node.offset !== undefined) this.clause(Mark.Offset, node.offset);
-    if (node.extras !== NO_EXTRAS) this.clause(Mark.Extras, node.extras);
+  #select(node: SelectNode): void {
+    if (++this.#queryDepth > MAX_QUERY_DEPTH) throw tooDeep();
+    this.#list(Mark.Select, node.items);
+    if (node.from.length > 0) this.#list(Mark.From, node.from);
+    if (node.where !== undefined) this.#clause(Mark.Where, node.where);
+    if (node.groupBy.length > 0) this.#list(Mark.GroupBy, node.groupBy);
+    if (node.having !== undefined) this.#clause(Mark.Having, node.having);
+    if (node.orderBy.length > 0) this.#list(Mark.OrderBy, node.orderBy);
+    if (node.limit !== undefined) this.#clause(Mark.Limit, node.limit);
+    if (node.offset !== undefined) this.#clause(Mark.Offset, node.offset);
+    if (node.extras !== NO_EXTRAS) this.#clause(Mark.Extras, node.extras);
     this.number(Mark.End);
-    this.queryDepth--;
+    this.#queryDepth--;
   }
 
-  private fields(node: Node): void {
+  #fields(node: Node): void {
     for (const name in node) {
       // A FROM element is known by its order of appearance, so that a fresh alias keeps the shape.
       if (name === 'id') continue;
       this.number(Mark.Field);
       this.word(name);
-      this.field(node[name as keyof Node]);
+      this.#field(node[name as keyof Node]);
     }
     this.number(Mark.End);
   }
 
-  private field(value: unknown): void {
+  #field(value: unknown): void {
     if (value === undefined || value === NO_EXTRAS) this.number(Mark.Absent);
     else if (typeof value !== 'object' || value === null) {
       this.number(typeof value === 'string' ? Mark.Text : Mark.Other);
       this.text(typeof value === 'function' ? `#${identityOf(value)}` : String(value));
     } else if (value instanceof SqlType) {
-      this.typed(Mark.Type, value);
+      this.#typed(Mark.Type, value);
     } else if (Array.isArray(value)) {
       this.number(Mark.List);
       this.number(value.length);
-      for (const item of value) this.field(item);
-    } else this.node(value as Node);
+      for (const item of value) this.#field(item);
+    } else this.#node(value as Node);
   }
 }
 

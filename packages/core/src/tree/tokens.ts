@@ -15,8 +15,8 @@ const texts: string[] = [];
 
 /** Writes tokens. They can be hashed, compared or copied until the next writer is made. */
 export class TokenWriter {
-  private numberCount = 0;
-  private textCount = 0;
+  #numberCount = 0;
+  #textCount = 0;
 
   constructor() {
     if (numbers.length > LONGEST_BUFFER) numbers.length = texts.length = 0;
@@ -24,18 +24,19 @@ export class TokenWriter {
 
   /** How many tokens there are. */
   get length(): number {
-    return this.numberCount + this.textCount;
+    return this.#numberCount + this.#textCount;
   }
 
   /** A small integer, which is the cheapest key of a map. */
   hash(): number {
     let hash = 0;
-    for (let i = 0; i < this.numberCount; i++) hash = ((hash << 7) - hash + (numbers[i] as number)) | 0;
+    for (let i = 0; i < this.#numberCount; i++) hash = ((hash << 7) - hash + (numbers[i] as number)) | 0;
     return hash & 0x3fffffff;
   }
 
   matches(other: Tokens): boolean {
-    const { numberCount, textCount } = this;
+    const numberCount = this.#numberCount;
+    const textCount = this.#textCount;
     if (other.numbers.length !== numberCount || other.texts.length !== textCount) return false;
     for (let i = 0; i < numberCount; i++) if (other.numbers[i] !== numbers[i]) return false;
     for (let i = 0; i < textCount; i++) if (other.texts[i] !== texts[i]) return false;
@@ -43,16 +44,16 @@ export class TokenWriter {
   }
 
   copy(): Tokens {
-    return { numbers: numbers.slice(0, this.numberCount), texts: texts.slice(0, this.textCount) };
+    return { numbers: numbers.slice(0, this.#numberCount), texts: texts.slice(0, this.#textCount) };
   }
 
   protected number(value: number): void {
-    numbers[this.numberCount++] = value;
+    numbers[this.#numberCount++] = value;
   }
 
   /** A text that seldom tells two statements apart by itself, and so is left out of the hash. */
   protected word(value: string): void {
-    texts[this.textCount++] = value;
+    texts[this.#textCount++] = value;
   }
 
   protected text(value: string): void {

@@ -29,16 +29,16 @@ const CURSOR_ROWS = 1000;
 export class MssqlConnection implements DriverConnection {
   dialect: Dialect = mssql();
   alive = true;
-  private readonly client: Connection;
+  readonly #client: Connection;
   /** The session's own level, to go back to after a transaction with another. */
-  private readonly usualIsolation: string;
-  private mustRestoreIsolation = false;
-  private isReadOnly = false;
-  private isDoomed = false;
+  readonly #usualIsolation: string;
+  #mustRestoreIsolation = false;
+  #isReadOnly = false;
+  #isDoomed = false;
 
   constructor(client: Connection, usualIsolation: string) {
-    this.client = client;
-    this.usualIsolation = usualIsolation;
+    this.#client = client;
+    this.#usualIsolation = usualIsolation;
     // Without a listener, a connection that the server ends would end the process.
     const lose = (): void => {
       this.alive = false;
@@ -48,12 +48,12 @@ export class MssqlConnection implements DriverConnection {
 
   /** The server may end a transaction by itself, as after a deadlock, and the driver notes that. */
   get transactionState(): DriverConnection['transactionState'] {
-    return !this.alive || !this.client.inTransaction ? 'none' : this.isDoomed ? 'failed' : 'open';
+    return !this.alive || !this.#client.inTransaction ? 'none' : this.#isDoomed ? 'failed' : 'open';
   }
 
   async start(): Promise<this> {
-    await new Promise<void>((resolve, reject) => this.client.connect((error) => (error ? reject(error) : resolve())));
-    const [major, edition] = await this.firstRow(
+    await new Promise<void>((resolve, reject) => this.#client.connect((error) => (error ? reject(error) : resolve())));
+    const [major, edition] = await this.#firstRow(
       "SELECT CAST(SERVERPROPERTY('ProductMajorVersion') AS int), CAST(SERVERPROPERTY('EngineEdition') AS int)",
     );
     this.dialect = mssql({
@@ -70,7 +70,7 @@ export class MssqlConnection implements DriverConnection {
     const sql =
       counts && !(command.notes as WriteNotes).selectsCount ? `${command.sql}\n;${SELECT_COUNT}` : command.sql;
     const sets: ResultSet[] = [];
-    const total = await this.send(sql, command, args, (request) => collect(request, sets));
+    const total = await this.#send(sql, command, args, (request) => collect(request, sets));
     // A trigger may send results of its own, before ours.
     const { columns, rows = [] } = (intent === 'write' ? sets.at(-1) : sets[0]) ?? {};
     if (counts) return { rows: [], rowCount: Number(rows[0]?.[0]) };
@@ -99,7 +99,7 @@ export class MssqlConnection implements DriverConnection {
         wake();
       });
     };
-    const ended = this.send(command.sql, command, args, listen)
+    const ended = this.#send(command.sql, command, args, listen)
       .catch((error) => {
         failure = error;
       })
@@ -130,18 +130,18 @@ export class MssqlConnection implements DriverConnection {
   async control(action: TransactionAction): Promise<void> {
     if (action.type === 'release') return;
     if ('name' in action) {
-      await this.batch(`${action.type === 'savepoint' ? 'SAVE' : 'ROLLBACK'} TRANSACTION ${action.name}`);
+      await this.#batch(`${action.type === 'savepoint' ? 'SAVE' : 'ROLLBACK'} TRANSACTION ${action.name}`);
     } else if (action.type === 'begin') {
       const { isolation, readOnly = false } = action.options;
-      await this.restoreIsolation();
-      [this.isReadOnly, this.isDoomed, this.mustRestoreIsolation] = [readOnly, false, isolation !== undefined];
-      await this.batch(
+      await this.#restoreIsolation();
+      [this.#isReadOnly, this.#isDoomed, this.#mustRestoreIsolation] = [readOnly, false, isolation !== undefined];
+      await this.#batch(
         `${isolation === undefined ? '' : `SET TRANSACTION ISOLATION LEVEL ${isolation.toUpperCase()}; `}BEGIN TRANSACTION`,
       );
     } else {
-      await this.batch(`${action.type.toUpperCase()} TRANSACTION`);
+      await this.#batch(`${action.type.toUpperCase()} TRANSACTION`);
       // A COMMIT ends only the innermost of the transactions that raw SQL has nested.
-      if (this.client.inTransaction)
+      if (this.#client.inTransaction)
         throw new TransactionError(
           'The transaction is still open after COMMIT, because raw SQL has begun another inside it.',
         );
@@ -149,21 +149,21 @@ export class MssqlConnection implements DriverConnection {
   }
 
   async ping(): Promise<void> {
-    await this.batch('SELECT 1');
+    await this.#batch('SELECT 1');
   }
 
   /** The driver waits for the server's answer to this before it calls back, so it cannot hit a later request. */
   async cancel(): Promise<void> {
-    this.client.cancel();
+    this.#client.cancel();
   }
 
   async resetSession(): Promise<void> {
-    await new Promise<void>((resolve, reject) => this.client.reset((error) => (error ? reject(error) : resolve())));
-    this.mustRestoreIsolation = false;
+    await new Promise<void>((resolve, reject) => this.#client.reset((error) => (error ? reject(error) : resolve())));
+    this.#mustRestoreIsolation = false;
   }
 
   setIdle(idle: boolean): void {
-    this.client.socket?.[idle ? 'unref' : 'ref']();
+    this.#client.socket?.[idle ? 'unref' : 'ref']();
   }
 
   close(): void {
@@ -172,17 +172,17 @@ export class MssqlConnection implements DriverConnection {
 
   destroy(): void {
     this.alive = false;
-    this.client.close();
+    this.#client.close();
   }
 
   /** A level outlives its transaction, also one that the server has ended. */
-  private async restoreIsolation(): Promise<void> {
-    if (!this.mustRestoreIsolation || this.client.inTransaction) return;
-    await this.batch(`SET TRANSACTION ISOLATION LEVEL ${this.usualIsolation}`);
-    this.mustRestoreIsolation = false;
+  async #restoreIsolation(): Promise<void> {
+    if (!this.#mustRestoreIsolation || this.#client.inTransaction) return;
+    await this.#batch(`SET TRANSACTION ISOLATION LEVEL ${this.#usualIsolation}`);
+    this.#mustRestoreIsolation = false;
   }
 
-  private async send(
+  async #send(
     sql: string,
     command: Command,
     args: readonly unknown[],
@@ -190,43 +190,43 @@ export class MssqlConnection implements DriverConnection {
   ): Promise<number> {
     const isRaw = command.intent === 'raw';
     // Raw SQL may begin a transaction too, which must not inherit these from the last.
-    if (!this.client.inTransaction) this.isReadOnly = this.isDoomed = false;
-    if (isRaw && this.isReadOnly && !isPlainSelect(sql)) {
+    if (!this.#client.inTransaction) this.#isReadOnly = this.#isDoomed = false;
+    if (isRaw && this.#isReadOnly && !isPlainSelect(sql)) {
       throw new TransactionError(
         'SQL Server has no read-only transactions, so in one that is meant to be, raw SQL must be a plain SELECT.',
       );
     }
-    await this.restoreIsolation();
+    await this.#restoreIsolation();
     try {
-      return await this.request(sql, (request) => {
+      return await this.#request(sql, (request) => {
         listen(request);
-        addParameters(request, command, args, this.client.databaseCollation);
+        addParameters(request, command, args, this.#client.databaseCollation);
         // Inside sp_executesql a SET or a temporary table would end with the call, and some DDL is refused.
-        if (isRaw && args.length === 0) this.client.execSqlBatch(request);
-        else this.client.execSql(request);
+        if (isRaw && args.length === 0) this.#client.execSqlBatch(request);
+        else this.#client.execSql(request);
       });
     } catch (error) {
       // After some errors a transaction stays open but can only be rolled back.
       if (this.transactionState === 'open')
-        this.isDoomed = (await this.firstRow('SELECT XACT_STATE()').catch(() => [-1]))[0] === -1;
+        this.#isDoomed = (await this.#firstRow('SELECT XACT_STATE()').catch(() => [-1]))[0] === -1;
       throw error;
     }
   }
 
-  private batch(sql: string, listen?: (request: Request) => void): Promise<number> {
-    return this.request(sql, (request) => {
+  #batch(sql: string, listen?: (request: Request) => void): Promise<number> {
+    return this.#request(sql, (request) => {
       listen?.(request);
-      this.client.execSqlBatch(request);
+      this.#client.execSqlBatch(request);
     });
   }
 
-  private async firstRow(sql: string): Promise<unknown[]> {
+  async #firstRow(sql: string): Promise<unknown[]> {
     const sets: ResultSet[] = [];
-    await this.batch(sql, (request) => collect(request, sets));
+    await this.#batch(sql, (request) => collect(request, sets));
     return sets[0]?.rows[0] ?? [];
   }
 
-  private request(sql: string, start: (request: Request) => void): Promise<number> {
+  #request(sql: string, start: (request: Request) => void): Promise<number> {
     return new Promise((resolve, reject) => {
       start(
         new Request(sql, (error, rowCount) => {

@@ -54,85 +54,85 @@ export class MysqlConnection implements DriverConnection {
   transactionState: 'none' | 'open' = 'none';
   /** Gives a borrowed connection back to its pool. */
   giveBack: (() => void) | undefined = undefined;
-  private readonly client: Client;
-  private readonly around: Surroundings;
-  private readonly reading: object;
-  private readonly statements: Lru<string, QueryOptions>;
-  private dialectFor: (noBackslashEscapes: boolean) => Dialect = () => mysql();
-  private known: { readonly dialect: Dialect; readonly noBackslashEscapes: boolean } | undefined = undefined;
-  private status = 0;
+  readonly #client: Client;
+  readonly #around: Surroundings;
+  readonly #reading: object;
+  readonly #statements: Lru<string, QueryOptions>;
+  #dialectFor: (noBackslashEscapes: boolean) => Dialect = () => mysql();
+  #known: { readonly dialect: Dialect; readonly noBackslashEscapes: boolean } | undefined = undefined;
+  #status = 0;
   /** Fails the running call. The driver does not when it is destroyed, nor a stream when the server goes. */
-  private abort: ((error: Error) => void) | undefined = undefined;
+  #abort: ((error: Error) => void) | undefined = undefined;
 
   constructor(client: Client, around: Surroundings) {
-    this.client = client;
-    this.around = around;
+    this.#client = client;
+    this.#around = around;
     // Set afterwards, since the options in a URL would win over those beside it.
     if (around.isOwned) Object.assign(client.config, READING);
-    this.reading =
+    this.#reading =
       typeof client.config.typeCast === 'function'
         ? { ...READING, typeCast: (_field: unknown, next: () => unknown) => next() }
         : READING;
-    this.statements = new Lru(around.cacheSize, (options) => this.unprepare(options));
+    this.#statements = new Lru(around.cacheSize, (options) => this.#unprepare(options));
     // Without a listener, a connection that the server ends would end the process.
     client
-      .on('error', (error) => this.lose(error))
-      .on('end', () => this.lose(new Error('Connection lost: The server closed the connection.')));
+      .on('error', (error) => this.#lose(error))
+      .on('end', () => this.#lose(new Error('Connection lost: The server closed the connection.')));
   }
 
   get dialect(): Dialect {
-    const noBackslashEscapes = (this.status & NO_BACKSLASH_ESCAPES) !== 0;
-    if (this.known?.noBackslashEscapes !== noBackslashEscapes)
-      this.known = { dialect: this.dialectFor(noBackslashEscapes), noBackslashEscapes };
-    return this.known.dialect;
+    const noBackslashEscapes = (this.#status & NO_BACKSLASH_ESCAPES) !== 0;
+    if (this.#known?.noBackslashEscapes !== noBackslashEscapes)
+      this.#known = { dialect: this.#dialectFor(noBackslashEscapes), noBackslashEscapes };
+    return this.#known.dialect;
   }
 
   /** Learns about the server, and lifts the limits at which it would cut a result short with only a warning. */
   async start(): Promise<this> {
-    const { result } = await this.query(
+    const { result } = await this.#query(
       'SELECT version(), @@collation_database, @@sql_mode, @@character_set_client, @@character_set_results',
     );
     const [version, collation, modes, ...charsets] = (result as string[][])[0] as [string, string, string, ...string[]];
-    this.checkSettings(charsets);
+    this.#checkSettings(charsets);
     const flavor = /mariadb/i.test(version) ? 'mariadb' : 'mysql';
     const isUnicode = /^utf8mb4_\w+$/.test(collation);
-    this.dialectFor = (noBackslashEscapes) => dialectFor({ flavor, version, noBackslashEscapes }, isUnicode);
-    this.known = undefined;
+    this.#dialectFor = (noBackslashEscapes) => dialectFor({ flavor, version, noBackslashEscapes }, isUnicode);
+    this.#known = undefined;
     const settings = ['group_concat_max_len = 1073741824'];
     if (flavor === 'mariadb' || !version.startsWith('5.'))
       settings.push(`${flavor === 'mariadb' ? 'max_recursive_iterations' : 'cte_max_recursion_depth'} = 4294967295`);
-    if (this.around.isOwned) {
+    if (this.#around.isOwned) {
       const strict = [modes, 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO'].filter(Boolean).join();
       settings.push("time_zone = '+00:00'", 'autocommit = 1', `sql_mode = '${strict}'`);
       // Otherwise text that we cast could not be compared with a column.
-      await this.query(`SET NAMES utf8mb4${isUnicode ? ` COLLATE ${collation}` : ''}`);
+      await this.#query(`SET NAMES utf8mb4${isUnicode ? ` COLLATE ${collation}` : ''}`);
     }
-    await this.query(`SET SESSION ${settings.join(', ')}`);
+    await this.#query(`SET SESSION ${settings.join(', ')}`);
     return this;
   }
 
   async run(command: Command, args: unknown[]): Promise<RawResult> {
     const countsSkipped = (command.notes as UpsertNotes).upsert?.countsSkipped === true;
-    if (countsSkipped) await this.query(`SET ${SKIPPED} = 0, ${UPDATES} = 0`);
+    if (countsSkipped) await this.#query(`SET ${SKIPPED} = 0, ${UPDATES} = 0`);
     let answer: Answer;
     try {
-      answer = await this.call((done) => this.send(command, args, done));
+      answer = await this.#call((done) => this.#send(command, args, done));
     } catch (error) {
       // An error does not say whether it has ended the transaction.
-      if (this.alive && this.transactionState === 'open') await this.query('DO 0').catch(() => this.destroy());
+      if (this.alive && this.transactionState === 'open') await this.#query('DO 0').catch(() => this.destroy());
       throw error;
     } finally {
-      this.afterSending(command, args);
+      this.#afterSending(command, args);
     }
     const skipped =
       countsSkipped && !Array.isArray(answer.result)
-        ? Number(((await this.query(`SELECT ${SKIPPED}`)).result as unknown[][])[0]?.[0])
+        ? Number(((await this.#query(`SELECT ${SKIPPED}`)).result as unknown[][])[0]?.[0])
         : 0;
     return toResult(answer, command, skipped);
   }
 
   openCursor(command: Command, args: unknown[]): Cursor {
-    const { client } = this;
+    const client = this.#client;
     let rows: unknown[][] = [];
     let columns: RawColumn[] | undefined;
     let failure: Error | undefined;
@@ -149,8 +149,8 @@ export class MysqlConnection implements DriverConnection {
       hasEnded = true;
       wake();
     };
-    this.abort = end;
-    this.send(command, args, undefined)
+    this.#abort = end;
+    this.#send(command, args, undefined)
       .on('fields', (fields?: FieldPacket[]) => {
         if (command.wantsColumns && fields) columns ??= toColumns(fields);
       })
@@ -159,7 +159,7 @@ export class MysqlConnection implements DriverConnection {
         client.pause();
         wake();
       })
-      .on('error', (error) => end(this.noted(error)))
+      .on('error', (error) => end(this.#noted(error)))
       .on('end', () => end());
 
     const read = async (): Promise<RawResult> => {
@@ -181,126 +181,126 @@ export class MysqlConnection implements DriverConnection {
         clearTimeout(timer);
         await killed;
       }
-      this.abort = undefined;
+      this.#abort = undefined;
       if (!this.alive) return;
       client.resume();
-      this.afterSending(command, args);
-      if (command.intent === 'raw' || failure !== undefined) await this.query('DO 0');
+      this.#afterSending(command, args);
+      if (command.intent === 'raw' || failure !== undefined) await this.#query('DO 0');
     };
     return { read, close };
   }
 
   async control(action: TransactionAction): Promise<void> {
     if (action.type !== 'begin') {
-      await this.query(actionSql(action));
+      await this.#query(actionSql(action));
       return;
     }
     const { isolation, readOnly } = action.options;
     // Without SESSION this holds for the next transaction only.
     if (isolation !== undefined)
-      await this.query(
+      await this.#query(
         `SET TRANSACTION ISOLATION LEVEL ${isolation === 'snapshot' ? 'REPEATABLE READ' : isolation.toUpperCase()}`,
       );
-    await this.query(`START TRANSACTION${readOnly === undefined ? '' : readOnly ? ' READ ONLY' : ' READ WRITE'}`);
+    await this.#query(`START TRANSACTION${readOnly === undefined ? '' : readOnly ? ' READ ONLY' : ' READ WRITE'}`);
   }
 
   async ping(): Promise<void> {
-    await this.query('DO 0');
+    await this.#query('DO 0');
   }
 
   cancel(): Promise<void> {
-    return this.around.kill(this.client.threadId);
+    return this.#around.kill(this.#client.threadId);
   }
 
   async resetSession(): Promise<void> {
-    await this.call((done) => this.client.reset((error) => done(error, { serverStatus: 0 })));
-    this.statements.clear();
+    await this.#call((done) => this.#client.reset((error) => done(error, { serverStatus: 0 })));
+    this.#statements.clear();
     await this.start();
   }
 
   setIdle(idle: boolean): void {
     if (this.giveBack !== undefined) return;
-    if (idle) this.client.stream.unref();
-    else this.client.stream.ref();
+    if (idle) this.#client.stream.unref();
+    else this.#client.stream.ref();
   }
 
   async close(): Promise<void> {
     if (this.giveBack !== undefined) return this.giveBack();
     if (this.alive)
-      await this.call((done) => this.client.end(() => done(null, { serverStatus: 0 }))).finally(() => this.destroy());
+      await this.#call((done) => this.#client.end(() => done(null, { serverStatus: 0 }))).finally(() => this.destroy());
   }
 
   destroy(): void {
-    this.lose(new Error('Connection lost: It was closed.'));
-    this.client.destroy();
+    this.#lose(new Error('Connection lost: It was closed.'));
+    this.#client.destroy();
     // The driver only half-closes, and would wait for a running statement.
-    this.client.stream.destroy();
+    this.#client.stream.destroy();
   }
 
   /** With these settings the server would change text, or count rows differently, without a word. */
-  private checkSettings(charsets: readonly string[]): void {
-    if (!this.around.isOwned && charsets.some((charset) => charset !== 'utf8mb4'))
+  #checkSettings(charsets: readonly string[]): void {
+    if (!this.#around.isOwned && charsets.some((charset) => charset !== 'utf8mb4'))
       throw new ArgumentError("The pool's charset cannot hold all of Unicode. Create it with charset: 'utf8mb4'.");
-    if (((this.client.config as { clientFlags: number }).clientFlags & FOUND_ROWS) === 0)
+    if (((this.#client.config as { clientFlags: number }).clientFlags & FOUND_ROWS) === 0)
       throw new ArgumentError("rowCount needs the flag FOUND_ROWS. Take '-FOUND_ROWS' out of the driver's flags.");
   }
 
-  private query(sql: string): Promise<Answer> {
-    return this.call((done) => this.client.query(this.optionsOf(sql), done));
+  #query(sql: string): Promise<Answer> {
+    return this.#call((done) => this.#client.query(this.#optionsOf(sql), done));
   }
 
   /** The driver copies a statement's options at each run, which takes as long as all our own work. */
-  private optionsOf(sql: string): QueryOptions {
-    return this.around.isOwned ? (sql as never) : { ...this.reading, sql };
+  #optionsOf(sql: string): QueryOptions {
+    return this.#around.isOwned ? (sql as never) : { ...this.#reading, sql };
   }
 
   /** Raw SQL with no values may be of a kind that cannot be prepared. */
-  private isPrepared({ intent }: Command, args: readonly unknown[]): boolean {
+  #isPrepared({ intent }: Command, args: readonly unknown[]): boolean {
     return intent !== 'raw' || args.length > 0;
   }
 
-  private send(command: Command, args: unknown[], done: Done | undefined): ReturnType<Connection['query']> {
+  #send(command: Command, args: unknown[], done: Done | undefined): ReturnType<Connection['query']> {
     const { sql } = command;
-    if (!this.isPrepared(command, args)) return this.client.query(this.optionsOf(sql), done);
-    const options = this.statements.get(sql) ?? this.optionsOf(sql);
-    return this.client.execute(options, args.map(toBuffer) as never, done);
+    if (!this.#isPrepared(command, args)) return this.#client.query(this.#optionsOf(sql), done);
+    const options = this.#statements.get(sql) ?? this.#optionsOf(sql);
+    return this.#client.execute(options, args.map(toBuffer) as never, done);
   }
 
-  private afterSending(command: Command, args: readonly unknown[]): void {
+  #afterSending(command: Command, args: readonly unknown[]): void {
     const { sql } = command;
-    if (!this.isPrepared(command, args) || this.statements.get(sql) !== undefined) return;
-    if (command.reusable) this.statements.set(sql, this.optionsOf(sql));
-    else this.unprepare(this.optionsOf(sql));
+    if (!this.#isPrepared(command, args) || this.#statements.get(sql) !== undefined) return;
+    if (command.reusable) this.#statements.set(sql, this.#optionsOf(sql));
+    else this.#unprepare(this.#optionsOf(sql));
   }
 
-  private unprepare(options: QueryOptions): void {
-    if (this.alive) this.client.unprepare(options as never);
+  #unprepare(options: QueryOptions): void {
+    if (this.alive) this.#client.unprepare(options as never);
   }
 
-  private call(start: (done: Done) => unknown): Promise<Answer> {
+  #call(start: (done: Done) => unknown): Promise<Answer> {
     return new Promise((resolve, reject) => {
       if (!this.alive) return reject(new Error('Connection lost'));
-      this.abort = reject;
+      this.#abort = reject;
       start((error, result, fields) => {
-        this.abort = undefined;
-        if (error) return reject(this.noted(error));
+        this.#abort = undefined;
+        if (error) return reject(this.#noted(error));
         const answer = { result, fields };
-        this.status = headerOf(answer)?.serverStatus ?? this.status;
-        this.transactionState = this.status & IN_TRANSACTION ? 'open' : 'none';
+        this.#status = headerOf(answer)?.serverStatus ?? this.#status;
+        this.transactionState = this.#status & IN_TRANSACTION ? 'open' : 'none';
         resolve(answer);
       });
     });
   }
 
-  private noted(error: ServerError): Error {
-    if (isFatal(error)) this.lose(error);
+  #noted(error: ServerError): Error {
+    if (isFatal(error)) this.#lose(error);
     return error;
   }
 
-  private lose(error: Error): void {
+  #lose(error: Error): void {
     this.alive = false;
     this.transactionState = 'none';
-    this.abort?.(error);
+    this.#abort?.(error);
   }
 }
 

@@ -35,36 +35,38 @@ export class OracleConnection implements DriverConnection {
   readonly dialect: Dialect;
   /** Oracle has no BEGIN, so this is our own note, corrected when a statement ends the transaction. */
   transactionState: 'none' | 'open' = 'none';
-  private readonly client: oracledb.Connection;
-  private readonly keepsStatements: boolean;
-  private isLost = false;
-  private isRunning = false;
+  readonly #client: oracledb.Connection;
+  readonly #keepsStatements: boolean;
+  #isLost = false;
+  #isRunning = false;
 
   constructor(client: oracledb.Connection, dialect: Dialect, keepsStatements: boolean) {
-    this.client = client;
+    this.#client = client;
     this.dialect = dialect;
-    this.keepsStatements = keepsStatements;
+    this.#keepsStatements = keepsStatements;
   }
 
   get alive(): boolean {
-    return !this.isLost && this.client.isHealthy();
+    return !this.#isLost && this.#client.isHealthy();
   }
 
   /** The thin driver offers no way to let go of its socket, so this reaches for it, and does nothing if it has moved. */
-  private get socket(): Socket | undefined {
-    return (this.client as { _impl?: { nscon?: { ntAdapter?: { stream?: Socket } } } })._impl?.nscon?.ntAdapter?.stream;
+  get #socket(): Socket | undefined {
+    return (this.#client as { _impl?: { nscon?: { ntAdapter?: { stream?: Socket } } } })._impl?.nscon?.ntAdapter
+      ?.stream;
   }
 
   async start(): Promise<this> {
-    await this.statement(SESSION_SETUP);
+    await this.#statement(SESSION_SETUP);
     return this;
   }
 
   async run(command: Command, args: unknown[]): Promise<RawResult> {
-    const result = await this.execute(command, args, false);
-    await this.releaseLocks(command);
+    const result = await this.#execute(command, args, false);
+    await this.#releaseLocks(command);
     const width = (command.notes as WriteNotes).returns?.length ?? 0;
-    const rows = width > 0 ? await this.call(() => returnedRows(result.outBinds as never, width)) : (result.rows ?? []);
+    const rows =
+      width > 0 ? await this.#call(() => returnedRows(result.outBinds as never, width)) : (result.rows ?? []);
     return {
       rows,
       rowCount: result.rowsAffected ?? rows.length,
@@ -73,17 +75,17 @@ export class OracleConnection implements DriverConnection {
   }
 
   async openCursor(command: Command, args: unknown[]): Promise<Cursor> {
-    const { resultSet, metaData } = await this.execute(command, args, true);
+    const { resultSet, metaData } = await this.#execute(command, args, true);
     const columns = metaData && toColumns(metaData);
     return {
       read: async () => {
-        const rows = resultSet === undefined ? [] : await this.call(() => resultSet.getRows(FETCH_ROWS));
+        const rows = resultSet === undefined ? [] : await this.#call(() => resultSet.getRows(FETCH_ROWS));
         return { rows, rowCount: rows.length, columns };
       },
       close: async () => {
         if (!this.alive) return;
         await resultSet?.close();
-        await this.releaseLocks(command);
+        await this.#releaseLocks(command);
       },
     };
   }
@@ -91,52 +93,48 @@ export class OracleConnection implements DriverConnection {
   async control(action: TransactionAction): Promise<void> {
     if (action.type === 'begin') {
       const setting = transactionSetting(action.options);
-      if (setting !== undefined) await this.statement(`SET TRANSACTION ${setting}`);
+      if (setting !== undefined) await this.#statement(`SET TRANSACTION ${setting}`);
       this.transactionState = 'open';
     } else if (action.type === 'commit' || action.type === 'rollback') {
       // A commit that fails has rolled back.
       this.transactionState = 'none';
-      await this.call(() => this.client[action.type]());
-    } else if (action.type !== 'release') await this.statement(actionSql(action));
+      await this.#call(() => this.#client[action.type]());
+    } else if (action.type !== 'release') await this.#statement(actionSql(action));
   }
 
   ping(): Promise<void> {
-    return this.call(() => this.client.ping());
+    return this.#call(() => this.#client.ping());
   }
 
   /** A break is sent even if nothing runs, and would then hit the next call. */
   async cancel(): Promise<void> {
-    if (this.isRunning) await this.client.break();
+    if (this.#isRunning) await this.#client.break();
   }
 
   setIdle(idle: boolean): void {
-    this.socket?.[idle ? 'unref' : 'ref']();
+    this.#socket?.[idle ? 'unref' : 'ref']();
   }
 
   close(): Promise<void> {
-    this.isLost = true;
-    return this.client.close();
+    this.#isLost = true;
+    return this.#client.close();
   }
 
   destroy(): void {
     // Closing waits for a running call, which ends once its socket has.
-    if (this.isRunning) this.socket?.destroy();
+    if (this.#isRunning) this.#socket?.destroy();
     this.close().catch(() => {});
   }
 
-  private async releaseLocks(command: Command): Promise<void> {
-    if (this.transactionState === 'none' && locksRows(command)) await this.call(() => this.client.commit());
+  async #releaseLocks(command: Command): Promise<void> {
+    if (this.transactionState === 'none' && locksRows(command)) await this.#call(() => this.#client.commit());
   }
 
-  private statement(sql: string): Promise<unknown> {
-    return this.call(() => this.client.execute(sql, {}, { autoCommit: false }));
+  #statement(sql: string): Promise<unknown> {
+    return this.#call(() => this.#client.execute(sql, {}, { autoCommit: false }));
   }
 
-  private async execute(
-    command: Command,
-    args: readonly unknown[],
-    resultSet: boolean,
-  ): Promise<oracledb.Result<unknown[]>> {
+  async #execute(command: Command, args: readonly unknown[], resultSet: boolean): Promise<oracledb.Result<unknown[]>> {
     const { sql, intent } = command;
     const options = {
       autoCommit: this.transactionState === 'none' && !locksRows(command),
@@ -144,7 +142,7 @@ export class OracleConnection implements DriverConnection {
       maxRows: 0,
       fetchArraySize: FETCH_ROWS,
       fetchTypeHandler: fetchTypeHandlerFor(command),
-      keepInStmtCache: this.keepsStatements && command.reusable,
+      keepInStmtCache: this.#keepsStatements && command.reusable,
       resultSet,
     };
     // DDL commits even when it fails.
@@ -154,21 +152,21 @@ export class OracleConnection implements DriverConnection {
         sql,
       );
     try {
-      return await this.call(() => this.client.execute<unknown[]>(sql, toBinds(command, args), options));
+      return await this.#call(() => this.#client.execute<unknown[]>(sql, toBinds(command, args), options));
     } finally {
       if (endsTransaction) this.transactionState = 'none';
     }
   }
 
-  private async call<T>(start: () => Promise<T>): Promise<T> {
-    this.isRunning = true;
+  async #call<T>(start: () => Promise<T>): Promise<T> {
+    this.#isRunning = true;
     try {
       return await start();
     } catch (error) {
-      this.isLost ||= isFatal(error);
+      this.#isLost ||= isFatal(error);
       throw error;
     } finally {
-      this.isRunning = false;
+      this.#isRunning = false;
     }
   }
 }

@@ -97,19 +97,19 @@ export abstract class PostgresConnection implements DriverConnection {
   dialect: Dialect = postgres();
   alive = true;
   transactionState: DriverConnection['transactionState'] = 'none';
-  private readonly prepares: boolean;
-  private readonly isOwned: boolean;
-  private readonly statements: Lru<string, string>;
+  readonly #prepares: boolean;
+  readonly #isOwned: boolean;
+  readonly #statements: Lru<string, string>;
   /** Behind a pooler, a name that another client also used would run that one's statement. */
-  private readonly prefix = `s${Math.random().toString(36).slice(2)}_`;
-  private count = 0;
-  private unwanted: string[] = [];
-  private lostStatements = 0;
+  readonly #prefix = `s${Math.random().toString(36).slice(2)}_`;
+  #count = 0;
+  #unwanted: string[] = [];
+  #lostStatements = 0;
 
   constructor(cacheSize: number, isOwned: boolean) {
-    this.prepares = cacheSize > 0;
-    this.isOwned = isOwned;
-    this.statements = new Lru(cacheSize, (name) => this.unwanted.push(name));
+    this.#prepares = cacheSize > 0;
+    this.#isOwned = isOwned;
+    this.#statements = new Lru(cacheSize, (name) => this.#unwanted.push(name));
   }
 
   protected abstract exchange(request: Request): Promise<Reply>;
@@ -118,8 +118,8 @@ export abstract class PostgresConnection implements DriverConnection {
 
   /** Learns the server's version. A session that is borrowed keeps its owner's settings. */
   async start(): Promise<this> {
-    const { rows } = await this.once(
-      `SELECT current_setting('server_version')${this.isOwned ? `, ${SESSION_SETUP}` : ''}`,
+    const { rows } = await this.#once(
+      `SELECT current_setting('server_version')${this.#isOwned ? `, ${SESSION_SETUP}` : ''}`,
     );
     this.dialect = postgres({ version: rows[0]?.[0] as string });
     return this;
@@ -127,33 +127,33 @@ export abstract class PostgresConnection implements DriverConnection {
 
   async run(command: Command, args: unknown[]): Promise<RawResult> {
     const { sql, wantsColumns } = command;
-    const known = this.statements.get(sql);
+    const known = this.#statements.get(sql);
     const isKept =
-      known !== undefined || (this.prepares && command.reusable && (command.intent !== 'raw' || args.length > 0));
-    const name = known ?? (isKept ? this.prefix + ++this.count : '');
+      known !== undefined || (this.#prepares && command.reusable && (command.intent !== 'raw' || args.length > 0));
+    const name = known ?? (isKept ? this.#prefix + ++this.#count : '');
     const wasOutside = this.transactionState === 'none';
     const reply = await this.exchange({
-      close: this.takeUnwanted(),
+      close: this.#takeUnwanted(),
       name,
       text: known === undefined ? sql : undefined,
       args,
       describe: wantsColumns,
     });
-    this.noteStatus(reply);
+    this.#noteStatus(reply);
     const { error } = reply;
     if (error === undefined) {
-      if (isKept && known === undefined) this.statements.set(sql, name);
-      if (command.intent === 'raw') await this.afterRaw(reply.tag);
+      if (isKept && known === undefined) this.#statements.set(sql, name);
+      if (command.intent === 'raw') await this.#afterRaw(reply.tag);
       return toResult(reply, wantsColumns);
     }
     if (known === undefined) {
-      if (isKept) this.unwanted.push(name);
+      if (isKept) this.#unwanted.push(name);
       throw error;
     }
     if (!isStale(error)) throw error;
-    this.statements.delete(sql);
-    this.unwanted.push(name);
-    if (!wasOutside || this.keepsLosingStatements(error)) throw error;
+    this.#statements.delete(sql);
+    this.#unwanted.push(name);
+    if (!wasOutside || this.#keepsLosingStatements(error)) throw error;
     // Nothing of the statement has been kept, so it is safe to send again.
     return await this.run(command, args);
   }
@@ -167,18 +167,18 @@ export abstract class PostgresConnection implements DriverConnection {
     const ownsTransaction = this.transactionState === 'none';
     const close = async (): Promise<void> => {
       if (!this.alive) return;
-      if (ownsTransaction) await this.once('COMMIT');
-      else if (this.transactionState === 'open') await this.once(`CLOSE ${CURSOR}`);
+      if (ownsTransaction) await this.#once('COMMIT');
+      else if (this.transactionState === 'open') await this.#once(`CLOSE ${CURSOR}`);
     };
-    if (ownsTransaction) await this.once('BEGIN');
-    await this.once(`DECLARE ${CURSOR} NO SCROLL CURSOR FOR ${sql}`, args).catch(async (error) => {
+    if (ownsTransaction) await this.#once('BEGIN');
+    await this.#once(`DECLARE ${CURSOR} NO SCROLL CURSOR FOR ${sql}`, args).catch(async (error) => {
       await close();
       throw error;
     });
     let isDone = false;
     const read = async (): Promise<RawResult> => {
       if (isDone) return { rows: [], rowCount: 0 };
-      const reply = await this.once(`FETCH ${CURSOR_ROWS} FROM ${CURSOR}`);
+      const reply = await this.#once(`FETCH ${CURSOR_ROWS} FROM ${CURSOR}`);
       isDone = reply.rows.length < CURSOR_ROWS;
       return toResult(reply, wantsColumns);
     };
@@ -193,52 +193,52 @@ export abstract class PostgresConnection implements DriverConnection {
         sql += ` ISOLATION LEVEL ${isolation === 'snapshot' ? 'REPEATABLE READ' : isolation.toUpperCase()}`;
       if (readOnly !== undefined) sql += readOnly ? ' READ ONLY' : ' READ WRITE';
     }
-    const { tag } = await this.once(sql);
+    const { tag } = await this.#once(sql);
     if (action.type === 'commit' && tag !== 'COMMIT')
       throw new TransactionError('The server has rolled the transaction back, because a statement in it failed.');
   }
 
   async ping(): Promise<void> {
-    await this.once('SELECT 1');
+    await this.#once('SELECT 1');
   }
 
   async resetSession(): Promise<void> {
-    if (this.transactionState !== 'none') await this.once('ROLLBACK');
-    await this.afterRaw((await this.once('DISCARD ALL')).tag);
+    if (this.transactionState !== 'none') await this.#once('ROLLBACK');
+    await this.#afterRaw((await this.#once('DISCARD ALL')).tag);
   }
 
   /** Has the server forget this connection's statements, for a session that outlives it. */
   protected async closeStatements(): Promise<void> {
-    this.unwanted.push(...this.statements.clear());
-    if (this.unwanted.length > 0) await this.once('');
+    this.#unwanted.push(...this.#statements.clear());
+    if (this.#unwanted.length > 0) await this.#once('');
   }
 
-  private async once(text: string, args: readonly unknown[] = NONE): Promise<Reply> {
-    const reply = await this.exchange({ close: this.takeUnwanted(), name: '', text, args, describe: true });
-    this.noteStatus(reply);
+  async #once(text: string, args: readonly unknown[] = NONE): Promise<Reply> {
+    const reply = await this.exchange({ close: this.#takeUnwanted(), name: '', text, args, describe: true });
+    this.#noteStatus(reply);
     if (reply.error !== undefined) throw reply.error;
     return reply;
   }
 
   /** Once may be a DEALLOCATE that we did not see. More means a pooler, and the user should hear of it. */
-  private keepsLosingStatements({ code }: ServerError): boolean {
+  #keepsLosingStatements({ code }: ServerError): boolean {
     if (code !== '26000') return false;
-    this.unwanted.push(...this.statements.clear());
-    return ++this.lostStatements > 1;
+    this.#unwanted.push(...this.#statements.clear());
+    return ++this.#lostStatements > 1;
   }
 
-  private noteStatus({ status }: Reply): void {
+  #noteStatus({ status }: Reply): void {
     this.transactionState = STATES[status as keyof typeof STATES];
   }
 
-  private takeUnwanted(): readonly string[] {
-    return this.unwanted.length === 0 ? NONE : this.unwanted.splice(0);
+  #takeUnwanted(): readonly string[] {
+    return this.#unwanted.length === 0 ? NONE : this.#unwanted.splice(0);
   }
 
-  private async afterRaw(tag: string): Promise<void> {
-    if (tag === 'DISCARD ALL' || tag === 'DEALLOCATE ALL') this.statements.clear();
-    if (tag === 'DISCARD ALL' && this.isOwned) await this.once(`SELECT ${SESSION_SETUP}`);
+  async #afterRaw(tag: string): Promise<void> {
+    if (tag === 'DISCARD ALL' || tag === 'DEALLOCATE ALL') this.#statements.clear();
+    if (tag === 'DISCARD ALL' && this.#isOwned) await this.#once(`SELECT ${SESSION_SETUP}`);
     // Statements prepared before this connection's own DDL would fail, and inside a transaction for good.
-    if (/^(ALTER|DROP) /.test(tag)) this.unwanted.push(...this.statements.clear());
+    if (/^(ALTER|DROP) /.test(tag)) this.#unwanted.push(...this.#statements.clear());
   }
 }

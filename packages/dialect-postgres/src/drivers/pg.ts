@@ -50,17 +50,17 @@ class Exchange implements Reply {
   /** pg sets this to end its `query_timeout`. */
   callback: (() => void) | undefined = undefined;
   readonly resolve: (reply: Reply) => void;
-  private readonly request: Request;
-  private readonly onLost: (error: Error) => void;
+  readonly #request: Request;
+  readonly #onLost: (error: Error) => void;
 
   constructor(request: Request, resolve: (reply: Reply) => void, onLost: (error: Error) => void) {
-    this.request = request;
+    this.#request = request;
     this.resolve = resolve;
-    this.onLost = onLost;
+    this.#onLost = onLost;
   }
 
   submit(wire: Wire): void {
-    const { close, name, text, args, describe } = this.request;
+    const { close, name, text, args, describe } = this.#request;
     wire.stream.cork();
     for (const unwanted of close) wire.close({ type: 'S', name: unwanted });
     if (text !== undefined) wire.parse({ name, text });
@@ -87,7 +87,7 @@ class Exchange implements Reply {
   handleError(error: Error): void {
     this.error ??= error;
     // Only after an ordinary error of the server's does its "ready" follow.
-    if (!('severity' in error) || isFatal(error as Error)) this.onLost(error);
+    if (!('severity' in error) || isFatal(error as Error)) this.#onLost(error);
   }
 
   handleCopyInResponse(wire: Wire): void {
@@ -104,28 +104,28 @@ class Exchange implements Reply {
 class PgConnection extends PostgresConnection {
   /** Gives a borrowed client back to its pool, or with `true` has the pool drop it. */
   giveBack: ((isBroken: boolean) => void) | undefined = undefined;
-  private readonly client: Client;
-  private current: Exchange | undefined = undefined;
-  private readonly lose = (error: Error): void => {
+  readonly #client: Client;
+  #current: Exchange | undefined = undefined;
+  readonly #lose = (error: Error): void => {
     this.alive = false;
-    if (this.current !== undefined) this.current.error ??= error;
-    this.settle('I');
+    if (this.#current !== undefined) this.#current.error ??= error;
+    this.#settle('I');
   };
 
   constructor(client: Client, cacheSize: number, isOwned: boolean) {
     super(cacheSize, isOwned);
-    this.client = client;
+    this.#client = client;
     if (client.connection === undefined)
       throw new ArgumentError('postgresDriver() works with the JavaScript client of pg, not with pg-native.');
     // Without a listener, a connection that the server ends would end the process.
-    client.on('error', this.lose).on('end', () => this.lose(new Error('Connection terminated')));
+    client.on('error', this.#lose).on('end', () => this.#lose(new Error('Connection terminated')));
     // It must run before pg's listener, which sends the next query of a borrowed client's owner.
-    client.connection.prependListener('readyForQuery', ({ status }: { status: string }) => this.settle(status));
+    client.connection.prependListener('readyForQuery', ({ status }: { status: string }) => this.#settle(status));
   }
 
   /** A cancel packet needs no login and no free place on the server, and a pooler passes it on. */
   cancel(): Promise<void> {
-    const { host, port, processID, secretKey } = this.client;
+    const { host, port, processID, secretKey } = this.#client;
     const wire = new pg.Connection() as unknown as Wire;
     return new Promise((resolve, reject) => {
       wire
@@ -139,36 +139,36 @@ class PgConnection extends PostgresConnection {
 
   setIdle(idle: boolean): void {
     if (this.giveBack !== undefined) return;
-    if (idle) this.client.unref();
-    else this.client.ref();
+    if (idle) this.#client.unref();
+    else this.#client.ref();
   }
 
   async close(): Promise<void> {
     if (this.giveBack !== undefined) return this.giveBack(false);
     this.alive = false;
-    await this.client.end();
+    await this.#client.end();
   }
 
   destroy(): void {
-    this.lose(new Error('Connection terminated'));
+    this.#lose(new Error('Connection terminated'));
     const { giveBack } = this;
     this.giveBack = giveBack && (() => {});
     giveBack?.(true);
-    this.client.connection.stream.destroy();
+    this.#client.connection.stream.destroy();
   }
 
   protected exchange(request: Request): Promise<Reply> {
     return new Promise((resolve) => {
-      this.current = new Exchange(request, resolve, this.lose);
-      if (this.alive) this.client.query(this.current as never);
-      else this.lose(new Error('Connection terminated'));
+      this.#current = new Exchange(request, resolve, this.#lose);
+      if (this.alive) this.#client.query(this.#current as never);
+      else this.#lose(new Error('Connection terminated'));
     });
   }
 
-  private settle(status: string): void {
-    const { current } = this;
+  #settle(status: string): void {
+    const current = this.#current;
     if (current === undefined) return;
-    this.current = undefined;
+    this.#current = undefined;
     current.status = status;
     current.callback?.();
     current.resolve(current);

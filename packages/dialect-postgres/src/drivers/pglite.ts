@@ -37,27 +37,27 @@ function toMessage({ close, name, text, args, describe }: Request): Uint8Array {
 }
 
 class PgliteConnection extends PostgresConnection {
-  private readonly database: PGliteInterface;
-  private readonly onClose: (done: Promise<void>) => void;
+  readonly #database: PGliteInterface;
+  readonly #onClose: (done: Promise<void>) => void;
   /** Set while the session is ours: for one statement, or up to the end of a transaction. */
-  private endTurn: (() => void) | undefined = undefined;
-  private running: Promise<unknown> | undefined = undefined;
+  #endTurn: (() => void) | undefined = undefined;
+  #running: Promise<unknown> | undefined = undefined;
 
   constructor(database: PGliteInterface, cacheSize: number, isOwned: boolean, onClose: (done: Promise<void>) => void) {
     super(cacheSize, isOwned);
-    this.database = database;
-    this.onClose = onClose;
+    this.#database = database;
+    this.#onClose = onClose;
   }
 
   /** The database stays open, since closing it would lose one in memory. Its one session is only tidied. */
   close(): void {
     this.alive = false;
     const tidy = async (): Promise<void> => {
-      await this.running?.catch(() => {});
-      if (this.endTurn !== undefined) await this.control({ type: 'rollback' });
+      await this.#running?.catch(() => {});
+      if (this.#endTurn !== undefined) await this.control({ type: 'rollback' });
       await this.closeStatements();
     };
-    this.onClose(this.database.closed ? Promise.resolve() : tidy());
+    this.#onClose(this.#database.closed ? Promise.resolve() : tidy());
   }
 
   destroy(): void {
@@ -65,27 +65,27 @@ class PgliteConnection extends PostgresConnection {
   }
 
   protected exchange(request: Request): Promise<Reply> {
-    const running = this.inTurn(request);
-    this.running = running;
+    const running = this.#inTurn(request);
+    this.#running = running;
     return running;
   }
 
-  private async inTurn(request: Request): Promise<Reply> {
-    this.endTurn ??= await takeTurn(this.database);
+  async #inTurn(request: Request): Promise<Reply> {
+    this.#endTurn ??= await takeTurn(this.#database);
     let reply: Reply | undefined;
     try {
-      reply = await this.send(request);
+      reply = await this.#send(request);
       return reply;
     } finally {
       if (reply === undefined || reply.status === 'I') {
-        this.endTurn();
-        this.endTurn = undefined;
+        this.#endTurn();
+        this.#endTurn = undefined;
       }
     }
   }
 
-  private async send(request: Request): Promise<Reply> {
-    const { database } = this;
+  async #send(request: Request): Promise<Reply> {
+    const database = this.#database;
     this.alive &&= !database.closed;
     if (database.closed) throw new Error('PGlite is closed');
     const { messages } = await database.runExclusive(() =>

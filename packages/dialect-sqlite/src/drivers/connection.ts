@@ -89,22 +89,22 @@ class SqliteConnection implements DriverConnection {
   readonly dialect: Dialect;
   alive = true;
   transactionState: 'none' | 'open' = 'none';
-  private readonly handle: Handle;
-  private readonly statements: Lru<string, Prepared>;
+  readonly #handle: Handle;
+  readonly #statements: Lru<string, Prepared>;
   /** Has the driver try the rollback again before it hands out the next connection. */
-  private readonly onStuck: () => void;
-  private isReadOnly = false;
+  readonly #onStuck: () => void;
+  #isReadOnly = false;
 
   constructor(handle: Handle, cacheSize: number, onStuck: () => void) {
-    this.handle = handle;
-    this.statements = new Lru(cacheSize);
-    this.onStuck = onStuck;
+    this.#handle = handle;
+    this.#statements = new Lru(cacheSize);
+    this.#onStuck = onStuck;
     this.dialect = sqlite({ version: handle.prepare('SELECT sqlite_version()').all([])[0]?.[0] as string });
   }
 
   run(command: Command, args: unknown[]): RawResult {
     try {
-      const statement = this.prepare(command);
+      const statement = this.#prepare(command);
       let result: RawResult;
       if (statement.returnsRows) {
         const rows = statement.all(withIntegers(args, command));
@@ -118,16 +118,16 @@ class SqliteConnection implements DriverConnection {
         const { changes, lastInsertRowid } = statement.run(withIntegers(args, command));
         result = { rows: NO_ROWS, rowCount: Number(changes), columns: undefined, lastInsertId: lastInsertRowid };
       }
-      if (command.intent === 'raw') this.refresh(/\b(?:begin|savepoint)\b/i.test(command.sql));
+      if (command.intent === 'raw') this.#refresh(/\b(?:begin|savepoint)\b/i.test(command.sql));
       return result;
     } catch (error) {
-      this.refresh(false);
+      this.#refresh(false);
       throw error;
     }
   }
 
   openCursor(command: Command, args: unknown[]): Cursor {
-    const statement = this.prepare(command);
+    const statement = this.#prepare(command);
     if (!statement.returnsRows) return { read: () => this.run(command, args), close: () => {} };
     const columns = command.wantsColumns ? columnsOf(statement) : undefined;
     const iterator = statement.iterate(withIntegers(args, command));
@@ -145,14 +145,14 @@ class SqliteConnection implements DriverConnection {
     };
     const close = (): void => {
       iterator.return?.();
-      this.refresh(false);
+      this.#refresh(false);
     };
     return { read, close };
   }
 
   /** Every transaction is serializable, which meets any isolation level. */
   control(action: TransactionAction): void {
-    const { handle } = this;
+    const handle = this.#handle;
     try {
       if (action.type !== 'begin') {
         handle.exec(actionSql(action));
@@ -161,21 +161,21 @@ class SqliteConnection implements DriverConnection {
       const { mode = 'deferred', readOnly = false } = action.options;
       handle.exec(`BEGIN ${mode.toUpperCase()}`);
       this.transactionState = 'open';
-      this.isReadOnly = readOnly && Number(handle.prepare('PRAGMA query_only').all([])[0]?.[0]) === 0;
-      if (this.isReadOnly) handle.exec('PRAGMA query_only = ON');
+      this.#isReadOnly = readOnly && Number(handle.prepare('PRAGMA query_only').all([])[0]?.[0]) === 0;
+      if (this.#isReadOnly) handle.exec('PRAGMA query_only = ON');
     } finally {
-      this.refresh(false);
+      this.#refresh(false);
     }
   }
 
   ping(): void {
-    this.handle.exec('SELECT 1');
+    this.#handle.exec('SELECT 1');
   }
 
   /** The handle stays open, since closing it would lose a database in memory. */
   close(): void {
     this.alive = false;
-    this.statements.clear();
+    this.#statements.clear();
   }
 
   destroy(): void {
@@ -183,18 +183,18 @@ class SqliteConnection implements DriverConnection {
       if (this.transactionState === 'open') this.control({ type: 'rollback' });
     } catch {
       // Going on would run others' statements inside this transaction.
-      this.onStuck();
+      this.#onStuck();
     }
     this.close();
   }
 
-  private prepare(command: Command): Statement {
+  #prepare(command: Command): Statement {
     const { sql } = command;
-    let prepared = this.statements.get(sql);
+    let prepared = this.#statements.get(sql);
     if (prepared === undefined) {
-      prepared = { statement: this.handle.prepare(sql), command: undefined };
+      prepared = { statement: this.#handle.prepare(sql), command: undefined };
       // Some pragmas do their work while they are prepared.
-      if (command.reusable && !/^\s*(?:pragma|create|drop|alter)\b/i.test(sql)) this.statements.set(sql, prepared);
+      if (command.reusable && !/^\s*(?:pragma|create|drop|alter)\b/i.test(sql)) this.#statements.set(sql, prepared);
     }
     const { statement } = prepared;
     if (prepared.command !== command) {
@@ -205,14 +205,14 @@ class SqliteConnection implements DriverConnection {
   }
 
   /** A transaction that is open although nothing of ours could have begun it is that of the handle's owner. */
-  private refresh(mayHaveBegun: boolean): void {
-    const { handle } = this;
+  #refresh(mayHaveBegun: boolean): void {
+    const handle = this.#handle;
     this.alive &&= handle.isOpen();
     const isOpen = handle.isOpen() && handle.inTransaction();
     this.transactionState = isOpen && (mayHaveBegun || this.transactionState === 'open') ? 'open' : 'none';
-    if (!this.isReadOnly || isOpen || !handle.isOpen()) return;
+    if (!this.#isReadOnly || isOpen || !handle.isOpen()) return;
     handle.exec('PRAGMA query_only = OFF');
-    this.isReadOnly = false;
+    this.#isReadOnly = false;
   }
 }
 

@@ -61,80 +61,80 @@ export class TextRenderer implements Renderer {
   readonly stored: boolean;
   readonly holes: Hole[] = [];
 
-  private readonly dialect: Dialect;
-  private readonly resolved: Resolved;
-  private readonly options: RenderOptions;
-  private readonly placeholderNames = new Names();
+  readonly #dialect: Dialect;
+  readonly #resolved: Resolved;
+  readonly #options: RenderOptions;
+  readonly #placeholderNames = new Names();
   /** A server may infer only one type for a placeholder, so a value gets one for each type that it stands beside. */
-  private readonly markers = new Map<ParamNode, Map<string, string>>();
-  private readonly sourceNames: SourceNames;
-  private readonly layout: Layout;
-  private qualifiers: Map<number, string> | undefined = undefined;
-  private chainLinks: Map<Expr, string> | undefined = undefined;
-  private hints: readonly AddedTextNode[] = NONE;
-  private ctePlace: ReturnType<Syntax['ctePlace']> = 'start';
+  readonly #markers = new Map<ParamNode, Map<string, string>>();
+  readonly #sourceNames: SourceNames;
+  readonly #layout: Layout;
+  #qualifiers: Map<number, string> | undefined = undefined;
+  #chainLinks: Map<Expr, string> | undefined = undefined;
+  #hints: readonly AddedTextNode[] = NONE;
+  #ctePlace: ReturnType<Syntax['ctePlace']> = 'start';
   /** The recursive CTEs whose bodies are being written in place. */
-  private readonly openCtes: number[] = [];
-  private chainDepth = 0;
+  readonly #openCtes: number[] = [];
+  #chainDepth = 0;
 
   constructor(dialect: Dialect, resolved: Resolved, options: RenderOptions) {
-    this.dialect = dialect;
+    this.#dialect = dialect;
     this.syntax = dialect.syntax;
-    this.resolved = resolved;
-    this.options = options;
+    this.#resolved = resolved;
+    this.#options = options;
     this.stored = options.stored === true;
-    this.sourceNames = new SourceNames(resolved, this);
-    this.layout = options.pretty ? new PrettyLayout() : ONE_LINE;
-    for (const name of resolved.paramNames) this.placeholderNames.claim(name);
+    this.#sourceNames = new SourceNames(resolved, this);
+    this.#layout = options.pretty ? new PrettyLayout() : ONE_LINE;
+    for (const name of resolved.paramNames) this.#placeholderNames.claim(name);
   }
 
   has(feature: Feature): boolean {
-    return this.dialect.capabilities.has(feature);
+    return this.#dialect.capabilities.has(feature);
   }
 
   require(feature: Feature): void {
-    this.dialect.capabilities.require(feature);
+    this.#dialect.capabilities.require(feature);
   }
 
   refuse(feature: string, wayRound: string): never {
-    return this.dialect.capabilities.refuse(feature, wayRound);
+    return this.#dialect.capabilities.refuse(feature, wayRound);
   }
 
   /** A whole statement with its WITH clause. */
   root(node: Statement, usage: QueryUsage = 'root'): string {
-    if (this.resolved.ctes.length === 0) return this.syntax.whole(this.statement(node, usage), node, this);
-    this.ctePlace = this.syntax.ctePlace(node);
-    for (const { node: cte } of this.resolved.ctes) if ('table' in cte.query) this.require('writeInCte');
+    if (this.#resolved.ctes.length === 0) return this.syntax.whole(this.statement(node, usage), node, this);
+    this.#ctePlace = this.syntax.ctePlace(node);
+    for (const { node: cte } of this.#resolved.ctes) if ('table' in cte.query) this.require('writeInCte');
     return this.syntax.whole(this.clauses(this.withClause('start'), this.statement(node, usage)), node, this);
   }
 
   expr(node: Expr, precedence = 0): string {
     const { conditionAsValue } = this.syntax;
-    if (conditionAsValue !== undefined && isCondition(node)) return conditionAsValue(this.plain(node));
-    return this.enclose(this.plain(node), node, precedence);
+    if (conditionAsValue !== undefined && isCondition(node)) return conditionAsValue(this.#plain(node));
+    return this.#enclose(this.#plain(node), node, precedence);
   }
 
   condition(node: Expr, precedence = 0): string {
     const { valueAsCondition } = this.syntax;
     if (valueAsCondition === undefined || isCondition(node) || isOpaque(node))
-      return this.enclose(this.plain(node), node, precedence);
+      return this.#enclose(this.#plain(node), node, precedence);
     const text = valueAsCondition(this.expr(node, PRECEDENCE.COMPARISON + 1));
     return precedence > PRECEDENCE.COMPARISON ? `(${text})` : text;
   }
 
   beside(node: Expr, other: SqlType, precedence = 0): string {
     if (node.kind !== 'param') return this.expr(node, precedence);
-    const anchor = this.variant(other);
-    return this.param(node, isAnchoredBy(this.variant(node.type), anchor) ? anchor : undefined, node.inline);
+    const anchor = this.#variant(other);
+    return this.#param(node, isAnchoredBy(this.#variant(node.type), anchor) ? anchor : undefined, node.inline);
   }
 
   inline(node: Expr): string {
-    return node.kind === 'param' ? this.param(node, node.type, true) : this.expr(node, PRECEDENCE.ATOM);
+    return node.kind === 'param' ? this.#param(node, node.type, true) : this.expr(node, PRECEDENCE.ATOM);
   }
 
   ifZero(count: Expr, zero: string, otherwise: string): string {
     if (count.kind !== 'param') return count.kind === 'constant' && count.value === 0 ? zero : otherwise;
-    return this.hole({ kind: 'choice', input: this.input(count, count.name, count.type, -1), zero, otherwise });
+    return this.#hole({ kind: 'choice', input: this.#input(count, count.name, count.type, -1), zero, otherwise });
   }
 
   list(nodes: readonly Expr[]): string {
@@ -145,11 +145,11 @@ export class TextRenderer implements Renderer {
   }
 
   text(value: string): string {
-    return this.dialect.definition.types.literal(value, TYPES.TEXT);
+    return this.#dialect.definition.types.literal(value, TYPES.TEXT);
   }
 
   type(type: SqlType): string {
-    return this.syntax.castType(this.variant(type), this) ?? typeName(type, this.dialect, this);
+    return this.syntax.castType(this.#variant(type), this) ?? typeName(type, this.#dialect, this);
   }
 
   name(name: string): string {
@@ -157,41 +157,41 @@ export class TextRenderer implements Renderer {
   }
 
   alias(name: string): string {
-    return this.name(shorten(name, this.dialect.definition.limits));
+    return this.name(shorten(name, this.#dialect.definition.limits));
   }
 
   qualified(name: string, schema: string | undefined): string {
-    if (this.options.translatesSchemas) return this.hole({ kind: 'schema', name: schema }) + this.name(name);
+    if (this.#options.translatesSchemas) return this.#hole({ kind: 'schema', name: schema }) + this.name(name);
     return schema === undefined ? this.name(name) : `${this.name(schema)}.${this.name(name)}`;
   }
 
   qualifiedText(name: string, schema: string | undefined): string {
-    if (this.options.translatesSchemas)
-      return this.hole({ kind: 'schema', name: schema, inTextBefore: this.name(name) });
+    if (this.#options.translatesSchemas)
+      return this.#hole({ kind: 'schema', name: schema, inTextBefore: this.name(name) });
     return this.text(this.qualified(name, schema));
   }
 
   sourceName(source: Source): string {
-    return this.sourceNames.of(source);
+    return this.#sourceNames.of(source);
   }
 
   qualifier(source: Source): string {
-    return this.options.bareColumns ? '' : (this.qualifiers?.get(source.id) ?? `${this.sourceName(source)}.`);
+    return this.#options.bareColumns ? '' : (this.#qualifiers?.get(source.id) ?? `${this.sourceName(source)}.`);
   }
 
   withQualifier(source: Source, qualifier: string, render: () => string): string {
-    const outer = this.qualifiers;
-    this.qualifiers = new Map(outer).set(source.id, qualifier);
+    const outer = this.#qualifiers;
+    this.#qualifiers = new Map(outer).set(source.id, qualifier);
     const text = render();
-    this.qualifiers = outer;
+    this.#qualifiers = outer;
     return text;
   }
 
   from(item: FromItem): string {
     if (item.kind === 'join') return this.syntax.join(item, this);
     if (item.kind === 'excluded') throw unresolved(item.kind);
-    const text = this.inlineCte(item) ?? this.syntax[item.kind](item as never, this);
-    const hints = this.hints.filter((hint) => hint.place === 'hint' && hint.source?.id === item.id);
+    const text = this.#inlineCte(item) ?? this.syntax[item.kind](item as never, this);
+    const hints = this.#hints.filter((hint) => hint.place === 'hint' && hint.source?.id === item.id);
     return this.syntax.hinted(
       text,
       item,
@@ -211,15 +211,15 @@ export class TextRenderer implements Renderer {
     ) {
       throw unresolved(node.kind);
     }
-    const outer = this.hints;
-    this.hints = node.kind === 'compound' ? NONE : (node as { texts: readonly AddedTextNode[] }).texts;
+    const outer = this.#hints;
+    this.#hints = node.kind === 'compound' ? NONE : (node as { texts: readonly AddedTextNode[] }).texts;
     const text = this.syntax[node.kind](node as never, this, usage);
-    this.hints = outer;
+    this.#hints = outer;
     return text;
   }
 
   nested(node: Statement, usage: QueryUsage): string {
-    return this.layout.nested(() => this.statement(node, usage));
+    return this.#layout.nested(() => this.statement(node, usage));
   }
 
   rows(rows: Rows, columns: readonly ColumnNode[], usage: RowsForm['usage']): string {
@@ -235,17 +235,17 @@ export class TextRenderer implements Renderer {
           param: undefined,
           constant: undefined,
         };
-        return this.field(this.input(source, this.placeholderNames.claim(key), type, field), usage === 'insert');
+        return this.#field(this.#input(source, this.#placeholderNames.claim(key), type, field), usage === 'insert');
       });
       const fallbacks = rows.fallbacks.map((fallback) => this.expr(fallback));
-      return this.hole({ kind: 'rows', fields, inline: this.options.literalBinds === true, names, usage, fallbacks });
+      return this.#hole({ kind: 'rows', fields, inline: this.#options.literalBinds === true, names, usage, fallbacks });
     }
     const cells = rows.cells.map((row) =>
       row.map((cell, i) =>
         this.beside(cell as Expr, usage === 'insert' ? (columns[i] as ColumnNode).type : TYPES.UNKNOWN),
       ),
     );
-    const types = columns.map((column) => this.variant(column.type));
+    const types = columns.map((column) => this.#variant(column.type));
     const written = (): string[][] => cells;
     return this.syntax.rows({
       length: cells.length,
@@ -261,40 +261,40 @@ export class TextRenderer implements Renderer {
   }
 
   withClause(place: 'start' | 'source'): string {
-    return place === this.ctePlace ? this.defineCtes(this.resolved.ctes) : '';
+    return place === this.#ctePlace ? this.#defineCtes(this.#resolved.ctes) : '';
   }
 
   clauses(...clauses: (string | false | undefined)[]): string {
-    const { separator } = this.layout;
+    const { separator } = this.#layout;
     let text = '';
     for (const clause of clauses) if (clause) text = text === '' ? clause : text + separator + clause;
     return text;
   }
 
   clause(keyword: string, items: readonly string[], separator: ',' | 'AND' | 'OR' = ','): string {
-    return items.length === 0 ? '' : this.layout.clause(keyword, items, separator);
+    return items.length === 0 ? '' : this.#layout.clause(keyword, items, separator);
   }
 
-  private variant(type: SqlType): SqlType {
-    return type.on(this.dialect.name);
+  #variant(type: SqlType): SqlType {
+    return type.on(this.#dialect.name);
   }
 
-  private enclose(text: string, node: Expr, precedence: number): string {
+  #enclose(text: string, node: Expr, precedence: number): string {
     return precedence > 0 && precedenceOf(node) < precedence ? `(${text})` : text;
   }
 
-  private plain(node: Expr): string {
+  #plain(node: Expr): string {
     switch (node.kind) {
       case 'column':
         return this.syntax.column(node, this);
       case 'param':
-        return this.param(node, undefined, node.inline);
+        return this.#param(node, undefined, node.inline);
       case 'binary':
-        return this.binary(node);
+        return this.#binary(node);
       case 'typed':
-        return this.plain(node.operand);
+        return this.#plain(node.operand);
       case 'in':
-        return node.list.kind === 'param' ? this.lateList(node, node.list) : this.syntax.in(node, this);
+        return node.list.kind === 'param' ? this.#lateList(node, node.list) : this.syntax.in(node, this);
       case 'bind':
       case 'label':
       case 'labelRef':
@@ -305,89 +305,98 @@ export class TextRenderer implements Renderer {
     }
   }
 
-  private binary(node: BinaryNode): string {
-    const known = this.chainLinks?.get(node);
+  #binary(node: BinaryNode): string {
+    const known = this.#chainLinks?.get(node);
     if (known !== undefined) return known;
-    if (this.chainDepth === DEEP_CHAIN && node.left.kind === 'binary') {
-      this.chainLinks ??= new Map();
-      for (const link of leftSpine(node.left)) this.chainLinks.set(link, this.syntax.binary(link, this));
+    if (this.#chainDepth === DEEP_CHAIN && node.left.kind === 'binary') {
+      this.#chainLinks ??= new Map();
+      for (const link of leftSpine(node.left)) this.#chainLinks.set(link, this.syntax.binary(link, this));
     }
-    this.chainDepth++;
+    this.#chainDepth++;
     const text = this.syntax.binary(node, this);
-    this.chainDepth--;
+    this.#chainDepth--;
     return text;
   }
 
-  private hole(hole: Hole): string {
+  #hole(hole: Hole): string {
     return marker(this.holes.push(hole) - 1);
   }
 
-  private input(
+  #input(
     source: Pick<ParamNode, 'label' | 'slot' | 'param' | 'constant'>,
     name: string,
     type: SqlType,
     field: number,
   ): Input {
     const { label, slot, param, constant } = source;
-    return { name, label, slot, param, constant, field, type: this.variant(type), encode: this.dialect.encoder(type) };
+    return {
+      name,
+      label,
+      slot,
+      param,
+      constant,
+      field,
+      type: this.#variant(type),
+      encode: this.#dialect.encoder(type),
+    };
   }
 
-  private placeholderName(node: ParamNode): string {
+  #placeholderName(node: ParamNode): string {
     if (node.param !== undefined) return node.param;
     const stem = /^\w+$/.test(node.name) ? node.name : node.name.replace(/\W/g, '_');
-    return node.exact ? this.placeholderNames.claim(stem) : this.placeholderNames.numbered(stem);
+    return node.exact ? this.#placeholderNames.claim(stem) : this.#placeholderNames.numbered(stem);
   }
 
-  private param(node: ParamNode, anchor: SqlType | undefined, wantsInline: boolean): string {
-    const inline = wantsInline || this.options.literalBinds === true;
-    const known = this.markers.get(node) ?? new Map<string, string>();
-    const place = anchor === undefined || this.dialect.name === 'generic' ? '' : anchor.signature;
+  #param(node: ParamNode, anchor: SqlType | undefined, wantsInline: boolean): string {
+    const inline = wantsInline || this.#options.literalBinds === true;
+    const known = this.#markers.get(node) ?? new Map<string, string>();
+    const place = anchor === undefined || this.#dialect.name === 'generic' ? '' : anchor.signature;
     let text = inline ? undefined : known.get(place);
     if (text === undefined) {
-      text = this.hole({
+      text = this.#hole({
         kind: inline ? 'literal' : 'value',
-        input: this.input(node, this.placeholderName(node), node.type, -1),
+        input: this.#input(node, this.#placeholderName(node), node.type, -1),
       });
-      if (!inline) this.markers.set(node, known.set(place, text));
+      if (!inline) this.#markers.set(node, known.set(place, text));
     }
-    return this.syntax.bound(text, this.variant(node.type), { anchored: anchor !== undefined, inline }, this);
+    return this.syntax.bound(text, this.#variant(node.type), { anchored: anchor !== undefined, inline }, this);
   }
 
-  private field(input: Input, anchored: boolean): Field {
+  #field(input: Input, anchored: boolean): Field {
     const wrap = (inline: boolean): string => this.syntax.bound(ITEM, input.type, { anchored, inline }, this);
     return { input, bound: wrap(false), literal: wrap(true) };
   }
 
-  private lateList({ operand, negated }: InNode, list: ParamNode): string {
+  #lateList({ operand, negated }: InNode, list: ParamNode): string {
     const operands = operand.kind === 'tuple' ? operand.items : [operand];
     const leftFields = operands.map((field) => this.expr(field, PRECEDENCE.COMPARISON + 1));
-    const name = this.placeholderName(list);
+    const name = this.#placeholderName(list);
     const fields = operands.map((field, i) => {
       const type = list.type.details.fields?.[i] ?? list.type;
-      const anchored = field.kind !== 'param' && isAnchoredBy(this.variant(type), this.variant(field.type));
-      return this.field(this.input(list, name, type, operand.kind === 'tuple' ? i : -1), anchored);
+      const anchored = field.kind !== 'param' && isAnchoredBy(this.#variant(type), this.#variant(field.type));
+      return this.#field(this.#input(list, name, type, operand.kind === 'tuple' ? i : -1), anchored);
     });
     const left = leftFields.length === 1 ? (leftFields[0] as string) : `(${leftFields.join(', ')})`;
-    return this.hole({ kind: 'list', fields, inline: list.inline, left, leftFields, negated });
+    return this.#hole({ kind: 'list', fields, inline: list.inline, left, leftFields, negated });
   }
 
-  private defineCtes(ctes: readonly ResolvedCte[]): string {
+  #defineCtes(ctes: readonly ResolvedCte[]): string {
     if (ctes.length === 0) return '';
     const head = this.syntax.withHead(ctes.some(({ node }) => node.recursive));
     const definitions = ctes.map(({ node }) => this.syntax.cteDefinition(node, this));
-    return `${head} ${definitions.join(`,${this.layout.separator}`)}`;
+    return `${head} ${definitions.join(`,${this.#layout.separator}`)}`;
   }
 
   /** A use of a CTE as a subquery, where the statement can have no WITH. */
-  private inlineCte(item: Source): string | undefined {
+  #inlineCte(item: Source): string | undefined {
     const used = item.kind === 'alias' ? item.of : item;
-    if (this.ctePlace !== 'inline' || used.kind !== 'cte' || this.openCtes.includes(used.id)) return undefined;
-    const cte = this.resolved.ctes.find(({ node }) => node.id === used.id) as ResolvedCte;
+    if (this.#ctePlace !== 'inline' || used.kind !== 'cte' || this.#openCtes.includes(used.id)) return undefined;
+    const cte = this.#resolved.ctes.find(({ node }) => node.id === used.id) as ResolvedCte;
     if (cte.node.materialized !== undefined) this.require('materialized');
     if (!cte.node.recursive) return aliased(this.nested(cte.node.query, 'table'), item, this);
-    this.openCtes.push(used.id);
-    const text = aliased(`(${this.defineCtes([cte])} SELECT * FROM ${this.sourceName(used)})`, item, this);
-    this.openCtes.pop();
+    this.#openCtes.push(used.id);
+    const text = aliased(`(${this.#defineCtes([cte])} SELECT * FROM ${this.sourceName(used)})`, item, this);
+    this.#openCtes.pop();
     return text;
   }
 }

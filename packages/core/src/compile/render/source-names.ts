@@ -11,44 +11,44 @@ export interface NamedSources {
 
 /** What one statement calls its FROM elements: their own names where it can, else names that nothing else has. */
 export class SourceNames {
-  private readonly chosen = new Map<number, string>();
-  private readonly named: NamedSources;
-  private readonly r: Renderer;
-  private taken: Names | undefined = undefined;
+  readonly #chosen = new Map<number, string>();
+  readonly #named: NamedSources;
+  readonly #r: Renderer;
+  #taken: Names | undefined = undefined;
 
   constructor(named: NamedSources, r: Renderer) {
-    this.named = named;
-    this.r = r;
+    this.#named = named;
+    this.#r = r;
   }
 
   of(source: Source): string {
-    let name = this.chosen.get(source.id);
+    let name = this.#chosen.get(source.id);
     if (name === undefined) {
-      name = this.choose(source);
-      this.chosen.set(source.id, name);
+      name = this.#choose(source);
+      this.#chosen.set(source.id, name);
     }
     return name;
   }
 
-  private choose(source: Source): string {
-    const { r } = this;
+  #choose(source: Source): string {
+    const r = this.#r;
     if (source.kind === 'excluded') return 'excluded';
-    if (source.kind === 'table' && this.keepsName(source)) return r.name(source.name);
+    if (source.kind === 'table' && this.#keepsName(source)) return r.name(source.name);
     if (source.kind !== 'table' && source.name !== undefined) return r.alias(source.name);
-    this.taken ??= this.takenNames();
-    return r.alias(this.taken.numbered((source.kind === 'alias' ? source.of.name : source.name) ?? 'anon'));
+    this.#taken ??= this.#takenNames();
+    return r.alias(this.#taken.numbered((source.kind === 'alias' ? source.of.name : source.name) ?? 'anon'));
   }
 
   /** Of tables with one name in several schemas, the first keeps the name. */
-  private keepsName({ name, schema }: TableNode): boolean {
-    for (const other of this.named.namedSources) {
+  #keepsName({ name, schema }: TableNode): boolean {
+    for (const other of this.#named.namedSources) {
       if (other.kind === 'table' && other.name === name) return other.schema === schema;
     }
     return true;
   }
 
-  private takenNames(): Names {
-    const { namedSources, ctes } = this.named;
+  #takenNames(): Names {
+    const { namedSources, ctes } = this.#named;
     const taken = new Names(true);
     for (const name of new Set([...namedSources, ...ctes.map(({ node }) => node)].map((source) => source.name))) {
       if (name !== undefined) taken.claim(name);

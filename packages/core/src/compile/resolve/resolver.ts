@@ -69,17 +69,17 @@ export class Resolver implements ResolveContext {
   outcome: Outcome | undefined = undefined;
   scope: Scope | undefined = undefined;
 
-  private readonly literalBinds: boolean;
-  private readonly slots = new Map<Node, number>();
-  private readonly paramsByBind = new Map<BindNode, ParamNode>();
+  readonly #literalBinds: boolean;
+  readonly #slots = new Map<Node, number>();
+  readonly #paramsByBind = new Map<BindNode, ParamNode>();
   /** The arguments of the constructs that are being expanded, which are resolved already. */
-  private finished: ReadonlySet<Node> | undefined = undefined;
-  private collector: CteCollector | undefined = undefined;
-  private outermost: Statement | undefined = undefined;
-  private outermostColumns: readonly ResultColumn[] | undefined = undefined;
-  private slotCount: number;
-  private inSchema = false;
-  private expansions = 0;
+  #finished: ReadonlySet<Node> | undefined = undefined;
+  #collector: CteCollector | undefined = undefined;
+  #outermost: Statement | undefined = undefined;
+  #outermostColumns: readonly ResultColumn[] | undefined = undefined;
+  #slotCount: number;
+  #inSchema = false;
+  #expansions = 0;
 
   constructor(dialect: Dialect, valueNodes: readonly ValueNode[], options: ResolveOptions) {
     this.dialect = dialect;
@@ -87,9 +87,9 @@ export class Resolver implements ResolveContext {
     this.lenient = dialect.name === 'generic';
     this.stored = options.stored === true;
     this.reusesPlaceholders = dialect.syntax.reusesPlaceholders;
-    this.literalBinds = options.literalBinds === true;
-    this.slotCount = valueNodes.length;
-    for (let i = 0; i < valueNodes.length; i++) this.slots.set(valueNodes[i] as Node, i);
+    this.#literalBinds = options.literalBinds === true;
+    this.#slotCount = valueNodes.length;
+    for (let i = 0; i < valueNodes.length; i++) this.#slots.set(valueNodes[i] as Node, i);
   }
 
   has(feature: Feature): boolean {
@@ -115,7 +115,7 @@ export class Resolver implements ResolveContext {
 
   /** Resolves a whole statement, and then its CTEs. */
   root(node: Statement): Statement {
-    this.outermost = node;
+    this.#outermost = node;
     let root: Statement;
     if (node.kind === 'insert' || node.kind === 'update' || node.kind === 'delete') {
       // The parameters of the CTEs must be known before the rest are taken for columns.
@@ -135,7 +135,7 @@ export class Resolver implements ResolveContext {
   }
 
   finishCtes(): void {
-    const { collector } = this;
+    const collector = this.#collector;
     if (collector === undefined) return;
     this.ctes = withScope(this, undefined, () => collector.finish((query) => this.statement(query, false)));
     for (const source of this.namedSources) {
@@ -164,7 +164,7 @@ export class Resolver implements ResolveContext {
       case 'merge':
         return this.rewrite(resolveMerge(node, this));
       case 'raw':
-        return withScope(this, undefined, () => this.raw(node));
+        return withScope(this, undefined, () => this.#raw(node));
       default:
         return node;
     }
@@ -190,7 +190,7 @@ export class Resolver implements ResolveContext {
         return this.rewrite({ ...node, call: withScope(this, leftOnly, () => this.expr(node.call)) });
       case 'values': {
         const { rows } = node;
-        if (rows.kind !== 'plainRows') return { ...node, rows: this.children(rows) };
+        if (rows.kind !== 'plainRows') return { ...node, rows: this.#children(rows) };
         return { ...node, rows: { kind: 'paramRows', slot: this.slotOf(rows), fallbacks: NONE } };
       }
       case 'rawSource':
@@ -201,14 +201,14 @@ export class Resolver implements ResolveContext {
   }
 
   columnsOf(node: Statement): readonly ResultColumn[] {
-    if (node !== this.outermost) return resultColumns(node);
-    this.outermostColumns ??= resultColumns(node);
-    return this.outermostColumns;
+    if (node !== this.#outermost) return resultColumns(node);
+    this.#outermostColumns ??= resultColumns(node);
+    return this.#outermostColumns;
   }
 
   useCte(node: CteNode): void {
-    this.collector ??= new CteCollector();
-    this.collector.use(node);
+    this.#collector ??= new CteCollector();
+    this.#collector.use(node);
   }
 
   optional(node: Expr | undefined): Expr | undefined {
@@ -220,18 +220,18 @@ export class Resolver implements ResolveContext {
   }
 
   expr(node: Expr): Expr {
-    if (this.finished?.has(node)) return node;
+    if (this.#finished?.has(node)) return node;
     switch (node.kind) {
       case 'column':
-        if (node.source !== undefined) this.checkInScope(node.source, node);
+        if (node.source !== undefined) this.#checkInScope(node.source, node);
         return node;
       case 'record':
-        this.checkInScope(node.source, node);
+        this.#checkInScope(node.source, node);
         return node;
       case 'bind':
-        return this.param(node, false);
+        return this.#param(node, false);
       case 'binary':
-        return this.binary(node);
+        return this.#binary(node);
       case 'logical':
         return this.rewrite({ kind: 'logical', op: node.op, items: this.exprs(flatten(node)), type: node.type });
       case 'in': {
@@ -239,9 +239,9 @@ export class Resolver implements ResolveContext {
         const { list } = node;
         const resolved =
           list.kind === 'bind'
-            ? this.param(list, true)
+            ? this.#param(list, true)
             : list.kind === 'scalar'
-              ? this.scalar(list, node.operand)
+              ? this.#scalar(list, node.operand)
               : this.expr(list);
         return this.rewrite({ kind: 'in', operand, list: resolved, negated: node.negated, type: node.type });
       }
@@ -252,29 +252,29 @@ export class Resolver implements ResolveContext {
           `A name like "${node.name}" works only in orderBy and groupBy. Pass the expression itself.`,
         );
       case 'scalar':
-        return this.scalar(node, undefined);
+        return this.#scalar(node, undefined);
       case 'raw':
-        return this.raw(node);
+        return this.#raw(node);
       case 'custom':
-        return this.custom(node);
+        return this.#custom(node);
       case 'func':
         if (!this.lenient) checkCall(node, this);
-        return this.rewrite(this.children(node));
+        return this.rewrite(this.#children(node));
       default:
-        return this.rewrite(this.children(node));
+        return this.rewrite(this.#children(node));
     }
   }
 
   schemaExpr(node: Expr): Expr {
-    const wasInSchema = this.inSchema;
-    this.inSchema = true;
+    const wasInSchema = this.#inSchema;
+    this.#inSchema = true;
     const resolved = this.expr(node);
-    this.inSchema = wasInSchema;
+    this.#inSchema = wasInSchema;
     return resolved;
   }
 
   generated(compute: () => unknown, type: SqlType, name: string): ParamNode {
-    const slot = this.slotCount++;
+    const slot = this.#slotCount++;
     this.generators.push(fillSlot(slot, compute));
     return {
       kind: 'param',
@@ -285,26 +285,26 @@ export class Resolver implements ResolveContext {
       slot,
       param: undefined,
       constant: undefined,
-      inline: this.literalBinds,
+      inline: this.#literalBinds,
     };
   }
 
   slotOf(node: Node): number {
-    const slot = this.slots.get(node);
+    const slot = this.#slots.get(node);
     // Guessing here would give one run the values of another.
     if (slot === undefined)
       throw new CompileError('A construct cannot hold rows of its own. Pass them in as an argument.');
     return slot;
   }
 
-  private children<N extends Node>(node: N): N {
+  #children<N extends Node>(node: N): N {
     return mapChildren(node, (child) =>
-      child.kind === 'window' ? this.rewrite(this.children(child)) : this.expr(child as Expr),
+      child.kind === 'window' ? this.rewrite(this.#children(child)) : this.expr(child as Expr),
     );
   }
 
-  private param(node: BindNode, isList: boolean): ParamNode {
-    const known = this.inSchema || isList ? undefined : this.paramsByBind.get(node);
+  #param(node: BindNode, isList: boolean): ParamNode {
+    const known = this.#inSchema || isList ? undefined : this.#paramsByBind.get(node);
     if (known !== undefined) return known;
     const { name } = node;
     const isNamed = node.role !== 'value';
@@ -321,17 +321,17 @@ export class Resolver implements ResolveContext {
       name,
       exact: isNamed,
       label: name,
-      slot: this.inSchema ? -1 : this.slotOf(node),
+      slot: this.#inSchema ? -1 : this.slotOf(node),
       param: isNamed ? name : undefined,
-      constant: this.inSchema ? node.value : undefined,
-      inline: node.inline || this.literalBinds,
+      constant: this.#inSchema ? node.value : undefined,
+      inline: node.inline || this.#literalBinds,
     };
-    if (!this.inSchema && !isList) this.paramsByBind.set(node, param);
+    if (!this.#inSchema && !isList) this.#paramsByBind.set(node, param);
     return param;
   }
 
-  private binary(node: BinaryNode): Expr {
-    const spine = node.left.kind === 'binary' && this.finished === undefined ? leftSpine(node) : [node];
+  #binary(node: BinaryNode): Expr {
+    const spine = node.left.kind === 'binary' && this.#finished === undefined ? leftSpine(node) : [node];
     let left = this.expr((spine[0] as BinaryNode).left);
     for (const { op, right, type, verbatim } of spine) {
       left = this.rewrite({ kind: 'binary', op, left, right: this.expr(right), type, verbatim });
@@ -340,7 +340,7 @@ export class Resolver implements ResolveContext {
   }
 
   /** `beside` is the left side of an IN. */
-  private scalar(node: ScalarNode, beside: Expr | undefined): Expr {
+  #scalar(node: ScalarNode, beside: Expr | undefined): Expr {
     const wanted = beside?.kind === 'tuple' ? beside.items.length : beside && 1;
     const width = wanted === undefined ? 0 : resultColumns(node.query).length;
     if (width > 0 && width !== wanted && !this.lenient) {
@@ -349,7 +349,7 @@ export class Resolver implements ResolveContext {
     return this.rewrite({ ...node, query: this.statement(node.query, true) });
   }
 
-  private raw(node: RawNode): RawNode {
+  #raw(node: RawNode): RawNode {
     if (node.values.length === 0) return node;
     if (!this.lenient) checkUnquoted(node);
     const own = node.values.filter(isSource);
@@ -361,18 +361,18 @@ export class Resolver implements ResolveContext {
     }));
   }
 
-  private custom(node: CustomNode): Expr {
+  #custom(node: CustomNode): Expr {
     const args = this.exprs(node.args);
-    if (++this.expansions > MAX_EXPANSIONS) throw tooDeep();
-    const outer = this.finished;
-    this.finished = new Set([...(outer ?? NONE), ...args]);
+    if (++this.#expansions > MAX_EXPANSIONS) throw tooDeep();
+    const outer = this.#finished;
+    this.#finished = new Set([...(outer ?? NONE), ...args]);
     const operand = this.schemaExpr(node.expand(args, this.dialect));
-    this.finished = outer;
-    this.expansions--;
+    this.#finished = outer;
+    this.#expansions--;
     return { kind: 'typed', operand, type: node.type };
   }
 
-  private checkInScope(source: Source, node: Expr): void {
+  #checkInScope(source: Source, node: Expr): void {
     if (this.scope === undefined || this.lenient || source.kind === 'excluded') return;
     for (let scope: Scope | undefined = this.scope; scope !== undefined; scope = scope.parent) {
       let isHidden = false;
