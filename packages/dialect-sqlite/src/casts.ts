@@ -1,5 +1,4 @@
 import {
-  alignStored,
   booleanAsText,
   castNode,
   constantNode,
@@ -12,6 +11,7 @@ import {
   isText,
   literalNode,
   type Rewrite,
+  type RewriteContext,
   type SqlType,
   TYPES,
   textAsBoolean,
@@ -108,32 +108,25 @@ function convert(value: Expr, type: SqlType): Expr {
 }
 
 export const casts: Rewrite = {
-  cast: ({ operand, type: declared }, { stored }) => {
+  cast: ({ operand, type: declared }, context) => {
     const type = declared.on('sqlite');
     if (type.details.native) return undefined;
     const value = convert(operand, type);
     return {
       kind: 'typed',
-      operand: (type.kind === 'real' && fitToColumn(value, type, stored)) || value,
+      operand: (type.kind === 'real' && fitToColumn(value, type, context)) || value,
       type: declared,
     };
   },
 };
 
 /** A column takes any value, so one that another database would round or trim is rounded or trimmed here. */
-function fitToColumn(value: Expr, target: SqlType, isStored: boolean): Expr | undefined {
+export function fitToColumn(value: Expr, target: SqlType, { stored }: RewriteContext): Expr | undefined {
   const from = value.type;
   if (target.kind === 'char' && from.kind !== 'char' && isText(from)) return funcNode('rtrim', [value], target);
-  if (target.kind === 'real' && from.kind !== 'real' && isNumber(from) && !isStored)
+  if (target.kind === 'real' && from.kind !== 'real' && isNumber(from) && !stored)
     return funcNode('to_float4', [value], target);
   if (!isNumber(from) || !isNumber(target) || isInteger(from) || isFloat(target)) return undefined;
   const scaleOf = (type: SqlType): number => (isInteger(type) ? 0 : (type.details.scale ?? Number.POSITIVE_INFINITY));
   return from.kind === 'numeric' && scaleOf(from) <= scaleOf(target) ? undefined : convert(value, target);
 }
-
-const fitting = (isStored: boolean): Rewrite => alignStored((value, target) => fitToColumn(value, target, isStored));
-
-export const fitToColumns: Rewrite = {
-  ...fitting(false),
-  assignment: (node, context) => fitting(context.stored).assignment?.(node, context),
-};

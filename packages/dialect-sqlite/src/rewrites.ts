@@ -1,4 +1,5 @@
 import {
+  alignStored,
   armsAsSubqueries,
   type BinaryNode,
   baseTable,
@@ -33,7 +34,7 @@ import {
   someNode,
   TYPES,
 } from '@pkg/core/dialect';
-import { atScale, casts, fitToColumns, roundTo } from './casts.js';
+import { atScale, casts, fitToColumn, roundTo } from './casts.js';
 import { likeAsGlob } from './patterns.js';
 
 const { DOUBLE, TEXT, WHOLE } = TYPES;
@@ -150,6 +151,6 @@ export const rewrites: readonly Rewrite[] = [
   subqueriesSeeOldRows,
   deleteUsingAsExists,
   decimalRanges,
-  fitToColumns,
+  alignStored(fitToColumn),
   upsertFromSelect,
 ];

@@ -17,6 +17,7 @@ const texts: string[] = [];
 export class TokenWriter {
   #numberCount = 0;
   #textCount = 0;
+  #hash = 0;
 
   constructor() {
     if (numbers.length > LONGEST_BUFFER) numbers.length = texts.length = 0;
@@ -29,9 +30,7 @@ export class TokenWriter {
 
   /** A small integer, which is the cheapest key of a map. */
   hash(): number {
-    let hash = 0;
-    for (let i = 0; i < this.#numberCount; i++) hash = ((hash << 7) - hash + (numbers[i] as number)) | 0;
-    return hash & 0x3fffffff;
+    return this.#hash & 0x3fffffff;
   }
 
   matches(other: Tokens): boolean {
@@ -49,6 +48,7 @@ export class TokenWriter {
 
   protected number(value: number): void {
     numbers[this.#numberCount++] = value;
+    this.#hash = (Math.imul(this.#hash, 127) + value) | 0;
   }
 
   /** A text that seldom tells two statements apart by itself, and so is left out of the hash. */

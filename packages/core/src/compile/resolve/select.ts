@@ -80,19 +80,17 @@ function checkDistinctOrder(orderBy: readonly Expr[], outputs: readonly OutputNo
   }
 }
 
+const mayBeAnyColumn = (term: Expr): boolean =>
+  term.kind === 'column' ? !term.source : /^(raw|identifier|record|typed)$/.test(term.kind);
+
 /** Most databases refuse a column that has several values in a group; the others pick any of them. */
 function checkGrouped(columns: readonly ResultColumn[], groupBy: readonly Expr[], sources: readonly Source[]): void {
   if (groupBy.length === 0 && !columns.some(({ expr }) => expr.kind === 'func' && expr.portable && isAggregate(expr)))
     return;
-  const terms = groupBy.flatMap(groupedExprs);
-  // Raw SQL and bare names may stand for any column.
-  if (
-    terms.some((term) => /^(raw|identifier|record|typed)$/.test(term.kind) || (term.kind === 'column' && !term.source))
-  )
-    return;
   for (const { expr } of columns) {
-    if (expr.kind !== 'column' || !expr.source || !hasSource(sources, expr.source)) continue;
-    if (isAmong(expr, terms)) continue;
+    if (expr.kind !== 'column' || groupBy.includes(expr) || !expr.source || !hasSource(sources, expr.source)) continue;
+    const terms = groupBy.flatMap(groupedExprs);
+    if (isAmong(expr, terms) || terms.some(mayBeAnyColumn)) continue;
     // A table that declares no key may still have one.
     if (terms.length > 0 && keyColumns(expr.source)?.every((column) => isAmong(column, terms))) continue;
     throw new CompileError(

@@ -2,7 +2,7 @@ import { resultColumns } from '../../tree/columns.js';
 import { orderNode, outputNode } from '../../tree/make.js';
 import type { CteNode, Expr, OutputNode, Statement } from '../../tree/nodes.js';
 import type { SqlType } from '../../types/sql-type.js';
-import type { Rewrite } from '../dialect.js';
+import type { Rewrite, RewriteContext } from '../dialect.js';
 import { liftPaging, selectFromQuery, underlying } from './wrap.js';
 
 /** Gives a value in the form that a `target` type has on the server, or nothing if it has that already. */
@@ -18,87 +18,88 @@ export function coerceOutputs(query: Statement, targets: readonly SqlType[], coe
   return { ...open, outputs: open.outputs.map(({ expr, name }, i) => outputNode(values[i] ?? expr, name)) };
 }
 
+/** A coercion for a rewrite, which may also use its context. */
+export type RewriteCoercion = (value: Expr, target: SqlType, context: RewriteContext) => Expr | undefined;
+
 /** Brings the arms of a set operation to the types of its columns. */
-export function alignArms(coerce: Coercion): Rewrite {
+export function alignArms(coerce: RewriteCoercion): Rewrite {
   return {
-    compound: (node) => {
+    compound: (node, context) => {
       const targets = resultColumns(node).map(({ type }) => type);
-      return { ...node, arms: node.arms.map((arm) => coerceOutputs(arm, targets, coerce) ?? arm) };
+      const align = (arm: Statement): Statement =>
+        coerceOutputs(arm, targets, (value, target) => coerce(value, target, context)) ?? arm;
+      return { ...node, arms: node.arms.map(align) };
     },
   };
 }
 
 /** Brings the branches of a CASE, and the arguments of `coalesce` and the like, to the type of the result. */
-export function alignBranches(coerce: Coercion): Rewrite {
+export function alignBranches(coerce: RewriteCoercion): Rewrite {
   return {
-    case: (node) => {
-      const align = (value: Expr): Expr => coerce(value, node.type) ?? value;
+    case: (node, context) => {
+      const align = (value: Expr): Expr => coerce(value, node.type, context) ?? value;
       return { ...node, results: node.results.map(align), otherwise: node.otherwise && align(node.otherwise) };
     },
-    func: (node) => {
+    func: (node, context) => {
       if (!node.portable || !/^(coalesce|greatest|least|lag|lead)$/.test(node.name)) return undefined;
       const isOffset = (i: number): boolean => i === 1 && /^(lag|lead)$/.test(node.name);
-      return { ...node, args: node.args.map((arg, i) => (isOffset(i) ? arg : (coerce(arg, node.type) ?? arg))) };
+      const args = node.args.map((arg, i) => (isOffset(i) ? arg : (coerce(arg, node.type, context) ?? arg)));
+      return { ...node, args };
     },
   };
-}
-
-/** The types of the values on one side of a comparison. */
-function typesOf(side: Expr, isList: boolean): SqlType[] {
-  if (side.kind === 'tuple') return side.items.map(({ type }) => type);
-  return side.kind === 'scalar' && (isList || side.quantifier)
-    ? resultColumns(side.query).map(({ type }) => type)
-    : [side.type];
 }
 
 /** Passes each side of a comparison through `coerce`, with the type of the other. An IN list of values is left alone. */
-export function alignCompared(coerce: Coercion): Rewrite {
-  const align = (side: Expr, others: readonly SqlType[], isList = false): Expr => {
-    if (side.kind === 'tuple') return { ...side, items: side.items.map((item, i) => align(item, others.slice(i))) };
-    if (side.kind !== 'scalar' || !(isList || side.quantifier)) return (others[0] && coerce(side, others[0])) ?? side;
-    const query = coerceOutputs(side.query, others, coerce);
-    return query ? { ...side, query, type: resultColumns(query)[0]?.type ?? side.type } : side;
+export function alignCompared(coerce: RewriteCoercion): Rewrite {
+  const typesOf = (side: Expr): SqlType[] =>
+    (side.kind === 'tuple' ? side.items : side.kind === 'scalar' ? resultColumns(side.query) : [side]).map(
+      ({ type }) => type,
+    );
+  const align = (side: Expr, other: Expr, context: RewriteContext, isList = false): Expr => {
+    if (side.kind === 'scalar' && (isList || side.quantifier)) {
+      const query = coerceOutputs(side.query, typesOf(other), (value, target) => coerce(value, target, context));
+      return query ? { ...side, query, type: resultColumns(query)[0]?.type ?? side.type } : side;
+    }
+    if (side.kind !== 'tuple')
+      return coerce(side, (other.kind === 'scalar' && typesOf(other)[0]) || other.type, context) ?? side;
+    const targets = typesOf(other);
+    return { ...side, items: side.items.map((item, i) => (targets[i] && coerce(item, targets[i], context)) ?? item) };
   };
   return {
-    binary: (node) => {
+    binary: (node, context) => {
       if (node.verbatim || node.type.kind !== 'boolean') return undefined;
-      const [left, right] = [
-        align(node.left, typesOf(node.right, false)),
-        align(node.right, typesOf(node.left, false)),
-      ];
+      const left = align(node.left, node.right, context);
+      const right = align(node.right, node.left, context);
       return left === node.left && right === node.right ? undefined : { ...node, left, right };
     },
-    between: (node) => {
-      const operand = align(align(node.operand, [node.low.type]), [node.high.type]);
-      return { ...node, operand, low: align(node.low, [operand.type]), high: align(node.high, [operand.type]) };
+    between: (node, context) => {
+      const operand = align(align(node.operand, node.low, context), node.high, context);
+      return { ...node, operand, low: align(node.low, operand, context), high: align(node.high, operand, context) };
     },
-    in: (node) => {
-      const { list } = node;
-      if (list.kind !== 'tuple' && list.kind !== 'scalar') return undefined;
-      const items = list.kind === 'tuple' ? list.items : [list];
-      const isQuery = list.kind === 'scalar';
-      const operand = items.reduce((left, item) => align(left, typesOf(item, isQuery)), node.operand);
-      const aligned = items.map((item) => align(item, typesOf(node.operand, false), isQuery));
-      return { ...node, operand, list: isQuery ? (aligned[0] as Expr) : { ...list, items: aligned } };
+    in: (node, context) => {
+      const { operand, list } = node;
+      if (list.kind === 'scalar')
+        return { ...node, operand: align(operand, list, context), list: align(list, operand, context, true) };
+      if (list.kind !== 'tuple') return undefined;
+      const left = list.items.reduce((aligned, item) => align(aligned, item, context), operand);
+      const items = list.items.map((item) => align(item, operand, context));
+      return { ...node, operand: left, list: { ...list, items } };
     },
   };
 }
 
 /** Passes each computed value that a write stores through `coerce`. */
-export function alignStored(coerce: Coercion): Rewrite {
+export function alignStored(coerce: RewriteCoercion): Rewrite {
   return {
-    assignment: (node) => {
-      const value = coerce(node.value, node.column.type);
+    assignment: (node, context) => {
+      const value = coerce(node.value, node.column.type, context);
       return value && { ...node, value };
     },
-    insertInto: (node) => {
+    insertInto: (node, context) => {
+      const targets = node.columns.map(({ type }) => type);
       const source =
         node.source &&
-        coerceOutputs(
-          node.source as Statement,
-          node.columns.map(({ type }) => type),
-          coerce,
-        );
+        coerceOutputs(node.source as Statement, targets, (value, target) => coerce(value, target, context));
       return source && { ...node, source };
     },
   };

@@ -163,14 +163,14 @@ export const quantifiersAsExtremes: Rewrite = {
 export function jsonByText(normalize: ((value: Expr, context: RewriteContext) => Expr) | undefined): Rewrite {
   const holdsJson = (side: Expr): boolean =>
     side.kind === 'tuple' ? side.items.some(holdsJson) : side.type.kind === 'json';
+  const aligned = alignCompared((value, other, context) =>
+    value.type.kind === 'json' && other.kind === 'json' ? normalize?.(value, context) : undefined,
+  );
   const compare = (node: BinaryNode | BetweenNode | InNode, context: RewriteContext): Node | undefined => {
     if (node.kind === 'binary' ? node.verbatim || !holdsJson(node.left) : !holdsJson(node.operand)) return undefined;
     if (normalize === undefined)
       return context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
     if (node.kind === 'between' || (node.kind === 'binary' && /^[<>]/.test(node.op))) context.require('jsonOrder');
-    const aligned = alignCompared((value, other) =>
-      value.type.kind === 'json' && other.kind === 'json' ? normalize(value, context) : undefined,
-    );
     return aligned[node.kind]?.(node as never, context);
   };
   return { binary: compare, between: compare, in: compare };

@@ -2,7 +2,7 @@ import { castNode } from '../../tree/make.js';
 import type { CastNode, Expr } from '../../tree/nodes.js';
 import { isFloat, isNumber, isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
-import { alignArms, alignBranches, alignCompared, alignStored, type Coercion } from './alignment.js';
+import { alignArms, alignBranches, alignCompared, alignStored, type RewriteCoercion } from './alignment.js';
 import { mapFirstArg } from './functions.js';
 
 // Left to itself, each database converts between kinds of value in its own way, or not at all. So wherever two kinds
@@ -14,15 +14,10 @@ const isScalar = (type: SqlType): boolean => isNumber(type) || type.kind === 'bo
 
 const cast = (value: Expr, type: SqlType, context: RewriteContext): Expr => context.rewrite(castNode(value, type));
 
-/** The rewrite that `align` makes, with a cast as its coercion wherever `isNeeded` holds. */
-function byCast(align: (coerce: Coercion) => Rewrite, isNeeded: (from: SqlType, to: SqlType) => boolean): Rewrite {
-  const inContext = (context: RewriteContext): Rewrite =>
-    align((value, target) => (isNeeded(value.type, target) ? cast(value, target, context) : undefined));
-  const kinds = Object.keys(align(() => undefined)) as 'root'[];
-  return Object.fromEntries(
-    kinds.map((kind) => [kind, (node: never, context: RewriteContext) => inContext(context)[kind]?.(node, context)]),
-  );
-}
+const castWhere =
+  (isNeeded: (from: SqlType, to: SqlType) => boolean): RewriteCoercion =>
+  (value, target, context) =>
+    isNeeded(value.type, target) ? cast(value, target, context) : undefined;
 
 const isDateBesideTimestamp = (from: SqlType, to: SqlType): boolean => from.kind === 'date' && to.kind === 'timestamp';
 
@@ -49,10 +44,10 @@ function castThroughText({ operand, type }: CastNode, context: RewriteContext): 
 
 /** What every database gets before its own rewrites. */
 export const conversions: readonly Rewrite[] = [
-  byCast(alignCompared, isDateBesideTimestamp),
-  byCast(alignBranches, widens),
-  byCast(alignArms, widens),
-  byCast(alignStored, changesKindWhenStored),
+  alignCompared(castWhere(isDateBesideTimestamp)),
+  alignBranches(castWhere(widens)),
+  alignArms(castWhere(widens)),
+  alignStored(castWhere(changesKindWhenStored)),
   {
     cast: (node, context) => {
       const operand = castThroughText(node, context);
