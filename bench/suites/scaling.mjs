@@ -43,13 +43,14 @@ const DIMENSIONS = [
 ];
 
 /** The bytes that a statement and its plan keep alive. */
-function retained(make) {
+function retained(make, microseconds) {
   const measure = () => {
     globalThis.gc();
     return process.memoryUsage().heapUsed;
   };
   const before = measure();
-  const kept = range(50).map(make);
+  // Half a second's worth, so that small statements stand out from the heap's own changes.
+  const kept = range(Math.ceil(500_000 / microseconds)).map(make);
   return (measure() - before) / kept.length;
 }
 
@@ -61,6 +62,11 @@ export default async function* scaling() {
       return [statement, statement.compile(dialect, { cache: false })];
     });
     const times = await race({ small, large }, { awaits: false });
-    yield { title, usual, times: [times.small, times.large], bytes: [retained(small), retained(large)] };
+    yield {
+      title,
+      usual,
+      times: [times.small, times.large],
+      bytes: [retained(small, times.small), retained(large, times.large)],
+    };
   }
 }

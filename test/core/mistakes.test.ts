@@ -64,7 +64,7 @@ const MISTAKES = [
   [() => select(users).distinct(u.age), ArgumentError, /distinctOn/],
   [() => select(users).limit(1, 2), ArgumentError, /\.offset/],
   [() => u.age.isNull(false), ArgumentError, /isNotNull/],
-  [() => u.age.asc('desc'), ArgumentError, /use desc/],
+  [() => u.age.asc('desc'), ArgumentError, /Use desc/],
   [() => func.max(u.age, 2), ArgumentError, /greatest/],
   [() => func.max('age'), ArgumentError, /takes an expression/],
   [() => sql.raw('id = ?', [1]), ArgumentError, /use the sql tag/],

@@ -14,7 +14,7 @@ export type {
   RewriteContext,
 } from './compile/dialect.js';
 export type { BeginOptions } from './compile/executor.js';
-export type { Feature } from './compile/features.js';
+export { type Feature, type Refusals, refusing } from './compile/features.js';
 export { Lru } from './compile/lru.js';
 export type { Command } from './compile/plan.js';
 export { binaryOperands, conditionClause, terms } from './compile/render/expressions.js';
@@ -66,8 +66,8 @@ export {
 } from './compile/rewrites/functions.js';
 export { groupDependents, inlineGroupedValues } from './compile/rewrites/grouping.js';
 export { jsonListByText, rowsAsUnion, splitList, tupleListAsOr } from './compile/rewrites/late-forms.js';
-export { lockableRows } from './compile/rewrites/locks.js';
 export { distinctOnAsWindow, enumOrder, nullsOrdering } from './compile/rewrites/ordering.js';
+export { lockableRows, refuseWindowInRecursion, returningSeesOldRows } from './compile/rewrites/refusals.js';
 export {
   armsAsSubqueries,
   limitInsideInAsSubquery,

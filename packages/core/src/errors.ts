@@ -147,3 +147,13 @@ export function checkName(name: unknown, what: string): string {
   if (typeof name === 'string' && name !== '' && !name.includes('\0')) return name;
   throw new ArgumentError(`${what} must be a string that is not empty and has no NUL, got ${describeValue(name)}.`);
 }
+
+/** Whether a value looks like a statement, an expression or a table, of this copy of the package or of another. */
+export function isBuilt(value: unknown): boolean {
+  const built = value as { cacheKey?: unknown; alias?: unknown; node?: unknown } | null | undefined;
+  return built?.node !== undefined && typeof (built.cacheKey ?? built.alias) === 'function';
+}
+
+/** What a message calls such a value when it is none of ours. */
+export const OTHER_COPY =
+  'an object of another copy of @pkg/core (load it only by import or only by require: set "type": "module" in package.json)';

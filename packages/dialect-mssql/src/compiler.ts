@@ -14,6 +14,7 @@ import {
   type ListForm,
   PRECEDENCE,
   type Renderer,
+  refuseWindowInRecursion,
   type Source,
   type SqlType,
   type Syntax,
@@ -190,6 +191,7 @@ export const syntax: Partial<Syntax> = {
   cteDefinition: (node, r) => {
     if (node.recursive && node.query.kind === 'compound' && !node.query.all)
       r.refuse('a recursive CTE with union', 'Use unionAll, and a condition that ends it.');
+    refuseWindowInRecursion(node, r);
     r.notes.recursive ||= node.recursive;
     return standardSyntax.cteDefinition(alignRecursion(node, toCommonType), r);
   },

@@ -5,6 +5,7 @@ import {
   type Dialect,
   type Feature,
   parseVersion,
+  refusing,
 } from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
@@ -30,7 +31,7 @@ const LACKS: readonly Feature[] = [
   'partialUpsert',
   'rangeOffset',
   'record',
-  'recursiveWindow',
+  'regexp',
   'tableSample',
   'updateOtherTables',
   'writeInCte',
@@ -62,7 +63,7 @@ export function mssql(options: MssqlOptions = {}): Dialect {
       // OUTPUT promises no order, and a MERGE would insert two rows with one key.
       batchRows: (node) => (node.returning.length > 0 || node.conflict ? 1 : 1000),
     },
-    refuses: [...LACKS, 'regexp'],
+    refuses: refusing(LACKS),
     rewrites: rewrites(version.atLeast(2022)),
     syntax,
     types,

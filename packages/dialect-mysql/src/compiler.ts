@@ -18,6 +18,7 @@ import {
   type LockNode,
   type Renderer,
   rawNode,
+  refuseWindowInRecursion,
   rowsAsUnion,
   type SqlType,
   type Syntax,
@@ -178,10 +179,12 @@ export function syntax(server: Server): Partial<Syntax> {
       const isSelect = root.source?.kind === 'query' || root.source?.kind === 'compound';
       return isSelect && root.conflict === undefined && root.returning.length === 0 ? 'source' : 'inline';
     },
-    cteDefinition: (node, r) =>
-      standardSyntax.cteDefinition(
+    cteDefinition: (node, r) => {
+      refuseWindowInRecursion(node, r);
+      return standardSyntax.cteDefinition(
         alignRecursion(node, (value, type) => widen(value, type, server)),
         r,
-      ),
+      );
+    },
   };
 }

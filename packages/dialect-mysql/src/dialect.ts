@@ -6,6 +6,7 @@ import {
   type Dialect,
   type Feature,
   parseVersion,
+  refusing,
 } from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
@@ -37,8 +38,6 @@ const LACKS: readonly Feature[] = [
   'merge',
   'partialUpsert',
   'record',
-  'recursiveWindow',
-  'returningOldRows',
   'returningOtherTables',
   'tableFunction',
   'tableSample',
@@ -87,7 +86,10 @@ export function dialectFor(options: MysqlOptions, defaultsToUnicode: boolean): D
       batchRows: () => 1000,
       batchSize: 1_000_000,
     },
-    refuses: [...LACKS, ...ARRIVALS.filter(([, mysql, mariadb]) => !since(mysql, mariadb)).map(([feature]) => feature)],
+    refuses: refusing([
+      ...LACKS,
+      ...ARRIVALS.filter(([, mysql, mariadb]) => !since(mysql, mariadb)).map(([feature]) => feature),
+    ]),
     rewrites: rewrites(server),
     syntax: syntax(server),
     types: types(server),

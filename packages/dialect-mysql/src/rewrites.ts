@@ -33,6 +33,7 @@ import {
   type Rewrite,
   type RewriteContext,
   rawNode,
+  returningSeesOldRows,
   strictWindows,
   TYPES,
   tupleComparisonByFields,
@@ -142,6 +143,7 @@ function limitInOneTable(node: ChangeRowsNode, context: RewriteContext): Node | 
 export function rewrites(server: Server): Rewrite[] {
   return [
     inlineGroupedValues({ trustsSharedPlaceholders: false }),
+    returningSeesOldRows,
     grouping,
     nullsOrdering('low'),
     // Rows are compared without an index, and MariaDB forgets that the result can be NULL.

@@ -7,6 +7,7 @@ import {
   type Feature,
   type InsertNode,
   parseVersion,
+  refusing,
   someNode,
 } from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
@@ -78,7 +79,7 @@ export function oracle(options: OracleOptions = {}): Dialect {
           ? 1
           : BATCH_ROWS,
     },
-    refuses,
+    refuses: refusing(refuses),
     rewrites: rewrites(version.atLeast(21), limits(style, options.optimizeLimits === true)),
     syntax: syntax(version.atLeast),
     types,

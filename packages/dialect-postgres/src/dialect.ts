@@ -3,8 +3,8 @@ import {
   checkOptions,
   createDialect,
   type Dialect,
-  type Feature,
   parseVersion,
+  type Refusals,
 } from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
@@ -28,9 +28,14 @@ export function postgres(options: PostgresOptions = {}): Dialect {
   checkOptions(options, ['version'], 'postgres()');
   const version = parseVersion(options.version ?? 15);
   if (!version.atLeast(12)) throw new ArgumentError(`PostgreSQL ${version.text} is too old; 12 or later is needed.`);
-  const refuses: Feature[] = ['distinctWindow', 'orderedWindow', 'tableHint', 'updateOtherTables'];
-  if (!version.atLeast(15)) refuses.push('merge');
-  if (!version.atLeast(17)) refuses.push('mergeReturning');
+  const refuses: Refusals = {
+    distinctWindow: ['DISTINCT in a window function', 'Group in a subquery, and join that.'],
+    orderedWindow: ['withinGroup together with over', 'Group in a subquery, and join that.'],
+    tableHint: ['table hints', 'Limit withHint to the dialect that it is for.'],
+    updateOtherTables: ['setting the columns of a second table', 'Put one UPDATE in a CTE of the other.'],
+    ...(!version.atLeast(15) && { merge: ['MERGE', 'Use onConflict(), or version 15.'] }),
+    ...(!version.atLeast(17) && { mergeReturning: ['MERGE … RETURNING', 'Select the rows, or use version 17.'] }),
+  };
   return createDialect({
     name: 'postgres',
     label: `PostgreSQL ${version.text}`,

@@ -10,6 +10,7 @@ import {
   type ListForm,
   PRECEDENCE,
   type Renderer,
+  refuseWindowInRecursion,
   type Statement,
   type Syntax,
   someNode,
@@ -122,6 +123,7 @@ export function syntax(ordersAggregates: boolean): Partial<Syntax> {
           'a limit, an order or a subquery around the recursive arm of a CTE',
           'Put that on a select from the CTE.',
         );
+      refuseWindowInRecursion(node, r);
       return standardSyntax.cteDefinition(node, r);
     },
     tableFunction: (node, r) => standardSyntax.tableFunction({ ...node, lateral: false }, r),

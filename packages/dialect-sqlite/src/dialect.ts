@@ -5,6 +5,7 @@ import {
   type Dialect,
   type Feature,
   parseVersion,
+  refusing,
 } from '@pkg/core/dialect';
 import { syntax } from './compiler.js';
 import { ddl } from './ddl.js';
@@ -33,8 +34,6 @@ const LACKS: readonly Feature[] = [
   'orderedWindow',
   'ordinality',
   'record',
-  'recursiveWindow',
-  'returningOldRows',
   'returningOtherTables',
   'sequence',
   'tableSample',
@@ -66,7 +65,7 @@ export function sqlite(options: SqliteOptions = {}): Dialect {
       // SQLite promises no order for the rows of RETURNING.
       batchRows: (node) => (node.returning.length > 0 ? 1 : BATCH_ROWS),
     },
-    refuses: version.atLeast(3, 39) ? LACKS : [...LACKS, 'rightJoin', 'fullJoin'],
+    refuses: refusing(version.atLeast(3, 39) ? LACKS : [...LACKS, 'rightJoin', 'fullJoin']),
     rewrites,
     syntax: syntax(version.atLeast(3, 44)),
     types,

@@ -29,6 +29,7 @@ import {
   type Rewrite,
   type RewriteContext,
   rawNode,
+  returningSeesOldRows,
   selectFromQuery,
   setOperationsAllByNumbering,
   someNode,
@@ -136,6 +137,7 @@ const subqueriesSeeOldRows: Rewrite = {
 };
 
 export const rewrites: readonly Rewrite[] = [
+  returningSeesOldRows,
   enumOrder(() => false),
   quantifiersAsExtremes,
   jsonComparison,

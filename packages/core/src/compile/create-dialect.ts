@@ -4,7 +4,6 @@ import { builtInDecoder } from '../types/decode.js';
 import { type Convert, canonicalEncoder } from '../types/encode.js';
 import type { SqlType } from '../types/sql-type.js';
 import type { Dialect, DialectDefinition, RewriteContext } from './dialect.js';
-import { FEATURES } from './features.js';
 import { Lru } from './lru.js';
 import { standardSyntax } from './render/standard.js';
 import { conversions } from './rewrites/conversions.js';
@@ -18,11 +17,12 @@ function bySignature(make: (type: SqlType) => Convert): (type: SqlType) => Conve
 /** Makes a dialect from its definition. */
 export function createDialect(definition: DialectDefinition): Dialect {
   const { name, label, types } = definition;
-  const refused = new Set(definition.refuses);
+  const refused = new Map(Object.entries(definition.refuses));
   const capabilities: Capabilities = {
     has: (feature) => !refused.has(feature),
     require(feature) {
-      if (refused.has(feature)) capabilities.refuse(FEATURES[feature][0], FEATURES[feature][1]);
+      const words = refused.get(feature);
+      if (words !== undefined) capabilities.refuse(...words);
     },
     refuse(feature, wayRound) {
       throw new UnsupportedError(feature, label, wayRound);

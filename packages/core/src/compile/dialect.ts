@@ -3,7 +3,7 @@ import type { Convert } from '../types/encode.js';
 import type { SqlType } from '../types/sql-type.js';
 import type { DdlSyntax } from './ddl/syntax.js';
 import type { Catalog } from './description.js';
-import type { Feature } from './features.js';
+import type { Refusals } from './features.js';
 import type { Capabilities, Syntax, TypeMapping } from './syntax.js';
 
 /** What a rewrite may ask for. */
@@ -62,8 +62,8 @@ export interface DialectDefinition {
   readonly limits: DialectLimits;
   /** How it takes INSERTs. */
   readonly inserts: InsertTraits;
-  /** The features that it has no faithful form of. */
-  readonly refuses: readonly Feature[];
+  /** The features that it has no faithful form of; see `refusing`. */
+  readonly refuses: Refusals;
   /** Stand-ins for what it lacks, applied in this order. */
   readonly rewrites: readonly Rewrite[];
   /** Where its SQL differs from `standardSyntax`. */

@@ -169,7 +169,8 @@ class Expander {
         `Item ${misfit} of the IN list must be an array of ${fields.length} values, like the tuple.`,
       );
     const cells = (inline: boolean): string[][] =>
-      indexesOf(items).map((index) => {
+      // Unlike `map` on the items, this does not pass over the gaps of a sparse array.
+      [...items.keys()].map((index) => {
         return fields.map(({ input, bound, literal }, i) => {
           const value = pick(input, items, index);
           const fallback = isRows && value === undefined ? hole.fallbacks[i] : undefined;
@@ -201,13 +202,6 @@ class Expander {
       packed: hole.inline || (isRows && hasGaps(items, fields.length)) ? undefined : packed,
     };
   }
-}
-
-/** Unlike `map`, this does not pass over the gaps of a sparse array. */
-function indexesOf(items: readonly unknown[]): number[] {
-  const indexes: number[] = [];
-  for (let i = 0; i < items.length; i++) indexes.push(i);
-  return indexes;
 }
 
 /** LIMIT and OFFSET are no secrets, and take few enough values to keep a text for each. */

@@ -1,17 +1,15 @@
 /** What a dialect can declare that it has no faithful form of: the name in the error, and the way round. */
-export const FEATURES = {
+const FEATURES = {
   returning: ['RETURNING', 'Read `insertedPrimaryKey`, or select the rows in the same transaction.'],
   updateReturning: ['UPDATE … RETURNING', 'Select the rows in the same transaction.'],
   mergeReturning: ['MERGE … RETURNING', 'Select the rows in the same transaction.'],
   returningOtherTables: ["other tables' columns in RETURNING", 'Return only columns of the changed table.'],
-  returningOldRows: ['a subquery on the changed table in RETURNING', 'Select that first, in the same transaction.'],
   updateOtherTables: ['setting the columns of a second table', 'Run one UPDATE per table in a transaction.'],
   upsert: ['onConflict', 'Run an UPDATE, then an INSERT, in a transaction.'],
   partialUpsert: ['onConflict on a partial index', 'Run an UPDATE, then an INSERT, in a transaction.'],
   merge: ['MERGE', 'Use insert().onConflict(), or separate statements in a transaction.'],
   writeInCte: ['INSERT, UPDATE or DELETE in a CTE', 'Run the statements one after another in a transaction.'],
   recursiveCte: ['recursive CTEs', 'Fetch one level at a time.'],
-  recursiveWindow: ['a window function in the recursive arm of a CTE', 'Compute it in a select from the CTE.'],
   materialized: ['the `materialized` option of a CTE', 'Leave it out.'],
   rightJoin: ['RIGHT JOIN', 'Swap the tables and use leftJoin.'],
   fullJoin: ['FULL JOIN', 'Use a unionAll of a leftJoin and the rows that it misses.'],
@@ -46,3 +44,16 @@ export const FEATURES = {
 
 /** The name of a feature that a dialect can refuse. */
 export type Feature = keyof typeof FEATURES;
+
+/** The features that a dialect refuses, each with its name in the error and the way round. */
+export type Refusals = { readonly [F in Feature]?: readonly [name: string, wayRound: string] };
+
+/**
+ * Refuses these features in the usual words. A dialect that refuses few can word them itself, and spare its bundle all.
+ *
+ * @example
+ * createDialect({ ...base, refuses: { ...base.refuses, ...refusing(['fullJoin']) } });
+ */
+export function refusing(features: readonly Feature[]): Refusals {
+  return Object.fromEntries(features.map((feature) => [feature, FEATURES[feature]]));
+}

@@ -16,7 +16,7 @@ export function genericDialect(): Dialect {
       canReturnKey: () => false,
       batchRows: () => Number.POSITIVE_INFINITY,
     },
-    refuses: [],
+    refuses: {},
     rewrites: [],
     syntax: {},
     types: {

@@ -3,8 +3,8 @@ import { Compilable } from '../compile/compilable.js';
 import type { RunOptions } from '../compile/executor.js';
 import type { SchemaTranslate } from '../compile/expand.js';
 import type { Params } from '../compile/resolve/context.js';
-import { ArgumentError, checkOptions, describeValue } from '../errors.js';
-import { snapshot } from '../types/snapshot.js';
+import { ArgumentError, checkOptions, describeValue, isBuilt, OTHER_COPY } from '../errors.js';
+import { isRecord, snapshot } from '../types/snapshot.js';
 import type { Deadline } from './deadline.js';
 import { checkSchemas } from './options.js';
 
@@ -31,15 +31,13 @@ function checkStatement(statement: unknown): Compilable {
   else if (has('doNothing')) advice = 'Finish onConflict() with .doNothing() or .doUpdate().';
   else if (has('args')) advice = 'Pass the statement itself, not what compile() gives.';
   else if (has('c')) advice = 'To read a table, pass select(table).';
-  else if (has('cacheKey'))
-    advice =
-      'It comes from another copy of @pkg/core; load it in one way only, as "type": "module" in package.json does.';
+  else if (isBuilt(statement)) advice = `It is ${OTHER_COPY}.`;
+  ('It comes from another copy of @pkg/core; load it in one way only, as "type": "module" in package.json does.');
   throw new ArgumentError(`Expected a statement, got ${describeValue(statement)}. ${advice}`);
 }
 
 function checkParamSet(params: unknown): Params {
-  if (typeof params === 'object' && params !== null && Object.prototype.toString.call(params) === '[object Object]')
-    return params as Params;
+  if (isRecord(params)) return params as Params;
   throw new ArgumentError(`Parameters go by name, in an object or an array of objects; got ${describeValue(params)}.`);
 }
 

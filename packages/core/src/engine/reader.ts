@@ -1,6 +1,7 @@
 import type { Plan, PlanColumn } from '../compile/plan.js';
 import { CompileError } from '../errors.js';
 import { Names } from '../tree/columns.js';
+import { readUnknown } from '../types/decode.js';
 import type { Convert } from '../types/encode.js';
 import { conversionError } from '../types/mismatch.js';
 import type { RawColumn } from './driver.js';
@@ -155,12 +156,10 @@ function makeReader(plan: Plan, reported: readonly RawColumn[] | undefined): Rea
     const decode = dialect.decoder(type);
     // An integer of no declared type is a number where that is exact, as it is on databases that report no width.
     const isWide = (isUndeclared || plan.columns === undefined) && type.kind === 'bigint';
-    return { ...column, place, decode: isWide ? (value: unknown) => narrow(decode(value)) : decode };
+    return { ...column, place, decode: isWide ? (value: unknown) => readUnknown(decode(value)) : decode };
   });
   return new Reader(columns, reported);
 }
-
-const narrow = (value: unknown): unknown => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
 
 function sameColumns(a: readonly RawColumn[] | undefined, b: readonly RawColumn[] | undefined): boolean {
   return (

@@ -69,7 +69,7 @@ export class Update<F = Fields, Items = unknown> extends Change<F, Items> {
    * update(stock).values({ count: stock.c.count.sub(1) }).where(stock.c.sku.eq(sku));
    */
   values(changes: Changes<F>, ...extra: []): this {
-    checkNoMore(extra, 'values()', 'It takes one object; add a condition with .where(…).');
+    checkNoMore(extra, 'values()', 'It takes one object. Use .where(…).');
     const { node } = this;
     if (node.ordered) throw new ArgumentError('An UPDATE takes values() or orderedValues(), not both.');
     return this.withNode({ ...node, set: addAssignments(node.set, baseTable(node.table), changes, 'values()') });
@@ -149,7 +149,7 @@ function changeOf(kind: ChangeNode['kind'], table: ChangeNode['table']): ChangeN
  * update(users).values({ name: 'Ada' }).where(users.c.id.eq(7));
  */
 export function update<F>(table: Sourced<string, F>, ...extra: []): Update<F, []> {
-  checkNoMore(extra, 'update()', 'Go on with .values(…) and .where(…).');
+  checkNoMore(extra, 'update()', 'Use .values(…) and .where(…).');
   return new Update(changeOf('update', toTarget(table, 'update()')));
 }
 
@@ -160,6 +160,6 @@ export function update<F>(table: Sourced<string, F>, ...extra: []): Update<F, []
  * deleteFrom(sessions).where(sessions.c.expires.lt(new Date()));
  */
 export function deleteFrom<F>(table: Sourced<string, F>, ...extra: []): Delete<F, []> {
-  checkNoMore(extra, 'deleteFrom()', 'Add the condition with .where(…).');
+  checkNoMore(extra, 'deleteFrom()', 'Use .where(…).');
   return new Delete(changeOf('delete', toTarget(table, 'deleteFrom()')));
 }

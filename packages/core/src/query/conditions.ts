@@ -96,7 +96,7 @@ function negation(node: Expr): Expr {
 
 /** True where the condition is false. */
 export function not<A extends Condition>(condition: A, ...extra: []): Combined<A> {
-  checkNoMore(extra, 'not()', 'Combine conditions with and() or or().');
+  checkNoMore(extra, 'not()', 'Use and() or or().');
   return new Expression(negation(toCondition(condition, 'not()')));
 }
 

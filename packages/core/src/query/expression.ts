@@ -141,13 +141,13 @@ export class Expression<
 
   /** `IS NULL`. */
   isNull(...extra: []): Test {
-    checkNoMore(extra, 'isNull()', 'For the opposite, use isNotNull().');
+    checkNoMore(extra, 'isNull()', 'Use isNotNull().');
     return new Expression(nullTest('IS NULL', this.node));
   }
 
   /** `IS NOT NULL`. */
   isNotNull(...extra: []): Test {
-    checkNoMore(extra, 'isNotNull()', 'For the opposite, use isNull().');
+    checkNoMore(extra, 'isNotNull()', 'Use isNull().');
     return new Expression(nullTest('IS NOT NULL', this.node));
   }
 
@@ -315,7 +315,7 @@ export class Expression<
 
   /** Sorts from low to high. */
   asc(...extra: []): Ordering<T, F> {
-    checkNoMore(extra, 'asc()', 'For the other direction, use desc().');
+    checkNoMore(extra, 'asc()', 'Use desc().');
     return directed(this.node, 'ASC');
   }
 

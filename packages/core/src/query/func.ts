@@ -76,7 +76,7 @@ function same(name: string, value: unknown): never {
 }
 
 function extreme(name: string, value: unknown, extra: []): never {
-  checkNoMore(extra, `func.${name}()`, 'To choose among values, use func.least() or func.greatest().');
+  checkNoMore(extra, `func.${name}()`, 'Use func.least() or func.greatest().');
   const node = toExpr(value, `${name}()`);
   return portableCall(name, [node], node.type);
 }

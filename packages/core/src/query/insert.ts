@@ -231,7 +231,7 @@ export interface OnConflict<Statement, F> {
  * await db.execute(insert(users), [{ name: 'ada' }, { name: 'lin' }]);
  */
 export function insert<F>(table: Sourced<string, F>, ...extra: []): Insert<F, RequiredKeys<F>, []> {
-  checkNoMore(extra, 'insert()', 'Give the row with .values(…).');
+  checkNoMore(extra, 'insert()', 'Use .values(…).');
   const target = toTarget(table, 'insert()');
   if (target.kind === 'alias') throw new ArgumentError('insert() takes the table itself, not an alias.');
   return new Insert({

@@ -1,5 +1,5 @@
 import { Compilable } from '../compile/compilable.js';
-import { ArgumentError, describeValue } from '../errors.js';
+import { ArgumentError, describeValue, isBuilt, OTHER_COPY } from '../errors.js';
 import { resultColumns } from '../tree/columns.js';
 import { bindNode, constantNode, NONE, scalarNode, tupleNode } from '../tree/make.js';
 import type { BindNode, CaseNode, Expr, Node, ScalarNode, Statement } from '../tree/nodes.js';
@@ -49,13 +49,6 @@ export function toScalar(query: Statement, quantifier?: ScalarNode['quantifier']
   return scalarNode(query, first?.type ?? TYPES.UNKNOWN, quantifier);
 }
 
-const OTHER_COPY =
-  'an object of another copy of @pkg/core (it is loaded both by import and by require; set "type": "module" in package.json)';
-
-function isFromOtherCopy(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && 'node' in value && ('cacheKey' in value || 'alias' in value);
-}
-
 /** Names the kind of an argument for a message. */
 export function describeArgument(value: unknown): string {
   if (Array.isArray(value)) return 'an array (spread it: ...items)';
@@ -65,7 +58,7 @@ export function describeArgument(value: unknown): string {
   if (value instanceof Expressible) return 'an expression';
   if (value instanceof Compilable) return 'a statement';
   if (typeof value === 'string') return 'a string (raw SQL needs the sql tag)';
-  if (isFromOtherCopy(value)) return OTHER_COPY;
+  if (isBuilt(value)) return OTHER_COPY;
   return value === undefined ? 'undefined (is a column misspelt? They are under table.c.)' : describeValue(value);
 }
 

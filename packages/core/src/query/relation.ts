@@ -29,7 +29,7 @@ export class Column<
 
   /** @internal */
   constructor(node: ColumnNode, table: Relation | undefined) {
-    super(checkMade(node, 'Declare a column as a t.* type in metadata.table(), or with column(name, type).'));
+    super(checkMade(node, 'Use a t.* type in metadata.table(), or column(name, type).'));
     this.key = node.key as K;
     this.name = node.name;
     this.table = table;

@@ -41,11 +41,7 @@ function draftOf(node: SelectNode): Draft {
 }
 
 function joined<S>(node: SelectNode, join: JoinType, left: unknown, right: unknown, on: unknown, extra: []): S {
-  checkNoMore(
-    extra,
-    'A join',
-    'It takes one condition, and crossJoin none. Combine several with and(); for an outer join use leftJoin.',
-  );
+  checkNoMore(extra, 'A join', 'It takes one condition, and crossJoin none. Use and(), or leftJoin.');
   const draft = draftOf(node);
   const step: JoinStepNode = {
     kind: 'joinStep',
@@ -204,7 +200,7 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
   }
 
   override limit(count: number | Numeric | null, ...extra: []): this {
-    checkNoMore(extra, 'limit()', 'Skip rows with .offset(…).');
+    checkNoMore(extra, 'limit()', 'Use .offset(…).');
     const draft = draftOf(this.node);
     draft.limit = toRowCount(count, 'A limit');
     return new Select(draft) as this;
@@ -218,7 +214,7 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
 
   /** Gives equal rows once. */
   distinct(...extra: []): this {
-    checkNoMore(extra, 'distinct()', 'For the first row of each group, use distinctOn(…).');
+    checkNoMore(extra, 'distinct()', 'Use distinctOn(…).');
     return this.withExtras({ distinct: true });
   }
 

@@ -1,6 +1,7 @@
 import { writableColumn } from '../compile/resolve/assignments.js';
-import { ArgumentError } from '../errors.js';
+import { ArgumentError, isBuilt } from '../errors.js';
 import type { AliasNode, AssignmentNode, ChangeNode, InsertNode, MergeNode, TableNode } from '../tree/nodes.js';
+import { isRecord } from '../types/snapshot.js';
 import { describeArgument, toStored } from './operands.js';
 import { type Cte, type CteOptions, cteOf, toSource } from './relation.js';
 import type { Settled } from './row-typing.js';
@@ -15,12 +16,7 @@ export function toTarget(table: unknown, where: string): TableNode | AliasNode {
 
 /** Refuses what is no object of values by column. Instances of the user's classes will do. */
 export function checkRow(row: unknown, where: string): Record<string, unknown> {
-  const isRow =
-    typeof row === 'object' &&
-    row !== null &&
-    !('node' in row && 'compile' in row) &&
-    Object.prototype.toString.call(row) === '[object Object]';
-  if (isRow) return row as Record<string, unknown>;
+  if (isRecord(row) && !isBuilt(row)) return row as Record<string, unknown>;
   throw new ArgumentError(`${where} takes an object of values by column, got ${describeArgument(row)}.`);
 }
 

@@ -55,7 +55,7 @@ export interface ColumnOptions {
   readonly comment?: string;
 }
 
-const LEAVE_OUT = 'Call it with none, or leave it out. Constraints with names go in the options of the table.';
+const LEAVE_OUT = 'Call it with none, or leave it out.';
 const ACTIONS = ['cascade', 'restrict', 'set null', 'set default', 'no action', undefined] as const;
 
 /** A checked copy of a foreign key's options. */

@@ -33,7 +33,7 @@ function spec(kind: TypeKind, details?: TypeDetails): never {
 }
 
 function plain(kind: TypeKind, extra: []): never {
-  checkNoMore(extra, `t.${kind}()`, "For the column's name in SQL, use .named(…).");
+  checkNoMore(extra, `t.${kind}()`, 'For a name, use .named(…).');
   return spec(kind);
 }
 

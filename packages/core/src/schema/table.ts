@@ -55,7 +55,7 @@ export class Table<Name extends string = string, F = Fields> extends Relation<Na
 
   /** @internal */
   constructor(node: TableNode, query?: Statement) {
-    super(checkMade(node, 'Declare a table with metadata.table(name, columns).'));
+    super(checkMade(node, 'Use metadata.table(name, columns).'));
     this.query = query;
     tablesByNode.set(node, this);
   }
@@ -110,7 +110,7 @@ export class Table<Name extends string = string, F = Fields> extends Relation<Na
 
   /** Short for `select(table)`. */
   select(...extra: []): Select<[Sourced<Name, F>]> {
-    checkNoMore(extra, 'table.select()', 'Add a condition with .where(…); for some columns, use select(a, b).');
+    checkNoMore(extra, 'table.select()', 'Use .where(…), or select(a, b).');
     return select(this as Sourced<Name, F> as Sourced) as never;
   }
 

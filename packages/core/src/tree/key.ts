@@ -116,28 +116,26 @@ export class Shape extends TokenWriter {
     for (let i = 0; i < nodes.length; i++) this.#node(nodes[i] as Node);
   }
 
-  /** Most nodes are a table's columns. This is kept small enough to be inlined, which spares those a call. */
   #node(node: Node): void {
     // Nodes have many layouts, so each look at `kind` is a search.
     const { kind } = node;
-    if (kind === 'column' && node.info !== undefined) this.number(node.info.id);
-    else this.#byKind(node, kind);
-  }
-
-  #byKind(node: Node, kind: Node['kind']): void {
+    if (kind === 'column' && node.info !== undefined) {
+      this.number(node.info.id);
+      return;
+    }
     if (++this.#depth > MAX_DEPTH) throw tooDeep();
-    if (kind === 'bind') this.#bind(node as BindNode);
-    else if (kind === 'binary') this.#binary(node as BinaryNode);
-    else if (kind === 'select') this.#select(node as SelectNode);
-    else if (kind === 'table') this.number((node as Source).id);
-    else if (kind === 'logical') this.#logical(node as LogicalNode);
-    else if (kind === 'label') this.#label(node as NamedNode);
-    else if (kind === 'func') this.#func(node as FuncNode);
-    else if (kind === 'order') this.#order(node as OrderNode);
-    else if (kind === 'joinStep') this.#join(node as JoinStepNode);
-    else if (kind === 'in') this.#membership(node as InNode);
-    else if (kind === 'column') this.#column(node as ColumnNode);
-    else if (kind === 'plainRows') this.#rows(node as PlainRowsNode);
+    if (kind === 'bind') this.#bind(node);
+    else if (kind === 'binary') this.#binary(node);
+    else if (kind === 'select') this.#select(node);
+    else if (kind === 'table') this.number(node.id);
+    else if (kind === 'logical') this.#logical(node);
+    else if (kind === 'label') this.#label(node);
+    else if (kind === 'func') this.#func(node);
+    else if (kind === 'order') this.#order(node);
+    else if (kind === 'joinStep') this.#join(node);
+    else if (kind === 'in') this.#membership(node);
+    else if (kind === 'column') this.#column(node);
+    else if (kind === 'plainRows') this.#rows(node);
     else if (isSource(node)) this.#source(node);
     else this.#fields(node);
     this.#depth--;

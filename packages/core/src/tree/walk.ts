@@ -151,12 +151,17 @@ export function freeSources(root: Node): Source[] {
   return [...used.values()].filter((source) => !declared.has(source.id));
 }
 
-/** Whether a node holds a window function outside its subqueries. */
-export function hasWindow(root: Node): boolean {
+/** Whether `test` holds for a node or any below it that belongs to the same select. */
+export function someOwnNode(root: Node, test: (node: Node) => boolean): boolean {
   let found = false;
   visit(root, (node) => {
-    found ||= node.kind === 'window';
+    found ||= test(node);
     return node.kind !== 'scalar' && !isSource(node);
   });
   return found;
+}
+
+/** Whether a node holds a window function outside its subqueries. */
+export function hasWindow(root: Node): boolean {
+  return someOwnNode(root, (node) => node.kind === 'window');
 }

@@ -64,7 +64,7 @@ function readBinary(value: unknown): Uint8Array {
 }
 
 /** An integer of no declared type is a `number` where that is exact. */
-function readUnknown(value: unknown): unknown {
+export function readUnknown(value: unknown): unknown {
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   return value instanceof Uint8Array ? readBinary(value) : value;
 }

@@ -1,3 +1,4 @@
+import { isBuilt } from '../errors.js';
 import { shortestFloat, toDecimal } from './decimal.js';
 import { expected, Mismatch } from './mismatch.js';
 import type { SqlType, TypeDetails } from './sql-type.js';
@@ -76,8 +77,7 @@ function decimal({ precision, scale, relaxed }: TypeDetails): Convert {
 
 function strictJson(_key: string, value: unknown): unknown {
   if (value === JSON_NULL) return null;
-  if (typeof (value as { cacheKey?: unknown } | null | undefined)?.cacheKey === 'function')
-    throw new Mismatch('a JSON value cannot hold an expression; build it with fn() or the sql tag');
+  if (isBuilt(value)) throw new Mismatch('a JSON value cannot hold an expression; build it with fn() or the sql tag');
   const isLost =
     typeof value === 'number'
       ? !Number.isFinite(value)

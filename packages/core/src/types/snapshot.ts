@@ -9,6 +9,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** Whether a value holds data by key: an object literal, or an instance of a class of the user's. */
+export function isRecord(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
 /** Copies a value, so that changing it later changes no statement. Instances of the user's classes stay as they are. */
 export function snapshot(value: unknown, depth = 0): unknown {
   if (typeof value !== 'object' || value === null) return value;

@@ -102,9 +102,7 @@ export function mysqlDriver(
     );
   }
   if (typeof target === 'object' && 'connectionLimit' in target)
-    throw new ArgumentError(
-      'The engine has its own pool, so `connectionLimit` would do nothing. Give createEngine() { pool: { size } }.',
-    );
+    throw new ArgumentError('mysqlDriver() takes no `connectionLimit`. Give createEngine() { pool: { size } }.');
   const config = { disableEval: forbidsCodeGeneration(), ...(typeof target === 'string' ? { uri: target } : target) };
   const around = { cacheSize, isOwned: true, kill: killWith(config) };
   // Taking a stack for each statement is slow, and the engine's errors have their own.

@@ -218,9 +218,7 @@ export function postgresDriver(target: string | pg.ClientConfig | pg.Pool, optio
     );
   }
   if (typeof target === 'object' && 'max' in target)
-    throw new ArgumentError(
-      'The engine has its own pool, so `max` would do nothing. Give createEngine() { pool: { size } }.',
-    );
+    throw new ArgumentError('postgresDriver() takes no `max`. Give createEngine() { pool: { size } }.');
   const config = {
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,

@@ -8,7 +8,7 @@ import type {
   Source,
   Statement,
 } from '../../tree/nodes.js';
-import { freeSources, hasWindow, someNode } from '../../tree/walk.js';
+import { freeSources } from '../../tree/walk.js';
 import { TYPES } from '../../types/sql-type.js';
 import { type LateValues, PRECEDENCE, type QueryUsage, type Renderer, type Syntax } from '../syntax.js';
 import { conditionClause, terms } from './expressions.js';
@@ -192,9 +192,6 @@ export const querySyntax = {
     const { materialized, query: body } = node;
     if (materialized !== undefined) r.require('materialized');
     if (node.recursive) r.require('recursiveCte');
-    const recurs = (arm: Statement): boolean => someNode(arm, (part) => part.kind === 'cte' && part.id === node.id);
-    if (node.recursive && body.kind === 'compound' && body.arms.some((arm) => recurs(arm) && hasWindow(arm)))
-      r.require('recursiveWindow');
     if ('table' in body) r.require('writeInCte');
     // Raw SQL may call its columns anything, so it gets its declared names here.
     const names =

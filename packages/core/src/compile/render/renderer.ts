@@ -15,9 +15,15 @@ import type {
 import { leftSpine } from '../../tree/walk.js';
 import { isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import type { Dialect } from '../dialect.js';
-import type { Feature } from '../features.js';
 import type { ResolvedCte } from '../resolve/ctes.js';
-import { PRECEDENCE, type QueryUsage, type Renderer, type RowsForm, type Syntax } from '../syntax.js';
+import {
+  type Capabilities,
+  PRECEDENCE,
+  type QueryUsage,
+  type Renderer,
+  type RowsForm,
+  type Syntax,
+} from '../syntax.js';
 import { unresolved } from './expressions.js';
 import { type Field, type Hole, type Input, ITEM, marker } from './holes.js';
 import { joinTexts, type Layout, ONE_LINE, PrettyLayout } from './layout.js';
@@ -56,6 +62,9 @@ function isAnchoredBy(own: SqlType, other: SqlType): boolean {
 
 /** Renders one resolved statement, and collects the holes in its text. */
 export class TextRenderer implements Renderer {
+  readonly has: Capabilities['has'];
+  readonly require: Capabilities['require'];
+  readonly refuse: Capabilities['refuse'];
   readonly syntax: Syntax;
   readonly notes: Record<string, unknown> = {};
   readonly stored: boolean;
@@ -79,6 +88,7 @@ export class TextRenderer implements Renderer {
 
   constructor(dialect: Dialect, resolved: Resolved, options: RenderOptions) {
     this.#dialect = dialect;
+    ({ has: this.has, require: this.require, refuse: this.refuse } = dialect.capabilities);
     this.syntax = dialect.syntax;
     this.#resolved = resolved;
     this.#options = options;
@@ -86,18 +96,6 @@ export class TextRenderer implements Renderer {
     this.#sourceNames = new SourceNames(resolved, this);
     this.#layout = options.pretty ? new PrettyLayout() : ONE_LINE;
     for (const name of resolved.paramNames) this.#placeholderNames.claim(name);
-  }
-
-  has(feature: Feature): boolean {
-    return this.#dialect.capabilities.has(feature);
-  }
-
-  require(feature: Feature): void {
-    this.#dialect.capabilities.require(feature);
-  }
-
-  refuse(feature: string, wayRound: string): never {
-    return this.#dialect.capabilities.refuse(feature, wayRound);
   }
 
   /** A whole statement with its WITH clause. */

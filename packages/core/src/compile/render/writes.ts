@@ -1,4 +1,3 @@
-import { baseTable } from '../../tree/columns.js';
 import type {
   AssignmentNode,
   ChangeRowsNode,
@@ -8,7 +7,7 @@ import type {
   ResolvedWrite,
   Statement,
 } from '../../tree/nodes.js';
-import { freeSources, someNode } from '../../tree/walk.js';
+import { freeSources } from '../../tree/walk.js';
 import { PRECEDENCE, type Renderer, type Syntax } from '../syntax.js';
 import { conditionClause } from './expressions.js';
 import { fromClause, statementHints, words } from './queries.js';
@@ -119,14 +118,8 @@ export const writeSyntax = {
     r.require('returning');
     if (node.kind === 'updateRows') r.require('updateReturning');
     if (node.kind === 'mergeInto') r.require('mergeReturning');
-    if (
-      !r.has('returningOtherTables') &&
-      node.returning.some((output) => freeSources(output).some(({ id }) => id !== node.table.id))
-    ) {
+    if (node.returning.some((output) => freeSources(output).some(({ id }) => id !== node.table.id)))
       r.require('returningOtherTables');
-    }
-    const table = baseTable(node.table);
-    if (node.returning.some((output) => someNode(output, (part) => part === table))) r.require('returningOldRows');
     return r.clause(
       'RETURNING',
       node.returning.map((output) => r.syntax.output(output, r, 'root')),

@@ -1,5 +1,6 @@
 import { ArgumentError, CompileError } from '../../errors.js';
 import { baseTable, columnsOf, describeColumn } from '../../tree/columns.js';
+import { literalNode } from '../../tree/make.js';
 import type { AliasNode, AssignmentNode, ColumnNode, Expr, Node, ParamNode, TableNode } from '../../tree/nodes.js';
 import { replaceNodes } from '../../tree/walk.js';
 import { checkNoAggregate } from './checks.js';
@@ -38,16 +39,12 @@ export function resolveAssignments(set: readonly AssignmentNode[], context: Reso
 /** A column's value from the run's parameter of the same key. */
 export function paramFor(column: ColumnNode): ParamNode {
   const { key, type } = column;
-  const label = describeColumn(column);
   return {
-    kind: 'param',
-    type,
+    ...literalNode(undefined, type),
     name: key,
     exact: true,
-    label,
-    slot: -1,
+    label: describeColumn(column),
     param: key,
-    constant: undefined,
     inline: false,
   };
 }

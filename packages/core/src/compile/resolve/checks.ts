@@ -1,8 +1,9 @@
 import { CompileError } from '../../errors.js';
 import { keyOf } from '../../tree/columns.js';
 import type { Expr, FuncNode, RawNode, WindowNode } from '../../tree/nodes.js';
-import { visit } from '../../tree/walk.js';
+import { someOwnNode } from '../../tree/walk.js';
 import { isInteger, isNumber } from '../../types/sql-type.js';
+import { isAggregate } from '../rewrites/functions.js';
 import type { Capabilities } from '../syntax.js';
 
 const WINDOW_ONLY = /^(row_number|rank|dense_rank|percent_rank|cume_dist|ntile|lag|lead|first_value|last_value)$/;
@@ -50,11 +51,8 @@ function checkWindow({ unit, start, end, orderBy }: WindowNode, capabilities: Ca
 
 /** Refuses an aggregate as the new value of a column, which one database would compute over all the changed rows. */
 export function checkNoAggregate(value: Expr): void {
-  visit(value, (node) => {
-    if (node.kind === 'func' && node.portable && AGGREGATE.test(node.name))
-      throw new CompileError(`A column cannot be set to func.${keyOf(node)}() by itself. Put it in a select.`);
-    return node.kind !== 'scalar';
-  });
+  if (someOwnNode(value, (node) => isAggregate(node) && (node as FuncNode).portable))
+    throw new CompileError('A column cannot be set to an aggregate by itself. Put it in a select.');
 }
 
 /** Refuses a value between quotes in raw SQL, where its placeholder would be mere text. */

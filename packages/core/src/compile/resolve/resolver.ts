@@ -1,7 +1,7 @@
 import { CompileError } from '../../errors.js';
 import { describeColumn, describeSource, type ResultColumn, resultColumns } from '../../tree/columns.js';
 import { tooDeep, type ValueNode } from '../../tree/key.js';
-import { NONE } from '../../tree/make.js';
+import { literalNode, NONE } from '../../tree/make.js';
 import type {
   BinaryNode,
   BindNode,
@@ -20,7 +20,7 @@ import { flatten, isSource, leftSpine, mapChildren } from '../../tree/walk.js';
 import { listType, operandType } from '../../types/inference.js';
 import type { SqlType } from '../../types/sql-type.js';
 import type { Dialect } from '../dialect.js';
-import type { Feature } from '../features.js';
+import type { Capabilities } from '../syntax.js';
 import { resolveChange, resolveMerge } from './change.js';
 import { checkCall, checkUnquoted } from './checks.js';
 import { type Generator, type LooseParam, type Params, type ResolveContext, type Scope, withScope } from './context.js';
@@ -54,6 +54,9 @@ export interface ResolveOptions {
 
 /** Settles all that depends on a node's surroundings, takes the values out, and applies the dialect's rewrites. */
 export class Resolver implements ResolveContext {
+  readonly has: Capabilities['has'];
+  readonly require: Capabilities['require'];
+  readonly refuse: Capabilities['refuse'];
   readonly dialect: Dialect;
   readonly params: Params | undefined;
   readonly lenient: boolean;
@@ -83,6 +86,7 @@ export class Resolver implements ResolveContext {
 
   constructor(dialect: Dialect, valueNodes: readonly ValueNode[], options: ResolveOptions) {
     this.dialect = dialect;
+    ({ has: this.has, require: this.require, refuse: this.refuse } = dialect.capabilities);
     this.params = options.params;
     this.lenient = dialect.name === 'generic';
     this.stored = options.stored === true;
@@ -90,18 +94,6 @@ export class Resolver implements ResolveContext {
     this.#literalBinds = options.literalBinds === true;
     this.#slotCount = valueNodes.length;
     for (let i = 0; i < valueNodes.length; i++) this.#slots.set(valueNodes[i] as Node, i);
-  }
-
-  has(feature: Feature): boolean {
-    return this.dialect.capabilities.has(feature);
-  }
-
-  require(feature: Feature): void {
-    this.dialect.capabilities.require(feature);
-  }
-
-  refuse(feature: string, wayRound: string): never {
-    return this.dialect.capabilities.refuse(feature, wayRound);
   }
 
   rewrite<N extends Node>(node: N): never {
@@ -276,17 +268,7 @@ export class Resolver implements ResolveContext {
   generated(compute: () => unknown, type: SqlType, name: string): ParamNode {
     const slot = this.#slotCount++;
     this.generators.push(fillSlot(slot, compute));
-    return {
-      kind: 'param',
-      type,
-      name,
-      exact: true,
-      label: name,
-      slot,
-      param: undefined,
-      constant: undefined,
-      inline: this.#literalBinds,
-    };
+    return { ...literalNode(undefined, type), name, exact: true, label: name, slot, inline: this.#literalBinds };
   }
 
   slotOf(node: Node): number {
