@@ -85,6 +85,31 @@ export const conversionCases = {
     statement: withProfile(u.age.typed(cents).eq(caseWhen(u.active, 0.36).else(0.25))),
     rows: column(1, 3),
   },
+  'a CASE and a tuple of values are encoded like their neighbours': {
+    statement: select(
+      func.coalesce(u.age.typed(cents), caseWhen(u.active, 2).else(3)),
+      func.coalesce(u.role, caseWhen(u.active, 'guest').else('admin')).lt('admin'),
+      tuple(u.id.typed(cents), u.id).lt(tuple(1, 1)),
+    ).where(u.id.eq(2)),
+    rows: [[2, true, true]],
+  },
+  'a CASE of decimals keeps its digits, on either side': {
+    statement: select(
+      o.total.mul(caseWhen(o.id.gt(0), '1.15').else('2')),
+      caseWhen(o.id.gt(0), '2024-01-01').eq(o.placed),
+    ).where(o.id.eq(10)),
+    rows: [['22.9885', true]],
+  },
+  'a date in a list with a timestamp': {
+    statement: select(day.in(['2020-01-15', u.joined])).where(u.id.eq(1)),
+    rows: column(true),
+  },
+  'nullif compares a date with a timestamp': { statement: ofMax(func.nullif(day, u.joined)), rows: column(null) },
+  'nullif compares JSON': {
+    statement: select(func.nullif(u.profile, reordered)).where(u.id.eq(2)),
+    rows: column(null),
+    refusedBy: NO_JSON_EQUALITY,
+  },
   'text cast to a time or timestamp keeps its fraction': {
     statement: select(
       literal('10:00:00.25').cast(t.time()),

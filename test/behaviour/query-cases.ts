@@ -486,4 +486,51 @@ export const queryCases = {
     params: { name: null },
     rows: column(1, 2, 3, 4),
   },
+  'an aggregate looked up in a subquery': query(
+    select(o.userId)
+      .groupBy(o.userId)
+      .having(func.count().in(select(u.bossId)))
+      .orderBy(o.userId),
+    column(1, 2, 3),
+  ),
+  'a grouped expression looked up in a subquery': query(
+    select(func.lower(u.name))
+      .groupBy(func.lower(u.name))
+      .having(func.lower(u.name).in(select(users.alias().c.name).limit(9)))
+      .orderBy('lower'),
+    column('ada', 'lin', 'max', 'zoe'),
+  ),
+  'ANY is NULL where only a NULL could match': query(
+    select(u.id, u.id.gt(any(select(users.alias().c.bossId))))
+      .crossJoin(orders)
+      .distinct()
+      .orderBy(u.id),
+    [
+      [1, null],
+      [2, true],
+      [3, true],
+      [4, true],
+    ],
+  ),
+  'a raw aggregate in having': query(select(o.userId).groupBy(o.userId).having(sql`sum(${o.quantity}) > 1`), column(1)),
+  'a subquery in having sees what the grouped key settles': query(
+    select(u.id)
+      .groupBy(u.id)
+      .having(exists(select(o.id).where(o.quantity.eq(u.bossId))))
+      .orderBy(u.id),
+    column(2, 3, 4),
+  ),
+  'the total of a computed rollup has no term': query(
+    select(func.coalesce(func.upper(u.name), 'all').label('who'), func.count())
+      .where(u.id.lt(2))
+      .groupBy(func.rollup(func.upper(u.name)))
+      .having(sql`count(*) > 0`)
+      .orderBy('who'),
+    [
+      ['ADA', 1],
+      ['all', 1],
+    ],
+    ['sqlite'],
+  ),
+  'the highest distinct enum': query(select(func.max(u.role.distinct())), column('admin')),
 };

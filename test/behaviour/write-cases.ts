@@ -1,4 +1,4 @@
-import { bindParam, deleteFrom, func, insert, literal, merge, select, t, update, values } from '@pkg/core';
+import { bindParam, deleteFrom, func, insert, literal, merge, select, sql, t, update, values } from '@pkg/core';
 import { orders, tags, users } from '../support/shop.js';
 
 const [u, o] = [users.c, orders.c];
@@ -294,5 +294,13 @@ export const writeCases = {
     check: ages,
     after: column(36, null, 7, 25),
     refusedBy: ['mysql5', 'mariadb'],
+  },
+  'an aggregate in a raw subquery': {
+    statement: update(users).values({
+      age: sql`(SELECT ${func.max(o.quantity)} FROM ${orders} WHERE ${o.userId.eq(u.id)})`,
+    }),
+    rowCount: 4,
+    check: ages,
+    after: column(7, 1, 0, null),
   },
 };

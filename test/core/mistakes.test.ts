@@ -79,6 +79,7 @@ const MISTAKES = [
   [() => exists(select(o.id).subquery()), ArgumentError, /leave out \.subquery/],
   [() => u.id.in(select(o.id).subquery()), ArgumentError, /pass a select/],
   [() => select(u.name, o.total).join(orders).groupBy(u.name), CompileError, /orders\.total may have several values/],
+  [() => select(u.id, u.name).groupBy(func.rollup(u.id)), CompileError, /users\.name may have several/],
   [() => select(u.name, func.count()), CompileError, /users\.name may have several values/],
   [() => select(func.count(u.age).distinct()), CompileError, /inside an aggregate/],
   [() => select(func.max(u.profile)), CompileError, /takes no JSON/],

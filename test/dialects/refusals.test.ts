@@ -25,6 +25,7 @@ const place = func.rank().over({ orderBy: u.age });
 
 it.each([
   ['postgres', select(u.id).fullJoin(orders, o.userId.lt(u.id)), /no equality/],
+  ['postgres', select(u.id).fullJoin(orders, u.id.between(o.userId, o.id)), /no equality/],
   ['postgres', select(func.stringAgg(u.name.distinct(), ',').withinGroup(u.id)), /distinct stringAgg/],
   ['sqlite', select(start.unionAll(reports.limit(1))), /recursive arm/],
   ['sqlite', select(start.unionAll(reports.withOnlyColumns(place))), /recursive arm/],

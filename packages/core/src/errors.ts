@@ -156,4 +156,4 @@ export function isBuilt(value: unknown): boolean {
 
 /** What a message calls such a value when it is none of ours. */
 export const OTHER_COPY =
-  'an object of another copy of @pkg/core (load it only by import or only by require: set "type": "module" in package.json)';
+  'an object of another copy of @pkg/core (load it in one way only: set "type": "module" in package.json)';

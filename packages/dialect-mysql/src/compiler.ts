@@ -10,6 +10,7 @@ import {
   type Expr,
   type FuncNode,
   fragment,
+  freeSources,
   fromClause,
   isFloat,
   isInteger,
@@ -171,6 +172,10 @@ export function syntax(server: Server): Partial<Syntax> {
       ),
     // MySQL's IN does not compare JSON as its = does.
     list: (form) => jsonListByText(form, server.isMariadb ? 'json_normalize' : '') ?? standardSyntax.list(form),
+    subquery: (node, r) => {
+      if (!node.lateral && freeSources(node.query).length > 0) r.require('outerReferenceInFrom');
+      return standardSyntax.subquery(node, r);
+    },
     values: (node, r) => aliased(`(${r.rows(node.rows, node.columns, 'table')})`, node, r),
     rows: (form) => (form.usage === 'insert' ? standardSyntax.rows(form) : rowsAsUnion(form, '')),
     ctePlace: (root) => {

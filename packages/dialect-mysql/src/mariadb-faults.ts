@@ -2,12 +2,21 @@ import {
   binaryNode,
   constantNode,
   type Expr,
+  fragment,
   freeSources,
+  funcNode,
   liftPaging,
   quantifiersAsExtremes,
   type Rewrite,
   someNode,
 } from '@pkg/core/dialect';
+
+/** A bare aggregate is never found in a subquery that the server has made a table of. */
+function unmaterialized(left: Expr): Expr {
+  if (left.kind === 'tuple') return { ...left, items: left.items.map(unmaterialized) };
+  const call = left.kind === 'typed' ? left.operand : left;
+  return call.kind === 'func' ? funcNode('coalesce', [left], left.type) : left;
+}
 
 const hasSubquery = (node: Expr): boolean => someNode(node, ({ kind }) => kind === 'scalar');
 
@@ -22,14 +31,25 @@ export const mariadbFaults: Rewrite = {
       node.outputs.every(({ expr }) => expr.kind !== 'column');
     return mayBeConstant && freeSources(node).length === 0 ? liftPaging(node, (inner) => inner) : undefined;
   },
-  // With a subquery on the left, it computes a correlated ANY or ALL only once.
-  binary: (node, context) =>
-    node.right.kind === 'scalar' && hasSubquery(node.left) ? quantifiersAsExtremes.binary?.(node, context) : undefined,
+  binary: (node, context) => {
+    const { op, left, right } = node;
+    if (right.kind !== 'scalar' || right.quantifier === undefined || right.quantifier === 'EXISTS') return undefined;
+    // With a subquery on the left, it computes a correlated ANY or ALL only once.
+    if (hasSubquery(left)) return quantifiersAsExtremes.binary?.(node, context);
+    // Unless it is an IN, it takes the result for never NULL if the left side is.
+    const isIn = op === (right.quantifier === 'ANY' ? '=' : '!=');
+    return isIn
+      ? { ...node, left: unmaterialized(left) }
+      : { ...node, left: fragment(left.type)`IF(TRUE, ${left}, NULL)` };
+  },
   // In a prepared statement, NOT forgets that a column of an outer-joined subquery may be NULL.
   unary: ({ op, operand }) =>
     op === 'NOT' && operand.kind === 'column' ? binaryNode('=', operand, constantNode(0)) : undefined,
-  in: ({ operand, list }, context) =>
-    operand.kind === 'tuple' && list.kind === 'scalar' && hasSubquery(operand)
-      ? context.refuse('a subquery inside a tuple that is looked up in another', 'Use exists().')
-      : undefined,
+  in: (node, context) => {
+    const { operand, list } = node;
+    if (list.kind !== 'scalar') return undefined;
+    if (operand.kind === 'tuple' && hasSubquery(operand))
+      context.refuse('a subquery inside a tuple that is looked up in another', 'Use exists().');
+    return { ...node, operand: unmaterialized(operand) };
+  },
 };

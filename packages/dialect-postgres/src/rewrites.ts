@@ -148,10 +148,10 @@ const distinctOnInAnyOrder: Rewrite = {
 
 const refusals: Rewrite = {
   join: ({ join, on }, context) => {
-    const canHash = (test: Expr): boolean =>
-      test.kind === 'logical'
-        ? test.op === 'AND' && test.items.some(canHash)
-        : test.kind !== 'binary' || test.verbatim || test.op === '=';
+    const canHash = (test: Expr): boolean => {
+      if (test.kind === 'logical') return test.items.length === 0 || (test.op === 'AND' && test.items.some(canHash));
+      return test.kind === 'binary' ? test.verbatim || test.op === '=' : !/^(between|like|in|unary)$/.test(test.kind);
+    };
     if (join === 'FULL' && on !== undefined && !canHash(on))
       context.refuse(
         'a FULL JOIN with no equality in its condition',

@@ -19,7 +19,6 @@ export function createDialect(definition: DialectDefinition): Dialect {
   const { name, label, types } = definition;
   const refused = new Map(Object.entries(definition.refuses));
   const capabilities: Capabilities = {
-    has: (feature) => !refused.has(feature),
     require(feature) {
       const words = refused.get(feature);
       if (words !== undefined) capabilities.refuse(...words);

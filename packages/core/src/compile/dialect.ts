@@ -10,8 +10,6 @@ import type { Capabilities, Syntax, TypeMapping } from './syntax.js';
 export interface RewriteContext extends Capabilities {
   /** Set while compiling SQL that the database stores: a default, a check, an index or a view. */
   readonly stored: boolean;
-  /** Whether one placeholder may appear twice. */
-  readonly reusesPlaceholders: boolean;
   /** Applies the dialect's rewrites to a node that a rewrite has made. Its children are left as they are. */
   rewrite<N extends Node>(
     node: N,

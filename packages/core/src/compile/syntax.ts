@@ -41,8 +41,6 @@ export type QueryUsage = 'root' | 'table' | 'value';
 
 /** What a dialect may ask of the statement that is being compiled. */
 export interface Capabilities {
-  /** Whether the dialect has the feature. */
-  has(feature: Feature): boolean;
   /** Throws `UnsupportedError` if the dialect refuses the feature. */
   require(feature: Feature): void;
   /** Throws `UnsupportedError`. */

@@ -123,9 +123,7 @@ export class Reader {
 function placesOf(plan: Plan, declared: readonly PlanColumn[], reported: readonly RawColumn[]): number[] {
   const inOrder = declared.map((_, i) => i);
   if (plan.intent === 'query' && reported.length > declared.length) {
-    throw new CompileError(
-      'A piece of raw SQL among the columns stands for several. Select each by itself, or a table for all of its own.',
-    );
+    throw new CompileError('Raw SQL among the columns stands for several. Select each by itself, or the table.');
   }
   if (plan.intent !== 'raw') return inOrder;
   const byName = declared.map(({ name }) =>

@@ -377,7 +377,7 @@ export class Expression<
   [Symbol.toPrimitive](hint: string): string {
     if (hint === 'string' || this.node.kind === 'raw') return this.toString();
     throw new ArgumentError(
-      "JavaScript's operators do not work on an expression. Use .add(), .concat(), .gt() and the like.",
+      "JavaScript's operators do not work on an expression. Use .add(), .concat(), .gt() and so on.",
     );
   }
 }

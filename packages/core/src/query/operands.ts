@@ -2,7 +2,7 @@ import { Compilable } from '../compile/compilable.js';
 import { ArgumentError, describeValue, isBuilt, OTHER_COPY } from '../errors.js';
 import { resultColumns } from '../tree/columns.js';
 import { bindNode, constantNode, NONE, scalarNode, tupleNode } from '../tree/make.js';
-import type { BindNode, CaseNode, Expr, Node, ScalarNode, Statement } from '../tree/nodes.js';
+import type { BindNode, Expr, Node, ScalarNode, Statement } from '../tree/nodes.js';
 import { commonType, listType, operandType, typeOfValue } from '../types/inference.js';
 import { isPlainObject, snapshot } from '../types/snapshot.js';
 import { isInteger, isNumber, isText, SqlType, TYPES } from '../types/sql-type.js';
@@ -53,7 +53,7 @@ export function toScalar(query: Statement, quantifier?: ScalarNode['quantifier']
 export function describeArgument(value: unknown): string {
   if (Array.isArray(value)) return 'an array (spread it: ...items)';
   if (value instanceof Relational && value.node.kind === 'subquery')
-    return 'a subquery that stands for a table (use one of its columns, or leave out .subquery())';
+    return 'a table (use one of its columns, or leave out .subquery())';
   if (value instanceof Relational) return 'a table (use one of its columns: table.c.name)';
   if (value instanceof Expressible) return 'an expression';
   if (value instanceof Compilable) return 'a statement';
@@ -138,29 +138,40 @@ function retype(node: BindNode, context: SqlType): BindNode {
   return { ...node, type: node.role === 'loose' ? context : operandType(context, node.value) };
 }
 
-/** Whether it is a CASE that only picks among plain values, which then take their type from what it stands beside. */
-function picksUntyped(node: Expr): node is CaseNode {
-  if (node.kind !== 'case') return false;
-  return [...node.results, node.otherwise].every(
-    (result) => result === undefined || result.kind === 'constant' || isUntyped(result) || picksUntyped(result),
-  );
+/** What a CASE picks from; any other expression itself. */
+function choicesOf(node: Expr): Expr[] {
+  return node.kind === 'case' ? [...node.results, node.otherwise ?? []].flat().flatMap(choicesOf) : [node];
 }
 
-function retypeCase(node: CaseNode, type: SqlType, change: (value: BindNode) => BindNode): CaseNode {
-  const each = (result: Expr): Expr =>
-    result.kind === 'case' ? retypeCase(result, type, change) : result.kind === 'bind' ? change(result) : result;
-  return { ...node, results: node.results.map(each), otherwise: node.otherwise && each(node.otherwise), type };
+/** Whether it is a CASE that only picks among plain values, which then take their type from what it stands beside. */
+function picksUntyped(node: Expr): boolean {
+  return node.kind === 'case' && choicesOf(node).every((choice) => choice.kind === 'constant' || isUntyped(choice));
+}
+
+/** A plain value, or a CASE of them, with each value changed. */
+function withValues(node: Expr, type: SqlType, change: (value: BindNode) => BindNode): Expr {
+  if (node.kind !== 'case') return node.kind === 'bind' ? change(node) : node;
+  const each = (result: Expr): Expr => withValues(result, type, change);
+  const changed = { ...node, results: node.results.map(each), otherwise: node.otherwise && each(node.otherwise) };
+  return { ...changed, type: choicesOf(changed).reduce((all, choice) => commonType(all, choice.type), type) };
+}
+
+/** An expression in which the plain values have taken the type of what it stands beside. */
+function adopt(node: Expr, context: SqlType): Expr {
+  if (context.kind === 'unknown') return node;
+  if (!picksUntyped(node)) return isUntyped(node) ? retype(node, context) : node;
+  // Numbers and free text mean the same under their own types.
+  const isAlike = (isText(context) && isText(node.type)) || (isNumber(context) && isNumber(node.type));
+  if (isAlike && !context.details.codec && !context.details.variants) return node;
+  return withValues(node, context, (each) => retype(each, context));
 }
 
 /** An operand beside `other`, from which a value takes its type and the name of its placeholder. */
 export function toOperand(value: unknown, other: Expr, context: SqlType = other.type): Expr {
   const node = asNode(value);
-  if (node === undefined) return bindNode(snapshot(value), operandType(context, value), stemOf(other));
-  if (context.kind === 'unknown') return node;
-  // Numbers and free text mean the same under their own types.
-  if (picksUntyped(node) && (context.details.codec || !(isText(context) || isNumber(context))))
-    return retypeCase(node, context, (each) => retype(each, context));
-  return isUntyped(node) ? retype(node, context) : node;
+  return node === undefined
+    ? bindNode(snapshot(value), operandType(context, value), stemOf(other))
+    : adopt(node, context);
 }
 
 /** The right side of a comparison with `left`, which for a tuple may be an array. */
@@ -169,15 +180,15 @@ export function toComparand(value: unknown, left: Expr): Expr {
   const node = Array.isArray(value)
     ? tupleNode(value.map((field, i) => toOperand(field, left.items[i] ?? left)))
     : toExpr(value, 'A tuple');
-  if (node.kind !== 'tuple' || node.items.length === left.items.length) return node;
+  if (node.kind !== 'tuple') return node;
+  if (node.items.length === left.items.length)
+    return tupleNode(left.items.map(({ type }, i) => adopt(node.items[i] as Expr, type)));
   throw new ArgumentError(`A tuple of ${left.items.length} cannot be compared with one of ${node.items.length}.`);
 }
 
 /** The left side of an operator, which takes a type from the right if it has none. */
 export function adoptLeft(left: Expr, right: Expr): Expr {
-  return left.kind === 'bind' && right.kind !== 'bind' && right.type.kind !== 'unknown' && isUntyped(left)
-    ? retype(left, right.type)
-    : left;
+  return right.kind === 'bind' ? left : adopt(left, right.type);
 }
 
 /** A value that is stored in a column of type `type`, and so must fit it exactly. */
@@ -186,7 +197,7 @@ export function toStored(value: unknown, type: SqlType, key: string): Expr {
   if (node === undefined) return bindNode(snapshot(value), type, key);
   if (type.kind === 'unknown') return node;
   const fit = (bind: BindNode): BindNode => ({ ...bind, type, role: bind.role === 'loose' ? 'named' : bind.role });
-  return isUntyped(node) ? fit(node) : picksUntyped(node) ? retypeCase(node, type, fit) : node;
+  return isUntyped(node) || picksUntyped(node) ? withValues(node, type, fit) : node;
 }
 
 function listItemType(left: Expr, items: readonly unknown[]): SqlType {
@@ -242,14 +253,14 @@ export function toList(value: unknown, left: Expr): Expr {
 export function unify(values: readonly unknown[], stem: string): { nodes: Expr[]; type: SqlType } {
   const given = values.map((value) => toValue(value, stem));
   let context: SqlType = TYPES.UNKNOWN;
-  for (const node of given) if (!isUntyped(node)) context = commonType(context, node.type);
+  for (const node of given) if (!isUntyped(node) && !picksUntyped(node)) context = commonType(context, node.type);
   const members = context.details.enum?.members;
   const isOutsider = (node: Expr): boolean =>
     node.kind === 'bind' && isText(node.type) && !members?.includes(node.value as string);
-  if (members !== undefined && given.some(isOutsider)) context = TYPES.TEXT;
+  if (members !== undefined && given.flatMap(choicesOf).some(isOutsider)) context = TYPES.TEXT;
 
   const nodes = given.map((node) => {
-    if (!isUntyped(node) || context.kind === 'unknown') return node;
+    if (!isUntyped(node) || context.kind === 'unknown') return adopt(node, context);
     // TypeScript goes by the expressions, so a value is not widened to or from a bigint; one that does not fit is refused.
     if (context.kind === 'bigint' && context.details.mode === undefined) return { ...node, type: context };
     if (typeof node.value === 'bigint' && isInteger(context))

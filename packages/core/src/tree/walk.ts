@@ -156,7 +156,8 @@ export function someOwnNode(root: Node, test: (node: Node) => boolean): boolean 
   let found = false;
   visit(root, (node) => {
     found ||= test(node);
-    return node.kind !== 'scalar' && !isSource(node);
+    // The user's raw SQL may be a subquery too.
+    return node.kind !== 'scalar' && !isSource(node) && (node.kind !== 'raw' || node.form !== 'text');
   });
   return found;
 }

@@ -8,7 +8,6 @@ import type {
   Source,
   Statement,
 } from '../../tree/nodes.js';
-import { freeSources } from '../../tree/walk.js';
 import { TYPES } from '../../types/sql-type.js';
 import { type LateValues, PRECEDENCE, type QueryUsage, type Renderer, type Syntax } from '../syntax.js';
 import { conditionClause, terms } from './expressions.js';
@@ -119,7 +118,6 @@ export const querySyntax = {
   cte: (node, r) => r.sourceName(node),
   subquery: (node, r) => {
     if (node.lateral) r.require('lateral');
-    else if (!r.has('outerReferenceInFrom') && freeSources(node.query).length > 0) r.require('outerReferenceInFrom');
     return aliased(`${node.lateral ? 'LATERAL ' : ''}${r.nested(node.query, 'table')}`, node, r);
   },
   tableFunction: (node, r) => {

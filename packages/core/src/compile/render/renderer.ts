@@ -62,7 +62,6 @@ function isAnchoredBy(own: SqlType, other: SqlType): boolean {
 
 /** Renders one resolved statement, and collects the holes in its text. */
 export class TextRenderer implements Renderer {
-  readonly has: Capabilities['has'];
   readonly require: Capabilities['require'];
   readonly refuse: Capabilities['refuse'];
   readonly syntax: Syntax;
@@ -88,7 +87,7 @@ export class TextRenderer implements Renderer {
 
   constructor(dialect: Dialect, resolved: Resolved, options: RenderOptions) {
     this.#dialect = dialect;
-    ({ has: this.has, require: this.require, refuse: this.refuse } = dialect.capabilities);
+    ({ require: this.require, refuse: this.refuse } = dialect.capabilities);
     this.syntax = dialect.syntax;
     this.#resolved = resolved;
     this.#options = options;

@@ -46,7 +46,7 @@ function checkWindow({ unit, start, end, orderBy }: WindowNode, capabilities: Ca
     );
   }
   if (isInteger(term.type) && !(Number.isInteger(start ?? 0) && Number.isInteger(end ?? 0)))
-    throw new CompileError('A range frame over integers takes whole offsets. Round them, or cast the term.');
+    throw new CompileError('A range frame over integers takes whole offsets.');
 }
 
 /** Refuses an aggregate as the new value of a column, which one database would compute over all the changed rows. */

@@ -54,14 +54,12 @@ export interface ResolveOptions {
 
 /** Settles all that depends on a node's surroundings, takes the values out, and applies the dialect's rewrites. */
 export class Resolver implements ResolveContext {
-  readonly has: Capabilities['has'];
   readonly require: Capabilities['require'];
   readonly refuse: Capabilities['refuse'];
   readonly dialect: Dialect;
   readonly params: Params | undefined;
   readonly lenient: boolean;
   readonly stored: boolean;
-  readonly reusesPlaceholders: boolean;
   readonly paramNames = new Set<string>();
   readonly generators: Generator[] = [];
   readonly warnings: string[] = [];
@@ -86,11 +84,10 @@ export class Resolver implements ResolveContext {
 
   constructor(dialect: Dialect, valueNodes: readonly ValueNode[], options: ResolveOptions) {
     this.dialect = dialect;
-    ({ has: this.has, require: this.require, refuse: this.refuse } = dialect.capabilities);
+    ({ require: this.require, refuse: this.refuse } = dialect.capabilities);
     this.params = options.params;
     this.lenient = dialect.name === 'generic';
     this.stored = options.stored === true;
-    this.reusesPlaceholders = dialect.syntax.reusesPlaceholders;
     this.#literalBinds = options.literalBinds === true;
     this.#slotCount = valueNodes.length;
     for (let i = 0; i < valueNodes.length; i++) this.#slots.set(valueNodes[i] as Node, i);

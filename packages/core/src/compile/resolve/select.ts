@@ -92,7 +92,7 @@ function checkGrouped(columns: readonly ResultColumn[], groupBy: readonly Expr[]
     const terms = groupBy.flatMap(groupedExprs);
     if (isAmong(expr, terms) || terms.some(mayBeAnyColumn)) continue;
     // A table that declares no key may still have one.
-    if (terms.length > 0 && keyColumns(expr.source)?.every((column) => isAmong(column, terms))) continue;
+    if (terms.length > 0 && keyColumns(expr.source)?.every((column) => isAmong(column, groupBy))) continue;
     throw new CompileError(
       `${describeColumn(expr)} may have several values in a group. Add it to groupBy, or pick one with func.min() or func.max().`,
     );

@@ -1,5 +1,5 @@
 import { resultColumns } from '../../tree/columns.js';
-import { orderNode, outputNode } from '../../tree/make.js';
+import { binaryNode, caseNode, constantNode, orderNode, outputNode } from '../../tree/make.js';
 import type { CteNode, Expr, OutputNode, Statement } from '../../tree/nodes.js';
 import type { SqlType } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
@@ -72,6 +72,14 @@ export function alignCompared(coerce: RewriteCoercion): Rewrite {
       const right = align(node.right, node.left, context);
       return left === node.left && right === node.right ? undefined : { ...node, left, right };
     },
+    func: ({ name, portable, args }, context) => {
+      if (name !== 'nullif' || !portable) return undefined;
+      const [value, other] = args as [Expr, Expr];
+      const [left, right] = [align(value, other, context), align(other, value, context)];
+      return left === value && right === other
+        ? undefined
+        : caseNode([[binaryNode('=', left, right), constantNode(null)]], value);
+    },
     between: (node, context) => {
       const operand = align(align(node.operand, node.low, context), node.high, context);
       return { ...node, operand, low: align(node.low, operand, context), high: align(node.high, operand, context) };
@@ -82,7 +90,7 @@ export function alignCompared(coerce: RewriteCoercion): Rewrite {
         return { ...node, operand: align(operand, list, context), list: align(list, operand, context, true) };
       if (list.kind !== 'tuple') return undefined;
       const left = list.items.reduce((aligned, item) => align(aligned, item, context), operand);
-      const items = list.items.map((item) => align(item, operand, context));
+      const items = list.items.map((item) => align(align(item, operand, context), left, context));
       return { ...node, operand: left, list: { ...list, items } };
     },
   };

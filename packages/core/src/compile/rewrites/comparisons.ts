@@ -8,7 +8,7 @@ import {
   scalarNode,
   unaryNode,
 } from '../../tree/make.js';
-import type { BetweenNode, BinaryNode, Expr, InNode, Node, OutputNode, ParamNode } from '../../tree/nodes.js';
+import type { BetweenNode, BinaryNode, Expr, FuncNode, InNode, Node, OutputNode, ParamNode } from '../../tree/nodes.js';
 import { TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
 import { alignCompared } from './alignment.js';
@@ -166,12 +166,14 @@ export function jsonByText(normalize: ((value: Expr, context: RewriteContext) =>
   const aligned = alignCompared((value, other, context) =>
     value.type.kind === 'json' && other.kind === 'json' ? normalize?.(value, context) : undefined,
   );
-  const compare = (node: BinaryNode | BetweenNode | InNode, context: RewriteContext): Node | undefined => {
-    if (node.kind === 'binary' ? node.verbatim || !holdsJson(node.left) : !holdsJson(node.operand)) return undefined;
+  const compare = (node: BinaryNode | BetweenNode | InNode | FuncNode, context: RewriteContext): Node | undefined => {
+    if (node.kind === 'binary' ? node.verbatim : node.kind === 'func' && !(node.portable && node.name === 'nullif'))
+      return undefined;
+    if (!holdsJson(node.kind === 'binary' ? node.left : node.kind === 'func' ? node : node.operand)) return undefined;
     if (normalize === undefined)
       return context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
     if (node.kind === 'between' || (node.kind === 'binary' && /^[<>]/.test(node.op))) context.require('jsonOrder');
     return aligned[node.kind]?.(node as never, context);
   };
-  return { binary: compare, between: compare, in: compare };
+  return { binary: compare, between: compare, in: compare, func: compare };
 }

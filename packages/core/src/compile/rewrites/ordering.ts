@@ -12,7 +12,7 @@ import {
   unaryNode,
   windowNode,
 } from '../../tree/make.js';
-import type { ChangeRowsNode, CompoundNode, Expr, OrderNode, QueryNode, Source } from '../../tree/nodes.js';
+import type { ChangeRowsNode, CompoundNode, Expr, OrderNode, QueryNode, Source, WindowNode } from '../../tree/nodes.js';
 import { hasWindow } from '../../tree/walk.js';
 import { isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import type { Rewrite, RewriteContext } from '../dialect.js';
@@ -43,16 +43,7 @@ function rewriteTerms(expand: (term: OrderNode) => Expr[] | undefined): Rewrite 
     compound: select,
     updateRows: inPlace<ChangeRowsNode>,
     deleteRows: inPlace<ChangeRowsNode>,
-    window: (node, context) => {
-      const rewritten = inPlace(node);
-      if (rewritten && rewritten.orderBy.length > 1 && node.unit === 'RANGE' && (node.start || node.end)) {
-        context.refuse(
-          'NULLS FIRST or LAST in a RANGE frame with an offset',
-          'Filter out the NULLs, or use a rows frame.',
-        );
-      }
-      return rewritten;
-    },
+    window: inPlace<WindowNode>,
     func: (node) => {
       // The other ordered aggregates pass over NULLs and return the term itself.
       const withinGroup =
@@ -66,7 +57,7 @@ function rewriteTerms(expand: (term: OrderNode) => Expr[] | undefined): Rewrite 
 
 /** NULLS FIRST and NULLS LAST by a term before the real one. `nullsSort` says where the database puts them unasked. */
 export function nullsOrdering(nullsSort: 'low' | 'high'): Rewrite {
-  return rewriteTerms((term) => {
+  const terms = rewriteTerms((term) => {
     if (term.nulls === undefined) return undefined;
     const plain = { ...term, nulls: undefined };
     const comeFirst = (nullsSort === 'low') === (term.direction !== 'DESC');
@@ -77,6 +68,18 @@ export function nullsOrdering(nullsSort: 'low' | 'high'): Rewrite {
       plain,
     ];
   });
+  return {
+    ...terms,
+    window: (node, context) => {
+      const rewritten = terms.window?.(node, context) as WindowNode | undefined;
+      if (rewritten && rewritten.orderBy.length > 1 && node.unit === 'RANGE' && (node.start || node.end))
+        context.refuse(
+          'NULLS FIRST or LAST in a RANGE frame with an offset',
+          'Filter out the NULLs, or use a rows frame.',
+        );
+      return rewritten;
+    },
+  };
 }
 
 /** A simple CASE, which names its operand once. */
@@ -140,7 +143,7 @@ export function enumOrder(isNative: (type: SqlType) => boolean): Rewrite {
       if (members === undefined) return terms.func?.(node, context);
       const extreme = context.rewrite({
         ...node,
-        args: node.args.map((arg) => position(arg, members)),
+        args: node.args.map((arg) => position(arg.kind === 'unary' ? arg.operand : arg, members)),
         type: TYPES.INTEGER,
       });
       return choose(
