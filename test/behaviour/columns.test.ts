@@ -1,6 +1,6 @@
 import { column, func, index, insert, MetaData, select, sql, t, UnsupportedError, update } from '@pkg/core';
 import { expect, it } from 'vitest';
-import { eachDatabase } from '../support/databases.js';
+import { eachDatabase, variantOf } from '../support/databases.js';
 
 const id = t.integer().primaryKey();
 
@@ -39,7 +39,7 @@ eachDatabase('columns', (db) => {
       ratio: t.real(),
       code: t.char(3),
       word: t.varchar(9),
-      day: t.date().default(func.now()),
+      day: variantOf(db.engine.dialect) === 'mysql5' ? t.date() : t.date().default(func.now()),
     });
     const { ratio, code, word, day } = fitted.c;
     await db.engine.execute(insert(fitted).values({ ratio: 0.1, word: 'a ' }));

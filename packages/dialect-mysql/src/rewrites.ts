@@ -43,8 +43,8 @@ import {
 import { assignmentsSeeOldRow, subqueriesReadCopy } from './assignments.js';
 import { asDouble, casts, roundDouble } from './casts.js';
 import { grouping } from './grouping.js';
-import { mariadbFaults } from './mariadb-faults.js';
 import type { Server } from './server.js';
+import { mariadbFaults, nullableQuantifiers } from './server-faults.js';
 
 const { TEXT, UNKNOWN } = TYPES;
 
@@ -151,6 +151,7 @@ export function rewrites(server: Server): Rewrite[] {
     ...(server.isMariadb ? [mariadbFaults] : []),
     // A native enum sorts by its members, but compares as text.
     enumOrder(() => false),
+    nullableQuantifiers,
     divisionByZeroAsNull,
     operators,
     jsonComparison(server),

@@ -1,4 +1,5 @@
 import {
+  type BinaryNode,
   binaryNode,
   constantNode,
   type Expr,
@@ -8,6 +9,7 @@ import {
   liftPaging,
   quantifiersAsExtremes,
   type Rewrite,
+  type ScalarNode,
   someNode,
 } from '@pkg/core/dialect';
 
@@ -19,6 +21,18 @@ function unmaterialized(left: Expr): Expr {
 }
 
 const hasSubquery = (node: Expr): boolean => someNode(node, ({ kind }) => kind === 'scalar');
+
+const isQuantified = ({ right }: BinaryNode): boolean =>
+  right.kind === 'scalar' && (right.quantifier === 'ANY' || right.quantifier === 'ALL');
+
+/** Unless ANY or ALL amounts to an IN, both servers take its result for never NULL if its left side is. */
+export const nullableQuantifiers: Rewrite = {
+  binary: (node) => {
+    const { op, left, right } = node;
+    if (!isQuantified(node) || op === ((right as ScalarNode).quantifier === 'ANY' ? '=' : '!=')) return undefined;
+    return { ...node, left: fragment(left.type)`IF(TRUE, ${left}, NULL)` };
+  },
+};
 
 /** Goes round the forms for which MariaDB gives wrong rows, or an error that it should not. */
 export const mariadbFaults: Rewrite = {
@@ -32,15 +46,11 @@ export const mariadbFaults: Rewrite = {
     return mayBeConstant && freeSources(node).length === 0 ? liftPaging(node, (inner) => inner) : undefined;
   },
   binary: (node, context) => {
-    const { op, left, right } = node;
-    if (right.kind !== 'scalar' || right.quantifier === undefined || right.quantifier === 'EXISTS') return undefined;
+    if (!isQuantified(node)) return undefined;
     // With a subquery on the left, it computes a correlated ANY or ALL only once.
-    if (hasSubquery(left)) return quantifiersAsExtremes.binary?.(node, context);
-    // Unless it is an IN, it takes the result for never NULL if the left side is.
-    const isIn = op === (right.quantifier === 'ANY' ? '=' : '!=');
-    return isIn
-      ? { ...node, left: unmaterialized(left) }
-      : { ...node, left: fragment(left.type)`IF(TRUE, ${left}, NULL)` };
+    return hasSubquery(node.left)
+      ? quantifiersAsExtremes.binary?.(node, context)
+      : { ...node, left: unmaterialized(node.left) };
   },
   // In a prepared statement, NOT forgets that a column of an outer-joined subquery may be NULL.
   unary: ({ op, operand }) =>
