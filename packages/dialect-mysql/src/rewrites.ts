@@ -110,6 +110,7 @@ function withoutFallback(node: FuncNode): Expr | undefined {
   return { ...caseNode([[isMissing, fallback]], { ...node, args: [value, offset] }), type: node.type };
 }
 
+/** MariaDB gives a fraction of the rows with only ten digits. */
 const fullDigits = (node: FuncNode): Expr => fragment(node.type)`(${node} + 0e0)`;
 
 function functions(server: Server): Rewrite {
@@ -124,7 +125,6 @@ function functions(server: Server): Rewrite {
     round: (node) => (isFloat(node.type) ? roundDouble(node.args[0] as Expr, node.args.slice(1)) : unlessWhole(node)),
     now: ({ type }) => fragment(type)`utc_timestamp(3)`,
     current_date: ({ type }) => fragment(type)`utc_date()`,
-    // These come with only ten digits.
     ...(server.isMariadb && {
       cume_dist: fullDigits,
       percent_rank: fullDigits,

@@ -39,6 +39,8 @@ export interface UpsertNotes {
   readonly upsert?: { readonly countsSkipped: boolean };
 }
 
+const isIncoming = (part: Node): part is ColumnNode => part.kind === 'column' && part.source?.kind === 'excluded';
+
 function mayHitOtherKey({ table, columns, conflict }: InsertIntoNode): boolean {
   const target = conflict?.target ?? [];
   const keys = uniqueKeysOf(table);
@@ -55,11 +57,7 @@ function onDuplicateKey(node: InsertIntoNode, incoming: (column: ColumnNode) => 
   const { table, conflict } = node;
   const { target = [], set = [], where } = conflict ?? {};
   const render = (root: Expr): string =>
-    r.expr(
-      replaceNodes(root, (part): Node | undefined =>
-        part.kind === 'column' && part.source?.kind === 'excluded' ? incoming(part) : undefined,
-      ),
-    );
+    r.expr(replaceNodes(root, (part): Node | undefined => (isIncoming(part) ? incoming(part) : undefined)));
   const effects: string[] = [];
   if (mayHitOtherKey(node)) {
     // An overflow is the one error that an expression can raise with words of its own.
@@ -100,8 +98,7 @@ export function upsertSyntax(server: Server): Partial<Syntax> {
       r.notes.upsert = { countsSkipped };
       const isSelect = source?.kind === 'query' || source?.kind === 'compound';
       const hasRowAlias = server.since('8.0.20', false) && source?.kind.endsWith('Rows') === true;
-      const readsIncoming = (part: Node): boolean => part.kind === 'column' && part.source?.kind === 'excluded';
-      if (!hasRowAlias && someNode(conflict, (part) => part.kind === 'scalar' && someNode(part, readsIncoming)))
+      if (!hasRowAlias && someNode(conflict, (part) => part.kind === 'scalar' && someNode(part, isIncoming)))
         r.refuse('`excluded` inside a subquery', 'Put the subquery in the values, and set the column from `excluded`.');
       const incoming = ({ name, type }: ColumnNode): Expr =>
         hasRowAlias

@@ -125,14 +125,15 @@ const functions = functionForms({
 const TAKES_ANY_TYPE =
   /^(concat(_ws)?|format|to_jsonb?|jsonb?_(build_(object|array)|(object_)?agg)|array_agg|quote_(literal|nullable)|pg_typeof|num_(non)?nulls)$/i;
 
-const asText = (arg: Expr): Expr => (arg.kind === 'param' && arg.type === TYPES.UNKNOWN ? { ...arg, type: TEXT } : arg);
+const textIfUntyped = (arg: Expr): Expr =>
+  arg.kind === 'param' && arg.type === TYPES.UNKNOWN ? { ...arg, type: TEXT } : arg;
 
 /** A string, or a NULL, is sent untyped so that it fits its place, but these have no type to go by. */
 const textForAnyType: Rewrite = {
-  unary: (node) => (node.op.startsWith('IS') ? { ...node, operand: asText(node.operand) } : undefined),
+  unary: (node) => (node.op.startsWith('IS') ? { ...node, operand: textIfUntyped(node.operand) } : undefined),
   func: (node) => {
     if (node.portable || !TAKES_ANY_TYPE.test(node.name)) return undefined;
-    return { ...node, args: node.args.map(asText) };
+    return { ...node, args: node.args.map(textIfUntyped) };
   },
 };
 

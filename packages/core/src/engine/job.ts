@@ -32,7 +32,6 @@ function checkStatement(statement: unknown): Compilable {
   else if (has('args')) advice = 'Pass the statement itself, not what compile() gives.';
   else if (has('c')) advice = 'To read a table, pass select(table).';
   else if (isBuilt(statement)) advice = `It is ${OTHER_COPY}.`;
-  ('It comes from another copy of @pkg/core; load it in one way only, as "type": "module" in package.json does.');
   throw new ArgumentError(`Expected a statement, got ${describeValue(statement)}. ${advice}`);
 }
 

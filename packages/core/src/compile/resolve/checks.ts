@@ -35,7 +35,7 @@ export function checkSortable(terms: readonly Expr[], capabilities: Capabilities
   for (const { type } of terms) if (type.kind === 'json') capabilities.require('jsonOrder');
 }
 
-/** Refuses a RANGE frame whose offsets mean nothing beside its order. */
+/** Refuses an order that the database cannot sort by, and a RANGE frame whose offsets mean nothing beside it. */
 function checkWindow({ unit, start, end, orderBy }: WindowNode, capabilities: Capabilities): void {
   const [term, other] = orderBy;
   checkSortable(orderBy, capabilities);

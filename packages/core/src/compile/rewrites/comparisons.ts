@@ -166,10 +166,13 @@ export function jsonByText(normalize: ((value: Expr, context: RewriteContext) =>
   const aligned = alignCompared((value, other, context) =>
     value.type.kind === 'json' && other.kind === 'json' ? normalize?.(value, context) : undefined,
   );
+  const comparesJson = (node: BinaryNode | BetweenNode | InNode | FuncNode): boolean => {
+    if (node.kind === 'binary') return !node.verbatim && holdsJson(node.left);
+    if (node.kind === 'func') return node.portable && node.name === 'nullif' && holdsJson(node);
+    return holdsJson(node.operand);
+  };
   const compare = (node: BinaryNode | BetweenNode | InNode | FuncNode, context: RewriteContext): Node | undefined => {
-    if (node.kind === 'binary' ? node.verbatim : node.kind === 'func' && !(node.portable && node.name === 'nullif'))
-      return undefined;
-    if (!holdsJson(node.kind === 'binary' ? node.left : node.kind === 'func' ? node : node.operand)) return undefined;
+    if (!comparesJson(node)) return undefined;
     if (normalize === undefined)
       return context.refuse('comparing JSON values', 'Compare their asNumber() or asString().');
     if (node.kind === 'between' || (node.kind === 'binary' && /^[<>]/.test(node.op))) context.require('jsonOrder');

@@ -32,7 +32,8 @@ export const groupDependents: Rewrite = {
       visit(clause, (part) => {
         if (part.kind !== 'column' || part.source === undefined || isAmong(part, groupBy)) return !isAggregate(part);
         const key = keyColumns(part.source);
-        return key?.length && key.every((column) => isAmong(column, node.groupBy)) && groupBy.push(part);
+        if (key?.length && key.every((column) => isAmong(column, node.groupBy))) groupBy.push(part);
+        return false;
       });
     }
     return groupBy.length === node.groupBy.length ? undefined : { ...node, groupBy };
