@@ -1,27 +1,13 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { createEngine } from '@pkg/core';
 import { afterAll, beforeAll, describe, inject } from 'vitest';
+import { EXTRA_SQLITE } from './extra-sqlite.js';
 import { emptyPglite } from './pglite.js';
 import { createScratch, SERVERS } from './servers.js';
+import { sqliteFile } from './sqlite-file.js';
 
 const hasNodeSqlite = Boolean(process.getBuiltinModule('node:sqlite'));
 /** better-sqlite3 is compiled for one version of Node, so a run under another leaves it out. */
 const hasBetterSqlite = !process.env.TEST_WITHOUT_NATIVE;
-
-function file(load) {
-  return async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'pkg-sql-'));
-    const url = join(folder, 'test.db');
-    const { sqliteDriver } = await load();
-    return {
-      url,
-      driver: async (options) => sqliteDriver(url, options),
-      drop: () => rmSync(folder, { recursive: true }),
-    };
-  };
-}
 
 async function pglite() {
   const { postgresDriver } = await import('@pkg/dialect-postgres/pglite');
@@ -37,28 +23,22 @@ function server(name, dialect = name) {
   return { dialect, isServer: true, isAvailable: inject('servers').includes(name), create };
 }
 
+const chosen = process.env.TEST_ONLY?.split(',');
+
+/** Further adapters, which would make `pnpm test` too slow. They join only when TEST_ONLY names them. */
+const ON_REQUEST = { ...EXTRA_SQLITE };
+
 const DATABASES = {
-  sqlite: {
-    dialect: 'sqlite',
-    isAvailable: hasBetterSqlite,
-    create: file(() => import('@pkg/dialect-sqlite/better-sqlite3')),
-  },
-  ...(hasNodeSqlite && {
-    'node-sqlite': {
-      dialect: 'sqlite',
-      isAvailable: true,
-      create: file(() => import('@pkg/dialect-sqlite/node-sqlite')),
-    },
-  }),
+  sqlite: { ...sqliteFile(() => import('@pkg/dialect-sqlite/better-sqlite3')), isAvailable: hasBetterSqlite },
+  ...(hasNodeSqlite && { 'node-sqlite': sqliteFile(() => import('@pkg/dialect-sqlite/node-sqlite')) }),
   pglite: { dialect: 'postgres', isAvailable: true, create: pglite },
   postgres: server('postgres'),
   mariadb: server('mariadb', 'mysql'),
   mysql: server('mysql'),
   ...(SERVERS.mssql.url && { mssql: server('mssql') }),
   ...(SERVERS.oracle.url && { oracle: server('oracle') }),
+  ...Object.fromEntries(Object.entries(ON_REQUEST).filter(([name]) => chosen?.includes(name))),
 };
-
-const chosen = process.env.TEST_ONLY?.split(',');
 
 /** The names of the databases that can be used here. */
 export const available = Object.keys(DATABASES).filter(
