@@ -32,8 +32,27 @@ function roundHalfAway(plain: string, scale: number): string {
   return (negative ? '-' : '') + (scale === 0 ? text : `${text.slice(0, -scale)}.${text.slice(-scale)}`);
 }
 
+/** Whether a text is as `toDecimal` would write it, as nearly all are. It says no to some that are, such as `-0.5`. */
+function isInForm(text: string, scale: number): boolean {
+  const point = scale === 0 ? text.length : text.length - scale - 1;
+  const start = point > 1 && text.charCodeAt(0) === 45 ? 1 : 0;
+  if (point < 1 || (point > 1 && text.charCodeAt(start) === 48)) return false;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (at === point ? code !== 46 : code < 48 || code > 57) return false;
+  }
+  return true;
+}
+
 /** A decimal with exactly `scale` digits after the point; with no scale, with no trailing zeros. */
 export function toDecimal(value: unknown, scale: number | undefined): string {
+  return typeof value === 'string' && scale !== undefined && isInForm(value, scale)
+    ? value
+    : rewriteDecimal(value, scale);
+}
+
+/** `toDecimal` for any number or text. */
+export function rewriteDecimal(value: unknown, scale: number | undefined): string {
   let text = plainDecimal(value) ?? expected("a decimal number such as '12.50' or 12.5", value);
   const has = scaleOf(text);
   if (scale === undefined) text = has === 0 ? text : text.replace(/\.?0*$/, '');

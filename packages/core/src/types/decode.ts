@@ -44,6 +44,9 @@ function readWhole(value: unknown): number {
 
 function readBigInt(value: unknown): bigint {
   if (typeof value === 'bigint') return value;
+  // A bigint is made of a number several times faster than of text.
+  const plain = typeof value === 'string' ? fromDigits(value) : -1;
+  if (plain >= 0) return BigInt(plain);
   if (typeof value === 'string' && /^-?\d+(\.0*)?$/.test(value)) return BigInt(value.replace(/\..*/, ''));
   return BigInt(readWhole(value));
 }
@@ -60,9 +63,10 @@ function readText(value: unknown): string {
 }
 
 function readBoolean(value: unknown, doubt: Doubt): boolean {
-  if (typeof value === 'boolean') return value;
-  if (value === 't' || value === 'true') return true;
-  if (value === 'f' || value === 'false') return false;
+  if (typeof value === 'string') {
+    if (value === 't' || value === 'f') return value === 't';
+    if (value === 'true' || value === 'false') return value === 'true';
+  } else if (typeof value === 'boolean') return value;
   const number = readFloat(value);
   if (number !== 0 && number !== 1)
     doubt('a number other than 0 and 1, which a boolean reads as true. Declare it as an integer', true);
@@ -80,19 +84,20 @@ function readDate(value: unknown, doubt: Doubt): string {
   return day;
 }
 
-/** A timestamp in UTC and in whole milliseconds. */
-const USUAL_TIMESTAMP = /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-\d\d \d\d:[0-5]\d:[0-5]\d(?:\.\d{1,3}0*)?(?:\+00)?$/;
+/** A driver that gets a timestamp as numbers makes the Date itself. */
+const readTimestamp = (value: unknown): Date => (value instanceof Date ? value : parseTimestamp(value));
 
-/** Reads the usual form by the places of its digits, which is several times faster than matching its parts. */
-function readTimestamp(value: unknown): Date {
-  if (typeof value !== 'string' || !USUAL_TIMESTAMP.test(value)) return parseTimestamp(value);
-  const two = (at: number): number => value.charCodeAt(at) * 10 + value.charCodeAt(at + 1) - 528;
-  let milliseconds = 0;
-  for (let at = 20, unit = 100; unit >= 1 && value[19] === '.' && value.charCodeAt(at) > 47; at++, unit /= 10)
-    milliseconds += (value.charCodeAt(at) - 48) * unit;
-  const [day, hour] = [two(8), two(11)];
-  const date = new Date(Date.UTC(two(0) * 100 + two(2), two(5) - 1, day, hour, two(14), two(17), milliseconds));
-  return hour < 24 && day > 0 && (day < 29 || date.getUTCDate() === day) ? date : parseTimestamp(value);
+/** Whether 16 digits follow each other. They would cover one of every 16 places, so most texts need no other look. */
+function hasSixteenDigits(text: string): boolean {
+  const isDigit = (at: number): boolean => (text.charCodeAt(at) ^ 48) < 10;
+  for (let at = 15; at < text.length; at += 16) {
+    let start = at;
+    while (start > at - 16 && isDigit(start)) start--;
+    let end = at + 1;
+    while (start < at && end < text.length && end - start <= 16 && isDigit(end)) end++;
+    if (end - start > 16) return true;
+  }
+  return false;
 }
 
 function hasLongNumber(json: string): boolean {
@@ -114,7 +119,7 @@ function readJson(value: unknown, doubt: Doubt): unknown {
   } catch {
     return expected('JSON from the database', value);
   }
-  if (/\d{16}/.test(text) && hasLongNumber(text))
+  if (hasSixteenDigits(text) && hasLongNumber(text))
     doubt('JSON with a number that has more digits than JavaScript keeps. Read that part with .get(…).asString()');
   return parsed;
 }

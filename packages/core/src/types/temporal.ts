@@ -1,12 +1,22 @@
 import { expected, Mismatch } from './mismatch.js';
 import { remember, remembered } from './remembered.js';
 
-const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const TIME = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,9}))?)?$/;
 /** A server in another time zone may give the first and the last instants in the years 1 BC and 10000. */
 const TIMESTAMP =
   /^(\d{4,5})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)? ?(?:Z|([+-])(\d\d)(?::?(\d\d))?(?::(\d\d))?)?( BC)?$/;
-const FOUR_CENTURIES_MS = 146_097 * 86_400_000;
+const DAY_MS = 86_400_000;
+
+/** Character codes. The build writes an enum's numbers in place, where it would make a constant a variable. */
+enum Char {
+  Space = 32,
+  Plus = 43,
+  Hyphen = 45,
+  Point = 46,
+  Zero = 48,
+  Colon = 58,
+  T = 84,
+}
 
 const STRING_MODE = "t.timestamp({ mode: 'string' }) takes what the database does";
 
@@ -14,87 +24,160 @@ const STRING_MODE = "t.timestamp({ mode: 'string' }) takes what the database doe
 interface Microseconds {
   /** The time that it had, since a setter may change it. */
   readonly time: number;
-  /** The three digits after its milliseconds. */
-  readonly digits: string;
+  /** What follows its milliseconds, from 1 to 999. */
+  readonly microseconds: number;
+}
+
+// Each of `Date.UTC`, a Date's getters and a match with groups costs as much as all of the arithmetic here. It counts years
+// from March, so that a leap day comes last, and from 400 BC, so that nothing is negative.
+
+const DAYS_TO_1970 = 865_565;
+
+const daysBefore = (year: number): number => year * 365 + (year >> 2) - ((year / 100) | 0) + ((year / 400) | 0);
+
+function daysSince1970(year: number, month: number, day: number): number {
+  const inYear = (((month < 3 ? month + 9 : month - 3) * 153 + 2) / 5) | 0;
+  return daysBefore(year + (month < 3 ? 399 : 400)) + inYear + day - 1 - DAYS_TO_1970;
 }
 
 function isRealDay(year: number, month: number, day: number): boolean {
   if (year < 1 || month < 1 || month > 12 || day < 1) return false;
-  return day <= 28 || day <= new Date(Date.UTC(year + 400, month, 0)).getUTCDate();
+  return day <= 28 || daysSince1970(year, month, day) < daysSince1970(year, month + 1, 1);
+}
+
+/** The number of the two digits at a place; far below 0 if they are none. */
+function twoDigitsAt(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - Char.Zero;
+  const ones = text.charCodeAt(at + 1) - Char.Zero;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -10_000;
+}
+
+/** The real day that a text starts with, in days since 1970. */
+function leadingDay(text: string): number | undefined {
+  const year = twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2);
+  const month = twoDigitsAt(text, 5);
+  const day = twoDigitsAt(text, 8);
+  const isDay = text.charCodeAt(4) === Char.Hyphen && text.charCodeAt(7) === Char.Hyphen && isRealDay(year, month, day);
+  return isDay ? daysSince1970(year, month, day) : undefined;
 }
 
 /** Checks a calendar date written as `2024-03-10`. */
 export function toDateText(value: unknown): string {
-  const match = typeof value === 'string' ? DATE.exec(value) : null;
-  if (match && isRealDay(Number(match[1]), Number(match[2]), Number(match[3]))) return match[0];
+  if (typeof value === 'string' && value.length === 10 && leadingDay(value) !== undefined) return value;
   return expected("a real date written like '2024-03-10'", value);
 }
 
 /** A time of day as `13:05:00`, with its microseconds if it has any. */
 export function toTimeText(value: unknown): string {
+  if (typeof value === 'string' && value.length === 8 && TIME.test(value)) return value;
   const match = (typeof value === 'string' && TIME.exec(value)) || expected("a time written like '13:05:00'", value);
   const fraction = match[4]?.slice(0, 6).replace(/0+$/, '');
   return `${match[1]}:${match[2]}:${match[3] ?? '00'}${fraction ? `.${fraction}` : ''}`;
 }
 
-function matchTimestamp(value: unknown): RegExpExecArray {
-  const match = typeof value === 'string' ? TIMESTAMP.exec(value) : null;
-  return match ?? expected("a timestamp written like '2024-03-10T13:05:00Z'", value);
+function dateAt(days: number, seconds: number, microseconds: number): Date {
+  const time = days * DAY_MS + seconds * 1000 + ((microseconds / 1000) | 0);
+  const rest = microseconds % 1000;
+  return rest === 0 ? new Date(time) : remember(new Date(time), { time, microseconds: rest } satisfies Microseconds);
 }
 
-function instantOf(match: RegExpExecArray): Date {
+/** Reads what databases write, `2024-03-10 13:05:00.123456+00`, by the places of its digits. */
+function parseUsualTimestamp(text: string): Date | undefined {
+  const { length } = text;
+  const days = length < 19 ? undefined : leadingDay(text);
+  if (days === undefined) return undefined;
+  const between = text.charCodeAt(10);
+  const hour = twoDigitsAt(text, 11);
+  const minute = twoDigitsAt(text, 14);
+  const second = twoDigitsAt(text, 17);
+  if (
+    (between !== Char.Space && between !== Char.T) ||
+    text.charCodeAt(13) !== Char.Colon ||
+    text.charCodeAt(16) !== Char.Colon
+  )
+    return undefined;
+  if ((hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) return undefined;
+  let at = 19;
+  let microseconds = 0;
+  if (length > 20 && text.charCodeAt(at) === Char.Point) {
+    for (let unit = 100_000; ++at < length; unit = (unit / 10) | 0) {
+      const digit = text.charCodeAt(at) - Char.Zero;
+      if (digit < 0 || digit > 9) break;
+      microseconds += digit * unit;
+    }
+  }
+  const isUtc =
+    at === length || (at + 3 === length && text.charCodeAt(at) === Char.Plus && twoDigitsAt(text, at + 1) === 0);
+  return isUtc && at !== 20 ? dateAt(days, hour * 3600 + minute * 60 + second, microseconds) : undefined;
+}
+
+/** Reads every form of timestamp text. */
+export function parseAnyTimestamp(value: unknown): Date {
+  const match =
+    (typeof value === 'string' && TIMESTAMP.exec(value)) ||
+    expected("a timestamp written like '2024-03-10T13:05:00Z'", value);
   const field = (index: number): number => Number(match[index] ?? 0);
   if (!isRealDay(field(1), field(2), field(3)) || field(4) > 23 || field(5) > 59 || field(6) > 59) {
     throw new Mismatch('there is no such date or time');
   }
-  const milliseconds = match[7] === undefined ? 0 : Number(match[7].slice(0, 3).padEnd(3, '0'));
-  const offset = match[8] === undefined ? 0 : (field(9) * 3600 + field(10) * 60 + field(11)) * 1000;
-  // Date.UTC takes the years 0 to 99 for 1900 to 1999; the calendar repeats every 400 years.
-  const wallClock = Date.UTC(
-    (match[12] === undefined ? field(1) : 1 - field(1)) + 400,
-    field(2) - 1,
-    field(3),
-    field(4),
-    field(5),
-    field(6),
-    milliseconds,
-  );
-  return new Date(wallClock - FOUR_CENTURIES_MS + (match[8] === '-' ? offset : -offset));
+  const secondsFrom = (index: number): number => field(index) * 3600 + field(index + 1) * 60 + field(index + 2);
+  const year = match[12] === undefined ? field(1) : 1 - field(1);
+  // The calendar repeats every 400 years.
+  const days = daysSince1970(year + 100_000, field(2), field(3)) - 250 * 146_097;
+  const seconds = secondsFrom(4) + (match[8] === '-' ? 1 : -1) * secondsFrom(9);
+  return dateAt(days, seconds, Number((match[7] ?? '').slice(0, 6).padEnd(6, '0')));
 }
-
-const microsecondsOf = (match: RegExpExecArray): string => (match[7] ?? '').slice(3, 6).padEnd(3, '0');
 
 /** Reads timestamp text. Without an offset it is UTC, whatever the zone of the process. */
 export function parseTimestamp(value: unknown): Date {
+  const usual = typeof value === 'string' ? parseUsualTimestamp(value) : undefined;
+  if (usual !== undefined) return usual;
   if (typeof value === 'string' && /^-?infinity$|^0000-|-00(?:-| |$)/.test(value.slice(0, 11))) {
     throw new Mismatch(`it is ${value.includes('inf') ? 'infinity' : 'a zero date'}, which no Date is; ${STRING_MODE}`);
   }
-  const match = matchTimestamp(value);
-  const date = instantOf(match);
-  const digits = microsecondsOf(match);
-  return digits === '000' ? date : remember(date, { time: date.getTime(), digits } satisfies Microseconds);
+  return parseAnyTimestamp(value);
 }
 
-const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
-
-function formatUtc(date: Date, microseconds: string): string {
-  const year = date.getUTCFullYear();
-  if (Number.isNaN(year)) return expected('a valid Date', date);
-  if (year < 1 || year > 9999)
-    throw new Mismatch(`it is ${year < 1 ? 'BC' : 'too late'}, outside the years 1 to 9999; ${STRING_MODE}`);
-  const day = `${String(year).padStart(4, '0')}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
-  const time = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${twoDigits(date.getUTCSeconds())}`;
-  return `${day} ${time}.${String(date.getUTCMilliseconds()).padStart(3, '0')}${microseconds}`;
-}
+/** The character code of one digit of a number. */
+const digit = (number: number, unit: number): number => Char.Zero + (((number / unit) | 0) % 10);
 
 /** An instant as `2024-03-10 13:05:00.000000` in UTC. The width is fixed, so that the text sorts by time. */
 export function toTimestampText(value: unknown): string {
-  if (value instanceof Date) {
-    const exact = remembered(value) as Microseconds | undefined;
-    return formatUtc(value, exact?.time === value.getTime() ? exact.digits : '000');
-  }
-  const match = matchTimestamp(value);
-  return formatUtc(instantOf(match), microsecondsOf(match));
+  const date =
+    value instanceof Date
+      ? value
+      : (typeof value === 'string' && parseUsualTimestamp(value)) || parseAnyTimestamp(value);
+  const time = date.getTime();
+  if (Number.isNaN(time)) return expected('a valid Date', date);
+  const days = Math.floor(time / DAY_MS) | 0;
+  if (days < -719_162 || days > 2_932_896)
+    throw new Mismatch(`it is ${days < 0 ? 'BC' : 'too late'}, outside the years 1 to 9999; ${STRING_MODE}`);
+  const count = days + DAYS_TO_1970;
+  let years = ((count + 2) / 365.2425) | 0;
+  if (daysBefore(years) > count) years--;
+  const inYear = count - daysBefore(years);
+  const months = ((inYear * 5 + 2) / 153) | 0;
+  const year = years - (months < 10 ? 400 : 399);
+  const month = months < 10 ? months + 3 : months - 9;
+  const day = inYear - (((months * 153 + 2) / 5) | 0) + 1;
+  const ms = (time - days * DAY_MS) | 0;
+  const hour = (ms / 3_600_000) | 0;
+  const minute = ((ms / 60_000) | 0) % 60;
+  const second = ((ms / 1000) | 0) % 60;
+  const exact = remembered(date) as Microseconds | undefined;
+  const micro = exact?.time === time ? exact.microseconds : 0;
+  // One flat string, where joining parts would leave a tree of them for the driver to flatten.
+  // biome-ignore format: a line for each part
+  return String.fromCharCode(
+    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), Char.Hyphen,
+    digit(month, 10), digit(month, 1), Char.Hyphen,
+    digit(day, 10), digit(day, 1), Char.Space,
+    digit(hour, 10), digit(hour, 1), Char.Colon,
+    digit(minute, 10), digit(minute, 1), Char.Colon,
+    digit(second, 10), digit(second, 1), Char.Point,
+    digit(ms, 100), digit(ms, 10), digit(ms, 1),
+    digit(micro, 100), digit(micro, 10), digit(micro, 1),
+  );
 }
 
 /** The length of each unit of time, in months or else in milliseconds. */
