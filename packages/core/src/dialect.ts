@@ -97,6 +97,8 @@ export type {
 } from './contracts/dialect.js';
 export {
   actionSql,
+  type BatchFailure,
+  type BatchStep,
   type Command,
   type Cursor,
   type Diagnosis,

@@ -6,6 +6,7 @@ export type {
   Executor,
   ExplainOptions,
   IsolationLevel,
+  LoadOptions,
   Result,
   RunOptions,
   SchemaTranslate,

@@ -42,6 +42,20 @@ export interface RawResult {
   readonly lastInsertId?: unknown;
 }
 
+/** One statement of a batch. */
+export interface BatchStep {
+  readonly command: Command;
+  readonly args: unknown[];
+}
+
+/** A batch that has failed. */
+export interface BatchFailure {
+  /** The driver's error. */
+  readonly error: unknown;
+  /** The index of the step that failed, if the driver can tell. */
+  readonly at?: number | undefined;
+}
+
 /** The rows of a query, read as they are wanted. */
 export interface Cursor {
   /** Some hundreds of rows; none at the end. */
@@ -76,6 +90,11 @@ export interface DriverConnection {
   readonly wasReset?: boolean | undefined;
   /** Runs a statement. Outside a transaction it commits by itself. */
   run(command: Command, args: unknown[]): Eventually<RawResult>;
+  /**
+   * Runs statements in their order, in one round trip, and stops at the first that fails. Outside a transaction they are
+   * all or nothing. It gets no raw SQL, unless the driver is not `interactive`.
+   */
+  runBatch?(steps: readonly BatchStep[]): Eventually<RawResult[] | BatchFailure>;
   /** Starts a query whose rows are read bit by bit. */
   openCursor(command: Command, args: unknown[]): Eventually<Cursor>;
   /** Takes a step of a transaction. What `begin` sets must end with the transaction; `commit` throws unless it did. */
@@ -114,6 +133,11 @@ export interface Driver {
   readonly maxConnections?: number | undefined;
   /** Set when connections come from the user's own pool, and so go back there after each use. */
   readonly borrowed?: boolean | undefined;
+  /**
+   * `false` if it cannot keep a transaction open between calls. All that must be all or nothing then goes to `runBatch`,
+   * which its connections must have, and `control` is never called.
+   */
+  readonly interactive?: boolean | undefined;
   /** Opens a connection. One that is borrowed again is the same object. */
   connect(): Eventually<DriverConnection>;
   /** Says what an error of the driver means. */

@@ -40,6 +40,12 @@ export interface ExplainOptions extends RunOptions {
   readonly analyze?: boolean | undefined;
 }
 
+/** Options of `load`. */
+export interface LoadOptions extends RunOptions {
+  /** Called every so often with the number of rows that the database has taken. None is committed before the end. */
+  readonly onProgress?: ((count: number) => void) | undefined;
+}
+
 /** The rows of a table that an executor may see and change. Make one with `scope`, and pass it to `scoped`. */
 export interface Scope {
   /** Carries types only; there is no such property at run time. */
@@ -117,12 +123,21 @@ type BulkArguments<S extends Executable> = RunArguments<
   Traits<S>['params'] | readonly Traits<S>['params'][]
 >;
 
+type ResultOf<S> = S extends Executable<infer T> ? Result<T['row'], T['primaryKey'], T['defaults']> : never;
+/** A batch has no parameters, so a statement that needs some is marked with what it lacks. */
+type Complete<S> =
+  S extends Executable<infer T>
+    ? { optional: unknown; required: { missingValues: NeededKeys<T['params']> } }[Need<T['params']>]
+    : never;
+
 /** Runs statements: an engine, a connection or a transaction. */
 export interface Executor {
   /** The dialect, which knows the server's version once there has been a connection. */
   readonly dialect: Dialect;
   /** Whether its statements run inside a transaction. */
   readonly inTransaction: boolean;
+  /** @internal Whether its driver can keep a transaction open. If not, only `batch` is all or nothing. */
+  readonly interactive: boolean;
   /** @internal Connects if it never has, so that `dialect` knows the server. */
   ready(): Promise<void>;
   /** @internal */
@@ -168,6 +183,29 @@ export interface Executor {
    * await db.transaction(async (tx) => { await tx.execute(debit); await tx.execute(credit); }, { retries: 3 });
    */
   transaction<T>(body: (tx: Executor) => T | PromiseLike<T>, options?: TransactionOptions): Promise<T>;
+  /**
+   * Runs statements in their order, all or nothing, in as few round trips as the driver allows. It gives for each what
+   * `execute` would.
+   *
+   * @example
+   * const [added, page] = await db.batch([insert(users).values({ name: 'ada' }), select(users).limit(10)]);
+   */
+  batch<const S extends readonly Executable[]>(
+    statements: S & NoInfer<{ readonly [I in keyof S]: Complete<S[I]> }>,
+    options?: RunOptions,
+  ): Promise<{ -readonly [I in keyof S]: ResultOf<S[I]> }>;
+  /**
+   * Inserts rows from an iterable of any length, all or nothing and in constant memory, by the database's fastest way.
+   * Values are checked and defaults filled as in an `insert`. It gives the number of rows.
+   *
+   * @example
+   * const count = await db.load(users, [{ name: 'ada' }, { name: 'lin' }], { onProgress: console.log });
+   */
+  load<S extends Executable>(
+    table: { insert(): S },
+    rows: NoInfer<Iterable<Traits<S>['params']> | AsyncIterable<Traits<S>['params']>>,
+    options?: LoadOptions,
+  ): Promise<number>;
   /**
    * The database's plan of a statement, as text. Only with `analyze` does the statement run.
    *

@@ -59,14 +59,15 @@ export class Exchange implements Reply {
   submit(wire: Wire): void {
     const { close, name, isPrepared, args, describe } = this.#request;
     this.isSent = true;
-    wire.stream.cork();
+    // A stream over a WebSocket, such as Neon's, has no cork.
+    wire.stream.cork?.();
     for (const unwanted of close) wire.close({ type: 'S', name: unwanted });
     if (!isPrepared) wire.parse({ name, text: this.text });
     wire.bind({ statement: name, values: args, valueMapper: toWireValue });
     if (describe) wire.describe({ type: 'P' });
     wire.execute();
     wire.sync();
-    wire.stream.uncork();
+    wire.stream.uncork?.();
   }
 
   finish(status: string, wire: Wire): void {

@@ -3,16 +3,19 @@ import type { Eventually } from '../../contracts/driver.js';
 import {
   type Executor,
   type ExplainOptions,
+  type LoadOptions,
   type RunOptions,
   type SchemaTranslate,
   type Scope,
   type TransactionOptions,
   withScopes,
 } from '../../contracts/executor.js';
-import { ArgumentError } from '../../errors.js';
+import { ArgumentError, checkOptions } from '../../errors.js';
 import type { Link } from '../pool/link.js';
-import { type Call, detach, toCall } from '../run/call.js';
+import { batchJob } from '../run/batch.js';
+import { type Call, detach, type Job, RUN_OPTIONS, toCall } from '../run/call.js';
 import { Deadline } from '../run/deadline.js';
+import { type Loadable, loadJob } from '../run/load.js';
 import type { Run } from '../run/planner.js';
 import {
   allRows,
@@ -30,6 +33,7 @@ import { type StreamHost, streamRows } from '../run/stream.js';
 export abstract class BaseExecutor implements Executor, StreamHost {
   abstract readonly dialect: Dialect;
   abstract readonly inTransaction: boolean;
+  abstract readonly interactive: boolean;
   abstract readonly schemaTranslate: SchemaTranslate | undefined;
   protected abstract readonly readOnly: boolean;
 
@@ -79,6 +83,18 @@ export abstract class BaseExecutor implements Executor, StreamHost {
     return streamRows(call, options, this) as AsyncIterableIterator<never>;
   }
 
+  batch(statements: unknown, options?: RunOptions): Promise<never> {
+    return this.work(() => [batchJob(statements), options]);
+  }
+
+  load(table: unknown, rows: Iterable<unknown> | AsyncIterable<unknown>, options: LoadOptions = {}): Promise<never> {
+    return this.work(() => {
+      checkOptions(options, [...RUN_OPTIONS, 'onProgress'], 'load()');
+      const { onProgress, ...others } = options;
+      return [loadJob(table as Loadable, rows, options), others];
+    });
+  }
+
   explain(statement: unknown, params?: unknown, options?: ExplainOptions): Promise<string> {
     return this.call(statement, params, options, (run) => run?.result.rows[0]?.[0], true);
   }
@@ -100,6 +116,29 @@ export abstract class BaseExecutor implements Executor, StreamHost {
     try {
       const run = this.perform(call);
       return read(run instanceof Promise ? await run : run) as never;
+    } finally {
+      call.deadline?.dispose();
+    }
+  }
+
+  /** Does a job on one link. `ask` checks the caller's arguments, so that a mistake rejects like any other failure. */
+  protected async work(ask: () => [Job<unknown> | undefined, RunOptions | undefined]): Promise<never> {
+    const [job, options] = ask();
+    let outcome: unknown = [];
+    if (job === undefined) return outcome as never;
+    const call = toCall(job.statement, undefined, options, this.schemaTranslate, this.readOnly);
+    call.deadline = options && new Deadline(options);
+    call.job = async (link) => {
+      link.excludes = job.excludes;
+      try {
+        outcome = await job.run(link, call);
+      } finally {
+        link.excludes = undefined;
+      }
+    };
+    try {
+      await this.perform(call);
+      return outcome as never;
     } finally {
       call.deadline?.dispose();
     }

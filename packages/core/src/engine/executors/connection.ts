@@ -4,7 +4,7 @@ import type { PooledConnection } from '../events.js';
 import { checkBegin } from '../options.js';
 import { toFailure } from '../pool/failure.js';
 import type { Link } from '../pool/link.js';
-import { undo } from '../run/perform.js';
+import { undo } from '../run/atomic.js';
 import { LinkExecutor } from './link-executor.js';
 import { checkTransaction } from './transaction.js';
 import { Turns } from './turns.js';

@@ -3,8 +3,9 @@ import type { Eventually } from '../../contracts/driver.js';
 import type { RunOptions, SchemaTranslate, TransactionOptions } from '../../contracts/executor.js';
 import { DatabaseError, TransactionError } from '../../errors.js';
 import type { Link } from '../pool/link.js';
-import { type Call, detach } from '../run/call.js';
-import { perform, undo } from '../run/perform.js';
+import { undo } from '../run/atomic.js';
+import { type Call, detach, type Job } from '../run/call.js';
+import { perform } from '../run/perform.js';
 import type { Run } from '../run/planner.js';
 import { BaseExecutor } from './base-executor.js';
 import { type Body, checkTransaction, type TransactionRequest, toRequest, withRetries } from './transaction.js';
@@ -43,6 +44,10 @@ export class LinkExecutor extends BaseExecutor {
 
   get dialect(): Dialect {
     return this.link.server.planner.cache.dialect;
+  }
+
+  get interactive(): boolean {
+    return this.link.interactive;
   }
 
   async ready(): Promise<void> {}
@@ -121,6 +126,10 @@ export class LinkExecutor extends BaseExecutor {
     return this.#watch(super.call(statement, params, options, read, explains));
   }
 
+  protected override work(ask: () => [Job<unknown> | undefined, RunOptions | undefined]): Promise<never> {
+    return this.#watch(super.work(ask));
+  }
+
   protected perform(call: Call): Eventually<Run | undefined> {
     const { turns } = this;
     this.checkUsable();
@@ -163,6 +172,7 @@ export class LinkExecutor extends BaseExecutor {
 
   protected checkUsable(): void {
     if (this.ended !== undefined) throw new TransactionError(this.ended);
+    if (this.link.excludes !== undefined) throw new TransactionError(this.link.excludes);
     if (this.#inner !== undefined)
       throw new TransactionError('A transaction inside this one is still open. Use its own `tx`, or await it first.');
     if (this.turns.interruptStream !== undefined) {

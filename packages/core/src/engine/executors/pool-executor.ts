@@ -26,6 +26,10 @@ export abstract class PoolExecutor extends BaseExecutor {
     return this.pool.server.planner.cache.dialect;
   }
 
+  get interactive(): boolean {
+    return this.pool.server.driver.interactive !== false;
+  }
+
   async ready(): Promise<void> {
     if (!this.pool.server.planner.knowsServer) await (await this.acquire('a statement')).release();
   }

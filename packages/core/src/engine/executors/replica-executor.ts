@@ -2,9 +2,10 @@ import type { SchemaTranslate } from '../../contracts/executor.js';
 import { DatabaseError, PoolTimeoutError } from '../../errors.js';
 import type { Link } from '../pool/link.js';
 import type { Pool } from '../pool/pool.js';
+import { undo } from '../run/atomic.js';
 import { type Call, detach } from '../run/call.js';
 import type { Deadline } from '../run/deadline.js';
-import { perform, undo } from '../run/perform.js';
+import { perform } from '../run/perform.js';
 import type { Run } from '../run/planner.js';
 import { PoolExecutor } from './pool-executor.js';
 

@@ -1,11 +1,13 @@
 import {
   actionSql,
+  type BatchFailure,
   type Driver,
   type DriverConnection,
   type Eventually,
   type RawResult,
   type TransactionAction,
 } from '../../contracts/driver.js';
+import { UnsupportedError } from '../../errors.js';
 import type { Events, QueryEvent } from '../events.js';
 import { type Deadline, startTimer, type Timer } from '../run/deadline.js';
 import { type Planner, type Run, shownSql } from '../run/planner.js';
@@ -29,6 +31,19 @@ interface Home {
 
 let lastId = 0;
 
+/** Runs as one, for an error that may belong to any of them. */
+function together(runs: readonly Run[]): Run {
+  const first = runs[0] as Run;
+  const sql = [...new Set(runs.map(shownSql))].join(';\n');
+  const values = runs.map((run) => [run.values, run.params]);
+  return {
+    ...first,
+    command: { ...first.command, sql, holdsValues: false },
+    args: runs.map((run) => run.args),
+    values,
+  };
+}
+
 /** A driver's connection as the engine uses it: with our errors, events and cancellation. */
 export class Link {
   readonly connectionId = ++lastId;
@@ -43,6 +58,8 @@ export class Link {
   lastSql = '';
   /** The last error that left a transaction failed or ended. */
   abortedBy: Error | undefined = undefined;
+  /** Set while a call waits for the user's code, which must not wait for this link in turn. It says so. */
+  excludes: string | undefined = undefined;
   readonly #pool: Home;
   #inDoubt = false;
   #savepoints = 0;
@@ -55,6 +72,11 @@ export class Link {
 
   get usable(): boolean {
     return !this.#inDoubt && this.connection.alive;
+  }
+
+  /** Whether it can keep a transaction open. */
+  get interactive(): boolean {
+    return this.server.driver.interactive !== false;
   }
 
   /** Gives it back to its pool; a promise if that has to reset it first. */
@@ -86,6 +108,23 @@ export class Link {
     run.result = result;
     this.report(run, started, result.rowCount, undefined);
     return run;
+  }
+
+  /** Runs statements in one round trip, and fills in their results. */
+  async sendBatch(runs: readonly Run[], deadline: Deadline | undefined): Promise<void> {
+    const first = runs[0] as Run;
+    deadline?.check(shownSql(first));
+    const started = this.start(first);
+    const pending = (async () => this.connection.runBatch?.(runs))();
+    const outcome = (await (deadline === undefined ? pending : this.within(pending, deadline)).catch((error) => ({
+      error,
+    }))) as RawResult[] | BatchFailure;
+    if (!Array.isArray(outcome))
+      throw this.failed(outcome.error, runs[outcome.at ?? -1] ?? together(runs), started, deadline);
+    runs.forEach((run, i) => {
+      run.result = outcome[i] as RawResult;
+      this.report(run, started, run.result.rowCount, undefined);
+    });
   }
 
   /** Notes a statement, and gives the time if anyone wants to know it. */
@@ -135,6 +174,8 @@ export class Link {
 
   /** Takes a step of a transaction. After a failure other than of a commit, nobody knows the connection's state. */
   async control(action: TransactionAction): Promise<void> {
+    if (!this.interactive)
+      throw new UnsupportedError('transactions', 'This adapter', 'Use batch([…]), which is all or nothing.');
     const sql = actionSql(action);
     const started = this.server.events.listeners.query.length === 0 ? -1 : performance.now();
     if (action.type === 'begin') this.abortedBy = undefined;

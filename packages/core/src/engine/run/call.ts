@@ -5,6 +5,7 @@ import type { Plannable } from '../../plan/cache.js';
 import { Compilable } from '../../plan/compilable.js';
 import { isRecord, snapshot } from '../../types/snapshot.js';
 import { checkSchemas } from '../options.js';
+import type { Link } from '../pool/link.js';
 import type { Deadline } from './deadline.js';
 
 /** One call of an executor. */
@@ -17,12 +18,23 @@ export interface Call {
   readonly readOnly: boolean;
   /** Set when its plan is wanted in place of its result. */
   readonly explain: ExplainOptions | undefined;
+  /** Set when it does this on its link, in place of running its statement. */
+  job: ((link: Link) => Promise<undefined>) | undefined;
   deadline: Deadline | undefined;
 }
 
-const RUN_OPTIONS = ['signal', 'timeoutMs', 'schemaTranslate'];
+/** Work of several statements on one link: a batch or a load. */
+export interface Job<T> {
+  /** The first statement, which stands for all. */
+  readonly statement: unknown;
+  /** Set while the work waits for the user's code, to what another use of the link is then told. */
+  readonly excludes?: string | undefined;
+  run(link: Link, call: Call): Promise<T>;
+}
 
-function checkStatement(statement: unknown): Compilable {
+export const RUN_OPTIONS = ['signal', 'timeoutMs', 'schemaTranslate'];
+
+export function checkStatement(statement: unknown): Compilable {
   if (statement instanceof Compilable) {
     const { kind } = statement.node;
     if (kind === 'select' || kind === 'raw' || 'extras' in statement.node) return statement;
@@ -38,12 +50,17 @@ function checkStatement(statement: unknown): Compilable {
   throw new ArgumentError(`Expected a statement, got ${describeValue(statement)}. ${advice}`);
 }
 
-function checkParamSet(params: unknown): Params {
+export function checkParamSet(params: unknown): Params {
   if (isRecord(params)) return params as Params;
   throw new ArgumentError(`Parameters go by name, in an object or an array of objects; got ${describeValue(params)}.`);
 }
 
-const copyOf = (params: Params): Params => snapshot({ ...params }) as Params;
+/** A copy that later changes do not reach. */
+export function copyOf(params: Params): Params {
+  const copy: Record<string, unknown> = { ...params };
+  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = snapshot(copy[key]);
+  return copy;
+}
 
 /** Checks a call's arguments. */
 export function toCall(
@@ -68,6 +85,7 @@ export function toCall(
       schemas,
       readOnly,
       explain: explains ? { ...options } : undefined,
+      job: undefined,
       deadline: undefined,
     };
   }
@@ -84,6 +102,7 @@ export function toCall(
     schemas,
     readOnly,
     explain: undefined,
+    job: undefined,
     deadline: undefined,
   };
 }

@@ -36,6 +36,16 @@ export function shownSql({ plan, command }: Run): string {
   return command.holdsValues ? templateOf(plan) : command.sql;
 }
 
+/** Adds the result of `next` to that of the runs before it, which this function has made. */
+export function asOne(before: Run | undefined, next: Run): Run {
+  const rows = before?.result.rows ?? [];
+  const { result } = next;
+  if (next.plan.columns?.length !== 0) for (const row of result.rows) rows.push(row);
+  next.result = { rows, rowCount: (before?.result.rowCount ?? 0) + result.rowCount, columns: result.columns };
+  next.many = true;
+  return next;
+}
+
 /** Turns statements into runs for one server. */
 export class Planner {
   cache: PlanCache;

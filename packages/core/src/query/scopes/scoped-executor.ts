@@ -4,6 +4,7 @@ import type { Dialect } from '../../contracts/dialect.js';
 import {
   type Executor,
   type ExplainOptions,
+  type LoadOptions,
   type RunOptions,
   type SchemaTranslate,
   type Scope,
@@ -73,6 +74,10 @@ export class ScopedExecutor implements Executor {
     return this.#inner.inTransaction;
   }
 
+  get interactive(): boolean {
+    return this.#inner.interactive;
+  }
+
   get schemaTranslate(): SchemaTranslate | undefined {
     return this.#inner.schemaTranslate;
   }
@@ -132,6 +137,16 @@ export class ScopedExecutor implements Executor {
 
   explain(statement: unknown, params?: unknown, options?: ExplainOptions): Promise<string> {
     return this.#pass('explain', statement, params, options);
+  }
+
+  batch(statements: unknown, options?: RunOptions): Promise<never> {
+    const scoped = Array.isArray(statements) ? statements.map((statement) => this.#scope(statement)) : statements;
+    return this.#inner.batch(scoped as never, options) as Promise<never>;
+  }
+
+  load(table: { insert(): unknown }, rows: unknown, options?: LoadOptions): Promise<number> {
+    const scoped = typeof table?.insert === 'function' ? { insert: () => this.#scope(table.insert()) } : table;
+    return this.#inner.load(scoped as never, rows as never, options);
   }
 
   #pass(call: Call, statement: unknown, params: unknown, options: RunOptions | undefined): never {

@@ -1,6 +1,7 @@
 import type { WrittenConflict } from '../../compile/resolve/insert.js';
 import { scopingOf } from '../../compile/scopes/hook.js';
 import type { Dialect } from '../../contracts/dialect.js';
+import type { Plannable } from '../../plan/cache.js';
 import { NONE } from '../../tree/make.js';
 import type { ExprRowsNode, InsertNode, Node, PlainRowsNode } from '../../tree/nodes.js';
 import { visit } from '../../tree/walk.js';
@@ -11,9 +12,9 @@ type Row = readonly unknown[];
 const EXPRESSION_ROWS = 200;
 
 /** An INSERT of an array of rows. */
-export type InsertOfRows = InsertNode & { readonly source: PlainRowsNode | ExprRowsNode };
+type InsertOfRows = InsertNode & { readonly source: PlainRowsNode | ExprRowsNode };
 
-export function insertsRows(node: Node): node is InsertOfRows {
+function insertsRows(node: Node): node is InsertOfRows {
   return node.kind === 'insert' && (node.source?.kind === 'plainRows' || node.source?.kind === 'exprRows');
 }
 
@@ -25,7 +26,8 @@ function countBinds(root: Node): number {
   return count;
 }
 
-function sizeOf(value: unknown): number {
+/** About how many bytes a value takes in a message. */
+export function sizeOf(value: unknown): number {
   if (typeof value === 'string' || value instanceof Uint8Array) return value.length + 8;
   if (typeof value !== 'object' || value === null) return 8;
   let size = 32;
@@ -68,7 +70,7 @@ function withRows(node: InsertOfRows, rows: readonly Row[], dropsGaps: boolean):
 }
 
 /** Cuts an INSERT into statements that the database takes, with the rows in their order. */
-export function splitInsert(node: InsertOfRows, dialect: Dialect): InsertNode[] {
+function splitInsert(node: InsertOfRows, dialect: Dialect): InsertNode[] {
   const { inserts, limits } = dialect.definition;
   const { source, table } = node;
   const isPlain = source.kind === 'plainRows';
@@ -106,4 +108,12 @@ export function splitInsert(node: InsertOfRows, dialect: Dialect): InsertNode[] 
   }
   if (rows.length > 0) batches.push(withRows(node, start === 0 ? rows : rows.slice(start), dropsGaps));
   return batches;
+}
+
+/** The statement itself, or the parts of an INSERT of rows. */
+export function statementsOf(statement: Plannable, dialect: Dialect): Plannable[] {
+  const { node } = statement;
+  return insertsRows(node)
+    ? splitInsert(node, dialect).map((part) => ({ node: part, planned: undefined }))
+    : [statement];
 }

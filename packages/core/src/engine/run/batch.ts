@@ -1,0 +1,39 @@
+import type { Result } from '../../contracts/executor.js';
+import { ArgumentError, describeValue, TransactionError } from '../../errors.js';
+import { AtomicRuns } from './atomic.js';
+import { checkStatement, type Job } from './call.js';
+import { asOne, type Run } from './planner.js';
+import { wholeResult } from './results.js';
+import { statementsOf } from './split-insert.js';
+
+/** The work of `batch`; none for no statement. */
+export function batchJob(given: unknown): Job<Result[]> | undefined {
+  if (!Array.isArray(given))
+    throw new ArgumentError(`batch() takes an array of statements, got ${describeValue(given)}.`);
+  const statements = Array.from(given, checkStatement);
+  if (statements.length === 0) return undefined;
+  return {
+    statement: statements[0],
+    async run(link, call) {
+      const { planner } = link.server;
+      // A mistake in any of them shows before the first is sent.
+      const bound = statements.map((statement) =>
+        statementsOf(statement, planner.cache.dialect).map((part) =>
+          planner.bind(part, undefined, call.schemas, call.readOnly),
+        ),
+      );
+      const checkOpen = ({ plan }: Run): void => {
+        if (plan.intent !== 'raw' || !link.interactive || link.connection.transactionState !== 'none') return;
+        throw new TransactionError(
+          'A statement has ended the transaction of the batch, as COMMIT does, and on some databases DDL. Those after it have not run. Run that one outside the batch.',
+        );
+      };
+      await AtomicRuns.perform(link, call, checkOpen, async (runs) => {
+        for (const run of bound.flat()) await runs.add(run);
+      });
+      return bound.map((parts) =>
+        wholeResult(parts.length === 1 ? parts[0] : parts.reduce<Run | undefined>(asOne, undefined)),
+      );
+    },
+  };
+}
