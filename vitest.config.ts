@@ -26,6 +26,7 @@ export default defineConfig({
     include: process.env.TEST_LONG === 'only' ? LONG : ALL,
     exclude: [...defaultExclude, ...(process.env.TEST_LONG ? [] : LONG)],
     globalSetup: ['test/support/find-servers.ts'],
+    setupFiles: ['test/support/check-runtime.ts'],
     // Much of a test's time is spent waiting for a server, so there are more workers than cores.
     maxWorkers: '150%',
     testTimeout: 60_000,

@@ -1,5 +1,6 @@
 import { createEngine } from '@pkg/core';
 import { afterAll, beforeAll, describe, inject } from 'vitest';
+import { EXTRA_POSTGRES } from './extra-postgres.js';
 import { EXTRA_SQLITE } from './extra-sqlite.js';
 import { emptyPglite } from './pglite.js';
 import { createScratch, SERVERS } from './servers.js';
@@ -26,7 +27,7 @@ function server(name, dialect = name) {
 const chosen = process.env.TEST_ONLY?.split(',');
 
 /** Further adapters, which would make `pnpm test` too slow. They join only when TEST_ONLY names them. */
-const ON_REQUEST = { ...EXTRA_SQLITE };
+const ON_REQUEST = { ...EXTRA_POSTGRES, ...EXTRA_SQLITE };
 
 const DATABASES = {
   sqlite: { ...sqliteFile(() => import('@pkg/dialect-sqlite/better-sqlite3')), isAvailable: hasBetterSqlite },
@@ -45,10 +46,15 @@ export const available = Object.keys(DATABASES).filter(
   (name) => DATABASES[name].isAvailable && (chosen?.includes(name) ?? true),
 );
 
+/** What tests go by. Another adapter for the same server has that server's `name`, and so its cases and exceptions. */
+function factsOf(adapter) {
+  const { name = adapter, dialect, isServer = false } = DATABASES[adapter];
+  return { name, adapter, dialect, isServer };
+}
+
 /** An empty database. `open` gives an engine on it, and `dispose` closes them all and drops it. */
 export async function createDatabase(name) {
-  const { dialect, isServer = false, create } = DATABASES[name];
-  const { url, driver, drop } = await create();
+  const { url, driver, drop } = await DATABASES[name].create();
   const engines = [];
   const open = async (options, driverOptions) =>
     engines[engines.push(createEngine(await driver(driverOptions), options)) - 1];
@@ -58,13 +64,13 @@ export async function createDatabase(name) {
     await Promise.all(engines.map((each) => each.close({ timeoutMs: 2000 })));
     await drop();
   };
-  return { name, dialect, isServer, url, driver, open, engine, dispose };
+  return { ...factsOf(name), url, driver, open, engine, dispose };
 }
 
 /** Declares tests for each database, or for those that `filter` picks. Each gets an empty one. */
 export function eachDatabase(title, declare, filter = () => true) {
-  for (const [name, { dialect, isServer = false }] of Object.entries(DATABASES)) {
-    const db = { name, dialect, isServer };
+  for (const name of Object.keys(DATABASES)) {
+    const db = factsOf(name);
     if (!filter(db) || !(chosen?.includes(name) ?? true)) continue;
     describe.runIf(available.includes(name))(`${title} on ${name}`, () => {
       beforeAll(async () => {

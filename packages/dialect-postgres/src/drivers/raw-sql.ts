@@ -15,3 +15,8 @@ export function fitsCursor(sql: string): boolean {
 export function copiesOut(sql: string): boolean {
   return /\bstd(?:out|in)\b/i.test(sql) && /^\s*copy\b[\s\S]*\bto\s+std(?:out|in)\b/i.test(wordsOf(sql));
 }
+
+/** Whether it is a COPY that would wait for data from the client. */
+export function copiesIn(sql: string): boolean {
+  return /\bstd(?:out|in)\b/i.test(sql) && /^[\s;]*copy\b[^;]*\bfrom\s+std(?:out|in)\b/i.test(wordsOf(sql));
+}
