@@ -77,7 +77,7 @@ export type DatabaseErrorKind =
  * The database or its driver reported a failure. The driver's own error is the `cause`.
  *
  * @example
- * if (error instanceof DatabaseError && error.kind === 'unique') return reply(409);
+ * const isDuplicate = (error: unknown) => error instanceof DatabaseError && error.kind === 'unique';
  */
 export class DatabaseError extends SqlError {
   override name = 'DatabaseError';

@@ -52,6 +52,7 @@ export type Refusals = { readonly [F in Feature]?: readonly [name: string, wayRo
  * Refuses these features in the usual words. A dialect that refuses few can word them itself, and spare its bundle all.
  *
  * @example
+ * const base = postgres().definition;
  * createDialect({ ...base, refuses: { ...base.refuses, ...refusing(['fullJoin']) } });
  */
 export function refusing(features: readonly Feature[]): Refusals {

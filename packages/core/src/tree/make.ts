@@ -150,7 +150,7 @@ export function rawNode(
  * A tag for a dialect's own SQL around nodes. The text must need no parentheses around it, unless it is a `condition`.
  *
  * @example
- * fragment(TYPES.DOUBLE)`CAST(${node.left} AS REAL)`;
+ * const asReal = (operand: Expr) => fragment(TYPES.DOUBLE)`CAST(${operand} AS REAL)`;
  */
 export function fragment(type: SqlType | 'condition'): (parts: readonly string[], ...values: Expr[]) => RawNode {
   return (parts, ...values) =>

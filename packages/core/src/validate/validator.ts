@@ -54,9 +54,19 @@ export class ValidationError extends SqlError {
 export interface Validator<Output = Record<string, unknown>> {
   /** The Standard Schema interface, which frameworks look for. */
   readonly '~standard': StandardSchema<JsonInput<Output>, Output>;
-  /** The checked value. One that does not fit is a `ValidationError`. */
+  /**
+   * The checked value. One that does not fit is a `ValidationError`.
+   *
+   * @example
+   * const changes = validator(users, 'update').parse(await request.json());
+   */
   parse(value: unknown): Output;
-  /** The same with only these columns. Any other is then an issue. */
+  /**
+   * The same with only these columns. Any other is then an issue.
+   *
+   * @example
+   * validator(users, 'update').pick('name', 'email');
+   */
   pick<Key extends keyof Output>(...keys: Key[]): Validator<Pick<Output, Key>>;
   /**
    * The same without these columns, which are then an issue.

@@ -90,13 +90,23 @@ export const contains: <A extends Container>(whole: A, part: PartOf<A>) => Test<
   '@>',
 );
 
-/** `<@`: whether all of a JSON value or an array is in another. */
+/**
+ * `<@`: whether all of a JSON value or an array is in another.
+ *
+ * @example
+ * containedBy(posts.c.labels, ['news', 'sport']);
+ */
 export const containedBy: <A extends Container>(part: A, whole: PartOf<A>) => Test<A> = /* @__PURE__ */ withOwnType(
   'containedBy',
   '<@',
 );
 
-/** `&&`: whether two arrays have an item in common. */
+/**
+ * `&&`: whether two arrays have an item in common.
+ *
+ * @example
+ * overlaps(posts.c.labels, ['news', 'sport']);
+ */
 export const overlaps: <A extends Typed<unknown, 'array' | 'unknown'>>(left: A, right: PartOf<A>) => Test<A> =
   /* @__PURE__ */ withOwnType('overlaps', '&&');
 
@@ -108,21 +118,36 @@ function keyTest(name: string, operator: string, isList: boolean): (value: Typed
   };
 }
 
-/** `?`: whether a JSON object has a key. */
+/**
+ * `?`: whether a JSON object has a key.
+ *
+ * @example
+ * hasKey(events.c.payload, 'error');
+ */
 export const hasKey: <A extends Json>(value: A, key: string | Text) => Test<A> = /* @__PURE__ */ keyTest(
   'hasKey',
   '?',
   false,
 );
 
-/** `?|`: whether a JSON object has any of these keys. */
+/**
+ * `?|`: whether a JSON object has any of these keys.
+ *
+ * @example
+ * hasAnyKey(events.c.payload, ['error', 'warning']);
+ */
 export const hasAnyKey: <A extends Json>(value: A, keys: readonly string[]) => Test<A> = /* @__PURE__ */ keyTest(
   'hasAnyKey',
   '?|',
   true,
 );
 
-/** `?&`: whether a JSON object has all of these keys. */
+/**
+ * `?&`: whether a JSON object has all of these keys.
+ *
+ * @example
+ * hasAllKeys(events.c.payload, ['x', 'y']);
+ */
 export const hasAllKeys: <A extends Json>(value: A, keys: readonly string[]) => Test<A> = /* @__PURE__ */ keyTest(
   'hasAllKeys',
   '?&',
@@ -162,7 +187,12 @@ const buildIndex = /* @__PURE__ */ construct('arrayIndex', (args) =>
   fragment(TYPES.UNKNOWN)(['(', ')[', ']'], ...args),
 );
 
-/** The item of an array at a position, counted from 1 as PostgreSQL does; NULL if there is none. */
+/**
+ * The item of an array at a position, counted from 1 as PostgreSQL does; NULL if there is none.
+ *
+ * @example
+ * arrayIndex(posts.c.labels, 1);
+ */
 export function arrayIndex<T>(
   items: Typed<readonly T[] | null, 'array'>,
   position: number | Typed<unknown, 'integer'>,
@@ -188,7 +218,12 @@ function searchCall(name: string, result: string, text: string | Text, language:
   ) as never;
 }
 
-/** `to_tsvector`: text prepared for search, by the rules of a language such as `'english'`. */
+/**
+ * `to_tsvector`: text prepared for search, by the rules of a language such as `'english'`.
+ *
+ * @example
+ * toTsVector(posts.c.body, 'english');
+ */
 export function toTsVector<A extends string | Text>(
   text: A,
   language?: string,
@@ -204,7 +239,12 @@ export interface TsQueryOptions {
   readonly syntax?: 'websearch' | 'plain' | 'phrase' | 'raw';
 }
 
-/** A search query from text. */
+/**
+ * A search query from text.
+ *
+ * @example
+ * toTsQuery('fast cars', { language: 'english', syntax: 'phrase' });
+ */
 export function toTsQuery(
   text: string | Text,
   options: TsQueryOptions = {},
@@ -227,7 +267,12 @@ export function matchesQuery<A extends Text>(document: A, query: Text): Test<A> 
   return buildMatch(TYPES.BOOLEAN, toExpr(document, 'matchesQuery()'), toExpr(query, 'matchesQuery()'));
 }
 
-/** `ts_rank`: how well a document matches a search query. */
+/**
+ * `ts_rank`: how well a document matches a search query.
+ *
+ * @example
+ * select(posts).orderBy(tsRank(toTsVector(posts.c.body), toTsQuery('fast cars')).desc());
+ */
 export function tsRank<A extends Text>(
   document: A,
   query: Text,

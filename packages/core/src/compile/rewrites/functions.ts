@@ -201,7 +201,7 @@ export function textAsBoolean(value: Expr): Expr {
  * Like `fragment`, but a string or a number between its parts is SQL of the dialect's own.
  *
  * @example
- * withText(TYPES.WHOLE)`timestampdiff(${unit}, ${earlier}, ${later})`;
+ * const diff = (unit: string, from: Expr, to: Expr) => withText(TYPES.WHOLE)`timestampdiff(${unit}, ${from}, ${to})`;
  */
 export function withText(type: SqlType): (parts: readonly string[], ...values: (Expr | string | number)[]) => Expr {
   return (parts, ...values) => {

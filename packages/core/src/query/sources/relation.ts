@@ -58,23 +58,23 @@ export interface BrandedColumn<out T, out F extends Family, out K extends string
   extends Column<T, F, K, S> {
   /** `=`. With `null` it is `IS NULL`. */
   eq<A>(other: A & SameBrand<T, A, Operand<T, F> | null>): Comparison<T, S, A>;
-  /** `!=`. With `null` it is `IS NOT NULL`. */
+  /** `!=`. With `null` it is `IS NOT NULL`. @example accounts.c.id.ne(accountId) */
   ne<A>(other: A & SameBrand<T, A, Operand<T, F> | null>): Comparison<T, S, A>;
-  /** `<`. */
+  /** `<`. @example accounts.c.id.lt(accountId) */
   lt<A>(other: A & SameBrand<T, A, Operand<T, F>>): Comparison<T, S, A>;
-  /** `<=`. */
+  /** `<=`. @example accounts.c.id.lte(accountId) */
   lte<A>(other: A & SameBrand<T, A, Operand<T, F>>): Comparison<T, S, A>;
-  /** `>`. */
+  /** `>`. @example accounts.c.id.gt(accountId) */
   gt<A>(other: A & SameBrand<T, A, Operand<T, F>>): Comparison<T, S, A>;
-  /** `>=`. */
+  /** `>=`. @example accounts.c.id.gte(accountId) */
   gte<A>(other: A & SameBrand<T, A, Operand<T, F>>): Comparison<T, S, A>;
   /** Whether it is in a list of any length, a subquery, or a `bindParam` that gets a list. */
   in<A>(list: A & SameBrand<T, A, ListOperand<T, F>>): Comparison<T, S, ListItem<A>>;
-  /** `NOT IN`. An empty list matches every row. */
+  /** `NOT IN`. An empty list matches every row. @example accounts.c.id.notIn([accountId]) */
   notIn<A>(list: A & SameBrand<T, A, ListOperand<T, F>>): Comparison<T, S, ListItem<A>>;
-  /** Like `ne`, but NULL counts as a value. */
+  /** Like `ne`, but NULL counts as a value. @example accounts.c.id.isDistinctFrom(accountId) */
   isDistinctFrom<A>(other: A & SameBrand<T, A, Operand<T, F> | null>): Test;
-  /** Like `eq`, but NULL counts as a value. */
+  /** Like `eq`, but NULL counts as a value. @example accounts.c.id.isNotDistinctFrom(accountId) */
   isNotDistinctFrom<A>(other: A & SameBrand<T, A, Operand<T, F> | null>): Test;
 }
 
@@ -116,18 +116,28 @@ export class Relation<Name extends string = string, F = Fields> extends Relation
    * The same under another name, so that a statement can use it twice. With no name, one is made up.
    *
    * @example
-   * const boss = employees.alias('boss');
+   * const boss = staff.alias('boss');
    */
   alias<Alias extends string = `(${Name})`>(name?: Alias): Relation<NoInfer<Alias>, F> {
     return new Relation(aliasOf(this.node, name));
   }
 
-  /** A whole row as one value, for functions such as `row_to_json`. */
+  /**
+   * A whole row as one value, for functions such as `row_to_json`.
+   *
+   * @example
+   * select(fn('row_to_json', users.record()));
+   */
   record(): Expression<unknown, 'unknown', Name, never> {
     return new Expression({ kind: 'record', source: this.node, type: TYPES.UNKNOWN });
   }
 
-  /** Its name. */
+  /**
+   * Its name.
+   *
+   * @example
+   * users.alias('boss').toString(); // 'boss'
+   */
   override toString(): string {
     return this.name ?? `(unnamed ${this.node.kind})`;
   }
@@ -183,7 +193,13 @@ export class Cte<Name extends string = string, Items = unknown> extends Relation
   /** @internal */
   declare readonly node: CteNode;
 
-  /** Adds rows, without duplicates. The added queries may select from this CTE, which makes it recursive. */
+  /**
+   * Adds rows, without duplicates. The added queries may select from this CTE, which makes it recursive.
+   *
+   * @example
+   * const start = select(staff.c.bossId).filterBy({ id: 7 }).cte('bosses', { recursive: true });
+   * const bosses = start.union(select(staff.c.bossId).where(staff.c.id.eq(start.c.bossId)));
+   */
   union<Others extends [Arm, ...Arm[]]>(
     ...others: Others & { [I in keyof Others]: CheckWidth<Items, Others[I]> }
   ): Cte<Name, MergeArms<Items, Others>> {

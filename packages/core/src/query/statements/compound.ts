@@ -49,16 +49,41 @@ function setOperation(op: CompoundNode['op'], all: boolean): SetOperation {
  * The rows of all the queries, each once.
  *
  * @example
- * union(select(customers.c.email), select(staff.c.email)).orderBy('email');
+ * union(select(users.c.email), select(staff.c.email)).orderBy('email');
  */
 export const union: SetOperation = /* @__PURE__ */ setOperation('UNION', false);
-/** The rows of all the queries, duplicates too. */
+/**
+ * The rows of all the queries, duplicates too.
+ *
+ * @example
+ * unionAll(select(users.c.name), select(archive.c.name));
+ */
 export const unionAll: SetOperation = /* @__PURE__ */ setOperation('UNION', true);
-/** The rows that all the queries have, each once. */
+/**
+ * The rows that all the queries have, each once.
+ *
+ * @example
+ * intersect(select(users.c.email), select(staff.c.email));
+ */
 export const intersect: SetOperation = /* @__PURE__ */ setOperation('INTERSECT', false);
-/** The rows that all the queries have, as often as the query with the fewest has them. */
+/**
+ * The rows that all the queries have, as often as the query with the fewest has them.
+ *
+ * @example
+ * intersectAll(select(delivery.c.sku), select(stock.c.sku));
+ */
 export const intersectAll: SetOperation = /* @__PURE__ */ setOperation('INTERSECT', true);
-/** The rows of the first query that no other has, each once. */
+/**
+ * The rows of the first query that no other has, each once.
+ *
+ * @example
+ * except(select(users.c.id), select(orders.c.userId));
+ */
 export const except: SetOperation = /* @__PURE__ */ setOperation('EXCEPT', false);
-/** The rows of the first query, less one for each time that another has them. */
+/**
+ * The rows of the first query, less one for each time that another has them.
+ *
+ * @example
+ * exceptAll(select(delivery.c.sku), select(stock.c.sku));
+ */
 export const exceptAll: SetOperation = /* @__PURE__ */ setOperation('EXCEPT', true);

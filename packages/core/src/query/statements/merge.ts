@@ -23,14 +23,39 @@ export class Merge<F = Fields, Items = unknown> extends Write<Items> {
     this.node = node;
   }
 
-  /** The rows to merge in, and when one matches a row of the target. */
+  /**
+   * The rows to merge in, and when one matches a row of the target.
+   *
+   * @example
+   * merge(stock).using(delivery, delivery.c.sku.eq(stock.c.sku)).whenMatched().delete();
+   */
   using(source: Sourced<string, unknown>, on: Condition): this {
     return this.withNode({ ...this.node, using: toSource(source, 'using()'), on: toCondition(on, 'using()') });
   }
 
-  /** What to do with a target row that has a match. The first branch whose condition holds counts. */
+  /**
+   * What to do with a target row that has a match. The first branch whose condition holds counts.
+   *
+   * @example
+   * merge(stock)
+   *   .using(delivery, delivery.c.sku.eq(stock.c.sku))
+   *   .whenMatched(delivery.c.count.eq(0)).delete()
+   *   .whenMatched().update({ count: delivery.c.count });
+   */
   whenMatched(...condition: [] | [Condition]): {
+    /**
+     * Sets these columns of the target row.
+     *
+     * @example
+     * merge(stock).using(delivery, delivery.c.sku.eq(stock.c.sku)).whenMatched().update({ count: delivery.c.count });
+     */
     update(changes: Changes<F>): Merge<F, Items>;
+    /**
+     * Deletes the target row.
+     *
+     * @example
+     * merge(stock).using(delivery, delivery.c.sku.eq(stock.c.sku)).whenMatched().delete();
+     */
     delete(): Merge<F, Items>;
   } {
     return {
@@ -39,12 +64,33 @@ export class Merge<F = Fields, Items = unknown> extends Write<Items> {
     };
   }
 
-  /** What to do with a source row that has no match. */
-  whenNotMatched(...condition: [] | [Condition]): { insert(row: NewRow<F>): Merge<F, Items> } {
+  /**
+   * What to do with a source row that has no match.
+   *
+   * @example
+   * merge(stock)
+   *   .using(delivery, delivery.c.sku.eq(stock.c.sku))
+   *   .whenNotMatched().insert({ sku: delivery.c.sku, count: delivery.c.count });
+   */
+  whenNotMatched(...condition: [] | [Condition]): {
+    /**
+     * Inserts a row into the target.
+     *
+     * @example
+     * const incoming = merge(stock).using(delivery, delivery.c.sku.eq(stock.c.sku));
+     * incoming.whenNotMatched().insert({ sku: delivery.c.sku, count: 0 });
+     */
+    insert(row: NewRow<F>): Merge<F, Items>;
+  } {
     return { insert: (row) => this.#branch('insert', condition, row) };
   }
 
-  /** Gives back these columns of the changed rows, like `select`. Calls add up. */
+  /**
+   * Gives back these columns of the changed rows, like `select`. Calls add up.
+   *
+   * @example
+   * merge(stock).using(delivery, delivery.c.sku.eq(stock.c.sku)).whenMatched().delete().returning(stock.c.sku);
+   */
   returning<More extends Selectable[]>(...items: More): Merge<F, Concat<Items, More>>;
   /** The object form, in which the keys name the columns. */
   returning<O extends Selection>(items: O): Merge<F, Concat<Items, [Keyed<O>]>>;

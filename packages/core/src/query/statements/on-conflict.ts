@@ -19,9 +19,19 @@ export interface UpsertOptions<F> {
 
 /** The choice of what an upsert does with a row that exists. */
 export interface OnConflict<Statement, F> {
-  /** Leaves it as it is. With no columns named, any unique key counts. */
+  /**
+   * Leaves it as it is. With no columns named, any unique key counts.
+   *
+   * @example
+   * insert(stock).values(item).onConflict(stock.c.sku).doNothing();
+   */
   doNothing(): Statement;
-  /** Updates it, if `where` holds. `excluded` has the values that were to be inserted. */
+  /**
+   * Updates it, if `where` holds. `excluded` has the values that were to be inserted.
+   *
+   * @example
+   * insert(stock).values(item).onConflict(stock.c.sku).doUpdate((excluded) => ({ count: excluded.count }));
+   */
   doUpdate(changes: Changes<F> | ((excluded: Columns<never, F>) => Changes<F>), options?: UpsertOptions<F>): Statement;
   /**
    * Sets each column that the inserted row gives, but for the conflict's columns, the primary key and those in `except`.

@@ -73,10 +73,20 @@ export abstract class Query<Items = unknown, N extends string = string> extends 
    */
   abstract orderBy(...terms: OrderTerm[] | [null]): this;
 
-  /** Gives at most this many rows. `null` takes the limit away. */
+  /**
+   * Gives at most this many rows. `null` takes the limit away.
+   *
+   * @example
+   * select(users).orderBy(users.c.id).limit(20);
+   */
   abstract limit(count: number | Numeric | null): this;
 
-  /** Skips this many rows. `null` takes the offset away. */
+  /**
+   * Skips this many rows. `null` takes the offset away.
+   *
+   * @example
+   * select(users).orderBy(users.c.id).limit(20).offset(40);
+   */
   abstract offset(count: number | Numeric | null): this;
 
   /**
@@ -89,22 +99,44 @@ export abstract class Query<Items = unknown, N extends string = string> extends 
     return new Relation(subqueryNode(checkFlat(this.node), optionalName(name)));
   }
 
-  /** The query as a table that may refer to the tables before it in FROM. */
+  /**
+   * The query as a table that may refer to the tables before it in FROM.
+   *
+   * @example
+   * const last = select(orders).where(related(orders, users)).orderBy(orders.c.id.desc()).limit(1).lateral('last');
+   * select(users.c.name, last.c.total).leftJoin(last);
+   */
   lateral<Name extends string = '(lateral)'>(name?: Name): Relation<NoInfer<Name>, FieldsOf<Items, N>> {
     return new Relation(subqueryNode(checkFlat(this.node), optionalName(name), true));
   }
 
-  /** The query as a common table expression. */
+  /**
+   * The query as a common table expression.
+   *
+   * @example
+   * const paid = select(orders).filterBy({ status: 'paid' }).cte('paid');
+   * select(func.sum(paid.c.total));
+   */
   cte<Name extends string = '(cte)'>(name?: Name, options?: CteOptions): Cte<NoInfer<Name>, Settled<Items, N>> {
     return cteOf(checkFlat(this.node), name, options);
   }
 
-  /** The value of its one column in its one row, or NULL if it has no row. */
+  /**
+   * The value of its one column in its one row, or NULL if it has no row.
+   *
+   * @example
+   * select(orders).where(orders.c.total.eq(select(func.max(orders.c.total)).scalarSubquery()));
+   */
   scalarSubquery(): Expression<TupleOf<Items, N>[0] | null, FirstFamily<Items>, 'anon', never> {
     return new Expression(toScalar(this.node));
   }
 
-  /** `scalarSubquery()` with a name. */
+  /**
+   * `scalarSubquery()` with a name.
+   *
+   * @example
+   * select(users.c.name, select(func.count()).where(related(orders, users)).label('orders'));
+   */
   label<Name extends string>(name: Name): Expression<TupleOf<Items, N>[0] | null, FirstFamily<Items>, Name, never> {
     return this.scalarSubquery().label(name);
   }
@@ -139,7 +171,12 @@ export abstract class Query<Items = unknown, N extends string = string> extends 
     return nest(this.node, 'row');
   }
 
-  /** Whether it has a row. */
+  /**
+   * Whether it has a row.
+   *
+   * @example
+   * select(users).where(select(orders).where(related(orders, users)).exists());
+   */
   exists(): Test {
     return new Expression(scalarNode(this.node, TYPES.BOOLEAN, 'EXISTS'));
   }

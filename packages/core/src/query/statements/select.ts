@@ -70,7 +70,12 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     this.node = node;
   }
 
-  /** Selects more. */
+  /**
+   * Selects more.
+   *
+   * @example
+   * select(users.c.id).addColumns(users.c.name);
+   */
   addColumns<More extends Selectable[]>(...items: More): Select<Concat<Items, More>, N>;
   /** The object form, in which the keys name the columns. */
   addColumns<O extends Selection>(items: O): Select<Concat<Items, [Keyed<O>]>, N>;
@@ -82,6 +87,7 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
    * Selects these in place of what it did, from the same tables.
    *
    * @example
+   * const page = select(users).orderBy(users.c.name).limit(20);
    * const total = page.withOnlyColumns(func.count()).orderBy(null).limit(null);
    */
   withOnlyColumns<Only extends Selectable[]>(...items: Only): Select<Only, N>;
@@ -100,7 +106,12 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     return new Select({ ...node, items: replaced, from: [...kept, ...node.from] });
   }
 
-  /** Names tables for FROM, where the columns and conditions do not, or to say where the joins start. */
+  /**
+   * Names tables for FROM, where the columns and conditions do not, or to say where the joins start.
+   *
+   * @example
+   * select(func.count()).selectFrom(users);
+   */
   selectFrom(...tables: (Sourced | Typed<unknown, 'unknown'>)[]): this {
     const draft = draftOf(this.node);
     draft.from = [...draft.from, ...tables.map((table) => toSource(table, 'selectFrom()'))];
@@ -121,12 +132,22 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     return joined(this.node, 'INNER', undefined, right, on, extra);
   }
 
-  /** A join that keeps the rows with no match, with NULL in the columns of `right`. */
+  /**
+   * A join that keeps the rows with no match, with NULL in the columns of `right`.
+   *
+   * @example
+   * select(users.c.name, orders.c.total).leftJoin(orders); // total: string | null
+   */
   leftJoin<Name extends string>(right: Sourced<Name, unknown>, on?: Condition, ...extra: []): Select<Items, N | Name> {
     return joined(this.node, 'LEFT', undefined, right, on, extra);
   }
 
-  /** A join that keeps the rows of `right` with no match, with NULL in all other columns. */
+  /**
+   * A join that keeps the rows of `right` with no match, with NULL in all other columns.
+   *
+   * @example
+   * select(orders.c.total, users.c.name).rightJoin(users);
+   */
   rightJoin<Name extends string>(
     right: Sourced<Name, unknown>,
     on?: Condition,
@@ -135,17 +156,32 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     return joined(this.node, 'RIGHT', undefined, right, on, extra);
   }
 
-  /** A join that keeps the rows of both sides. */
+  /**
+   * A join that keeps the rows of both sides.
+   *
+   * @example
+   * select(stock.c.sku, delivery.c.sku).fullJoin(delivery, delivery.c.sku.eq(stock.c.sku));
+   */
   fullJoin(right: Sourced<string, unknown>, on?: Condition, ...extra: []): Select<Items, '*'> {
     return joined(this.node, 'FULL', undefined, right, on, extra);
   }
 
-  /** Pairs each row with each row of `right`. */
+  /**
+   * Pairs each row with each row of `right`.
+   *
+   * @example
+   * select(users.c.name, products.c.name).crossJoin(products);
+   */
   crossJoin<Name extends string>(right: Sourced<Name, unknown>, ...extra: []): Select<Items, Inner<N, Name>> {
     return joined(this.node, 'CROSS', undefined, right, undefined, extra);
   }
 
-  /** An inner join that names its left side too. */
+  /**
+   * An inner join that names its left side too.
+   *
+   * @example
+   * select(func.count()).joinFrom(users, orders);
+   */
   joinFrom<Name extends string>(
     left: Sourced<string, unknown>,
     right: Sourced<Name, unknown>,
@@ -179,7 +215,12 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     return this.where(...(equalities(values, [...sources]) as Condition[]));
   }
 
-  /** Folds the rows with equal terms into one. Calls add up, and `null` clears. A string names a column of the select. */
+  /**
+   * Folds the rows with equal terms into one. Calls add up, and `null` clears. A string names a column of the select.
+   *
+   * @example
+   * select(orders.c.userId, func.sum(orders.c.total)).groupBy(orders.c.userId);
+   */
   groupBy(...terms: (Typed | string)[] | [null]): this;
   /** With `rollup`, `cube` or `groupingSets`, whose extra rows make the columns nullable. */
   groupBy(...terms: (Typed | string | GroupingSets)[]): Select<Items, '*'>;
@@ -189,7 +230,12 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     return new Select(draft);
   }
 
-  /** Keeps the groups for which all the conditions hold. Calls add up. */
+  /**
+   * Keeps the groups for which all the conditions hold. Calls add up.
+   *
+   * @example
+   * select(orders.c.userId).groupBy(orders.c.userId).having(func.count().gt(10));
+   */
   having(...conditions: Condition[]): this {
     const draft = draftOf(this.node);
     draft.having = addConditions(draft.having, conditions, 'having()');
@@ -215,7 +261,12 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     return new Select(draft) as this;
   }
 
-  /** Gives equal rows once. */
+  /**
+   * Gives equal rows once.
+   *
+   * @example
+   * select(users.c.country).distinct();
+   */
   distinct(...extra: []): this {
     checkNoMore(extra, 'distinct()', 'Use distinctOn(…).');
     return this.withExtras({ distinct: true });
@@ -234,7 +285,12 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     });
   }
 
-  /** Locks the rows until the transaction ends. */
+  /**
+   * Locks the rows until the transaction ends.
+   *
+   * @example
+   * select(orders).filterBy({ status: 'open' }).limit(1).forUpdate({ skipLocked: true });
+   */
   forUpdate(options?: LockOptions): this {
     checkOptions(options, ['share', 'of', 'nowait', 'skipLocked'], 'forUpdate()');
     const { share = false, of = NONE, nowait, skipLocked } = options ?? {};
@@ -245,7 +301,12 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     });
   }
 
-  /** As a subquery, takes exactly these tables from the enclosing statement. With none, it takes none. */
+  /**
+   * As a subquery, takes exactly these tables from the enclosing statement. With none, it takes none.
+   *
+   * @example
+   * const hasOrders = exists(select(orders).where(related(orders, users)).correlate(users));
+   */
   correlate(...tables: Sourced<string, unknown>[]): this {
     return this.withExtras({
       correlate: tables.map((table) => toSource(table, 'correlate()')),
@@ -253,7 +314,12 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
     });
   }
 
-  /** As a subquery, takes all tables that it can from the enclosing statement, but for these. */
+  /**
+   * As a subquery, takes all tables that it can from the enclosing statement, but for these.
+   *
+   * @example
+   * const hasOrders = exists(select(orders).where(related(orders, users)).correlateExcept(orders));
+   */
   correlateExcept(...tables: Sourced<string, unknown>[]): this {
     return this.withExtras({
       correlate: tables.map((table) => toSource(table, 'correlateExcept()')),

@@ -96,8 +96,14 @@ export abstract class StatementBuilder extends Compilable {
     return this.withNode({ ...this.node, extras: { ...this.node.extras, ...changes } });
   }
 
-  /** Puts CTEs that nothing refers to in the WITH clause, such as one that writes. */
-  addCte(...ctes: Sourced[]): this {
+  /**
+   * Puts CTEs that nothing refers to in the WITH clause, such as one that writes.
+   *
+   * @example
+   * const purge = deleteFrom(sessions).filterBy({ userId: 7 }).cte('purge');
+   * update(users).values({ active: false }).filterBy({ id: 7 }).addCte(purge);
+   */
+  addCte(...ctes: Sourced<string, unknown>[]): this {
     const nodes = ctes.map((cte) => {
       if (cte instanceof Cte) return cte.node;
       throw new ArgumentError(`addCte() takes the result of .cte(), got ${describeArgument(cte)}.`);
@@ -116,7 +122,12 @@ export abstract class StatementBuilder extends Compilable {
     return addText(this, 'prefix', text, options);
   }
 
-  /** Adds SQL at the statement's end. */
+  /**
+   * Adds SQL at the statement's end.
+   *
+   * @example
+   * select(users).suffixWith(sql`OPTION (RECOMPILE)`, { dialect: 'mssql' });
+   */
   suffixWith(text: Typed, options?: DialectOption): this {
     checkOptions(options, ['dialect'], 'suffixWith()');
     return addText(this, 'suffix', text, options);

@@ -51,7 +51,13 @@ export abstract class Write<Items = unknown> extends StatementBuilder {
     }) as never;
   }
 
-  /** The statement as a CTE whose rows are those that it returns. */
+  /**
+   * The statement as a CTE whose rows are those that it returns.
+   *
+   * @example
+   * const gone = deleteFrom(orders).filterBy({ status: 'paid' }).returning(orders.c.total).cte('gone');
+   * select(func.sum(gone.c.total));
+   */
   cte<Name extends string = '(cte)'>(name?: Name, options?: CteOptions): Cte<NoInfer<Name>, Settled<Items, never>> {
     return cteOf(checkFlat(this.node), name, options);
   }
