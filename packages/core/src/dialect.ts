@@ -185,3 +185,4 @@ export {
   type TypeDetails,
   type TypeKind,
 } from './types/sql-type.js';
+export { instantOf } from './types/temporal.js';

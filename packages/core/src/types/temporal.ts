@@ -81,6 +81,20 @@ function dateAt(days: number, seconds: number, microseconds: number): Date {
   return rest === 0 ? new Date(time) : remember(new Date(time), { time, microseconds: rest } satisfies Microseconds);
 }
 
+/**
+ * The `Date` of a day and its seconds in UTC, for a driver that gets those as numbers; `undefined` if there is no such day.
+ * The decoder of a timestamp takes it in place of text, unless its mode is `'string'`.
+ */
+export function instantOf(
+  year: number,
+  month: number,
+  day: number,
+  seconds: number,
+  microseconds: number,
+): Date | undefined {
+  return isRealDay(year, month, day) ? dateAt(daysSince1970(year, month, day), seconds, microseconds) : undefined;
+}
+
 /** Reads what databases write, `2024-03-10 13:05:00.123456+00`, by the places of its digits. */
 function parseUsualTimestamp(text: string): Date | undefined {
   const { length } = text;

@@ -13,6 +13,7 @@ import type { QueryOptions } from 'mysql2';
 import { dialectFor, mysql } from '../dialect.js';
 import { SKIPPED, UPDATES, type UpsertNotes } from '../sql/upsert.js';
 import { type Client, type Done, IN_TRANSACTION, NO_BACKSLASH_ESCAPES } from './client.js';
+import { readingDates } from './dates.js';
 import { isFatal, type ServerError } from './errors.js';
 import { Loan } from './loan.js';
 import { type Answer, headerOf, toResult } from './results.js';
@@ -266,9 +267,9 @@ export class MysqlConnection implements DriverConnection {
     return command.intent === 'raw' && args.length === 0 ? undefined : this.#statements.textFor(command, args);
   }
 
-  #send({ sql }: Command, text: string | undefined, args: unknown[], done: Done): EventEmitter {
+  #send({ sql, resultTypes }: Command, text: string | undefined, args: unknown[], done: Done): EventEmitter {
     if (text === undefined) return this.#client.query(this.#optionsOf(sql), done);
-    return this.#client.execute(this.#optionsOf(text), args.map(toBuffer) as never, done);
+    return readingDates(this.#client.execute(this.#optionsOf(text), args.map(toBuffer) as never, done), resultTypes);
   }
 
   #afterSending(command: Command, text: string | undefined, args: readonly unknown[]): void {
