@@ -5,22 +5,22 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import ts from 'typescript';
 import { beforeAll, expect, it } from 'vitest';
-import { expectPage, PAGES, read, root } from './pages.js';
+import { BLOCK, expectPage, PAGES, read, root } from './pages.js';
 
-const BLOCK = /^```ts\n([\s\S]*?)^```\n(?:\n```(text|sql)\n[\s\S]*?^```\n)?/gm;
 const END_OF_BLOCK = '\f';
 const folder = `${root}.cache/docs/`;
-const moduleOf = (page) => `${folder}${page.replace(/\W/g, '-')}.ts`;
+const moduleOf = (page) => folder + page.replace(/md$/, 'ts');
 const withCode = PAGES.filter((page) => read(page).includes('```ts\n'));
 
 beforeAll(() => {
   rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  copyFileSync(`${root}docs/shop.ts`, `${folder}shop.ts`);
+  mkdirSync(`${folder}docs`, { recursive: true });
+  copyFileSync(`${root}docs/shop.ts`, `${folder}docs/shop.ts`);
   // With a config of its own, tsx loads the built packages and not their sources.
   writeFileSync(`${folder}tsconfig.json`, '{}');
   for (const page of withCode) {
     const blocks = Array.from(read(page).matchAll(BLOCK), ([, code]) => `${code}process.stdout.write('\\f');\n`);
+    mkdirSync(dirname(moduleOf(page)), { recursive: true });
     writeFileSync(moduleOf(page), blocks.join(''));
   }
 });

@@ -8,13 +8,16 @@ export const root = fileURLToPath(new URL('../../', import.meta.url));
 export const PAGES = [
   'README.md',
   'examples/service/README.md',
-  ...readdirSync(`${root}docs`)
+  ...readdirSync(`${root}docs`, { recursive: true })
     .filter((file) => file.endsWith('.md'))
     .map((file) => `docs/${file}`),
   ...readdirSync(`${root}packages`).map((name) => `packages/${name}/README.md`),
 ];
 
 export const read = (page) => readFileSync(root + page, 'utf8');
+
+/** A TypeScript block, and the block of its output if it has one. */
+export const BLOCK = /^```ts\n([\s\S]*?)^```\n(?:\n```(text|sql)\n([\s\S]*?)^```\n)?/gm;
 
 /** Holds a page to what it should say; with UPDATE_DOCS, writes that. */
 export function expectPage(page, text) {
