@@ -1,5 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
+import { compact } from './scripts/bundling/compact.mjs';
+import { layerOrder } from './scripts/bundling/layer-order.mjs';
+import { onDemand, requireOnDemand } from './scripts/bundling/on-demand.mjs';
 
 // Run from a package's folder. Each of its `exports` is an entry, and they share chunks, so each class exists once.
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -9,14 +12,22 @@ const names = Object.keys(manifest.exports)
 const entry = Object.fromEntries(
   names.map((name) => [name, existsSync(`src/drivers/${name}.ts`) ? `src/drivers/${name}.ts` : `src/${name}.ts`]),
 );
+const isCore = manifest.name === '@pkg/core';
+const entries = isCore ? { ...entry, cli: 'src/cli/main.ts' } : entry;
+// `migrate/node` needs only the errors and the types. Leaving it out keeps those a file apart, which a browser can take alone.
+const layered = Object.values(entries).filter((file) => file !== 'src/migrate/node.ts');
 
 export default defineConfig({
-  entry: manifest.bin ? { ...entry, cli: 'src/cli/main.ts' } : entry,
+  entry: entries,
   format: ['esm', 'cjs'],
   target: 'es2022',
   splitting: true,
   treeshake: true,
   removeNodeProtocol: false,
+  esbuildPlugins: isCore
+    ? [layerOrder(layered), onDemand(['src/index.ts', 'src/dialect.ts'])]
+    : [onDemand(['src/index.ts'])],
+  plugins: [{ name: 'compact', renderChunk: (code) => ({ code: requireOnDemand(compact(code)) }) }],
   clean: true,
   dts: process.env.NO_DTS ? false : { entry, banner: '/// <reference lib="esnext.disposable" />' },
 });

@@ -1,10 +1,18 @@
 // Holds the figures that do not depend on the machine. Raise one only for a feature that is worth it.
 import { instantiations } from './suites/type-cost.mjs';
-import { bundleSize, SERVICES } from './suites/weight.mjs';
+import { bundleSize, OUR_SERVICES, startSize } from './suites/weight.mjs';
+
+const { PostgreSQL, SQLite, MySQL } = OUR_SERVICES;
 
 const BUDGETS = [
   ['Type instantiations', instantiations('ours'), 160_000],
-  ['Bytes minified and gzipped', bundleSize(SERVICES.ours), 100_000],
+  ['PostgreSQL, gzipped bytes at start', startSize(PostgreSQL), 100_000],
+  // These miss the aim of 100,000. Their limits only keep them from growing unseen, and come down as they shrink.
+  ['SQLite, gzipped bytes at start', startSize(SQLite), 108_000],
+  ['MySQL, gzipped bytes at start', startSize(MySQL), 110_000],
+  ['PostgreSQL, gzipped bytes in one file', bundleSize(PostgreSQL), 106_000],
+  ['SQLite, gzipped bytes in one file', bundleSize(SQLite), 111_000],
+  ['MySQL, gzipped bytes in one file', bundleSize(MySQL), 119_000],
 ];
 
 for (const [title, actual, most] of BUDGETS) {

@@ -10,6 +10,7 @@ import { promisify } from 'node:util';
 
 const root = join(dirname(fileURLToPath(import.meta.url)), '..');
 const tsup = join(dirname(createRequire(import.meta.url).resolve('tsup/package.json')), 'dist/cli-default.js');
+const BUNDLING = readdirSync(join(root, 'scripts/bundling')).map((file) => join('scripts/bundling', file));
 
 function fingerprint(name) {
   const hash = createHash('sha256');
@@ -18,7 +19,7 @@ function fingerprint(name) {
     const files = readdirSync(join(root, folder), { recursive: true }).filter((file) => file.endsWith('.ts'));
     return [...files.sort().map((file) => join(folder, file)), join('packages', each, 'package.json')];
   });
-  for (const file of [...sources, 'tsup.config.ts', 'tsconfig.base.json', 'pnpm-lock.yaml']) {
+  for (const file of [...sources, ...BUNDLING, 'tsup.config.ts', 'tsconfig.base.json', 'pnpm-lock.yaml']) {
     hash.update(file).update(readFileSync(join(root, file)));
   }
   return hash.digest('hex');

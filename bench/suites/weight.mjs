@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
@@ -14,10 +15,19 @@ const IMPORTS = {
   Knex: ['knex'],
 };
 
-/** What a service on PostgreSQL imports to declare tables, read and write. pg itself is left out of each bundle. */
+const CORE =
+  "export { and, createEngine, deleteFrom, func, insert, MetaData, or, select, sql, t, update } from '@pkg/core';";
+
+/** What a service imports to declare tables, read and write. The driver itself is left out of each bundle. */
+export const OUR_SERVICES = {
+  PostgreSQL: `${CORE} export { postgresDriver } from '@pkg/dialect-postgres/pg';`,
+  SQLite: `${CORE} export { sqliteDriver } from '@pkg/dialect-sqlite/better-sqlite3';`,
+  MySQL: `${CORE} export { mysqlDriver } from '@pkg/dialect-mysql/mysql2';`,
+};
+
+/** The same service on PostgreSQL with each library. */
 export const SERVICES = {
-  ours: `export { and, createEngine, deleteFrom, func, insert, MetaData, or, select, sql, t, update } from '@pkg/core';
-    export { postgresDriver } from '@pkg/dialect-postgres/pg';`,
+  ours: OUR_SERVICES.PostgreSQL,
   Kysely: "export { Kysely, PostgresDialect, sql } from 'kysely';",
   Drizzle: `export { and, count, desc, eq, gt, inArray, or, sql, sum } from 'drizzle-orm';
     export { drizzle } from 'drizzle-orm/node-postgres';
@@ -30,12 +40,37 @@ function importTime(specifiers) {
   return Number(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: here }));
 }
 
+function bundle(contents, options) {
+  const external = ['pg', 'better-sqlite3', 'mysql2'];
+  const fixed = {
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'node',
+    external,
+    write: false,
+    logLevel: 'error',
+  };
+  return buildSync({ ...fixed, ...options, stdin: { contents, resolveDir: here }, tsconfigRaw: {} });
+}
+
+const gzipped = ({ contents }) => gzipSync(contents, { level: 9 }).length;
+
+/** The bytes of a bundle of one file, which also holds what is loaded on demand. */
 export function bundleSize(contents) {
-  const options = { bundle: true, minify: true, format: 'esm', platform: 'node', external: ['pg'], write: false };
-  return gzipSync(
-    buildSync({ ...options, stdin: { contents, resolveDir: here }, tsconfigRaw: {} }).outputFiles[0].contents,
-    { level: 9 },
-  ).length;
+  return gzipped(bundle(contents).outputFiles[0]);
+}
+
+/** The bytes that are loaded at start where the bundler splits: the entry, and the chunks that it imports. */
+export function startSize(contents) {
+  const { metafile, outputFiles } = bundle(contents, { splitting: true, outdir: 'out', metafile: true });
+  const loaded = new Set(['out/stdin.js']);
+  for (const file of loaded) {
+    for (const { path, kind, external } of metafile.outputs[file].imports) {
+      if (kind === 'import-statement' && !external) loaded.add(path);
+    }
+  }
+  return [...loaded].reduce((sum, file) => sum + gzipped(outputFiles.find(({ path }) => path === resolve(file))), 0);
 }
 
 export default async function* weight() {
@@ -44,4 +79,6 @@ export default async function* weight() {
   yield ['Import, with the PostgreSQL dialect', Object.fromEntries(times)];
   const sizes = Object.entries(SERVICES).map(([name, source]) => [name, bundleSize(source)]);
   yield ['Minified and gzipped, with the pg adapter', Object.fromEntries(sizes), 'bytes'];
+  const atStart = Object.entries(SERVICES).map(([name, source]) => [name, startSize(source)]);
+  yield ['The same, at start where the bundler splits', Object.fromEntries(atStart), 'bytes'];
 }

@@ -10,18 +10,19 @@ import type { TypeLike } from '../query/typing/expressions.js';
 import type { Arm, FieldsOf } from '../query/typing/rows.js';
 import { resultColumns } from '../tree/columns.js';
 import type { ColumnNode, Statement } from '../tree/nodes.js';
-import { applyDdl, checkExecutor, type DdlOptions } from './create/create-all.js';
+import type { DdlOptions } from './create/create-all.js';
 import { type Contents, planSteps } from './create/ddl-steps.js';
 import { createDdlWriter } from './create/ddl-writer.js';
-import { noteReflected } from './create/differences.js';
 import { ColumnSpec } from './declare/column-spec.js';
 import { declareTable, type Surroundings, type TableOptions } from './declare/declare-table.js';
 import { dependencyOrder, foreignKeysOf, targetOf } from './declare/dependency-order.js';
 import { checkConvention, type NamingConvention, snakeCase } from './declare/naming.js';
 import { Sequence, type SequenceOptions } from './declare/sequence.js';
 import type { Table, UntypedTable } from './declare/table.js';
-import { describeDatabase, type ReflectOptions } from './reflect/describe-database.js';
-import { tableOf } from './reflect/described-table.js';
+import type { ReflectOptions } from './reflect/describe-database.js';
+
+/** Most services never create or reflect tables, so that code is loaded on first use. */
+const loadOnline = () => import('./online.js');
 
 /** Options of a `MetaData`. */
 export interface MetaDataOptions {
@@ -145,12 +146,12 @@ export class MetaData {
    * of one that differs from its declaration.
    */
   async createAll(executor: Executor, options?: DdlOptions): Promise<void> {
-    await applyDdl('create', this.contents(), executor, options);
+    await this.#apply('create', executor, options);
   }
 
   /** Drops whatever exists, but for schemas; all or nothing, where the database can undo DDL. */
   async dropAll(executor: Executor, options?: DdlOptions): Promise<void> {
-    await applyDdl('drop', this.contents(), executor, options);
+    await this.#apply('drop', executor, options);
   }
 
   /**
@@ -161,6 +162,7 @@ export class MetaData {
    * const orders = metadata.tables.get('orders');
    */
   async reflect(executor: Executor, options: ReflectOptions = {}): Promise<void> {
+    const { checkExecutor, describeDatabase, noteReflected, tableOf } = await loadOnline();
     checkExecutor(executor, 'reflect()');
     checkOptions(options, ['schema', 'only'], 'reflect()');
     const { schema = this.schema, only } = options;
@@ -184,6 +186,11 @@ export class MetaData {
       noteReflected(table.node, executor);
     }
     for (const warning of warnings) executor.warn(warning);
+  }
+
+  async #apply(action: 'create' | 'drop', executor: Executor, options: DdlOptions | undefined): Promise<void> {
+    const contents = this.contents();
+    await (await loadOnline()).applyDdl(action, contents, executor, options);
   }
 
   #keyOf(schema: string | undefined, name: string): string {
