@@ -12,9 +12,9 @@ import postgresJs from 'postgres';
 import { postgres } from '../dialect.js';
 import { PostgresConnection, type PostgresDriverOptions, type Reply, type Request } from './connection.js';
 import { classify } from './errors.js';
-import { fieldsOf } from './postgres-js-fields.js';
-import { type Query, type Session, sessionOf, toQuery, UNKNOWN_TYPE } from './postgres-js-session.js';
-import { checkTls, paramsOf } from './postgres-js-url.js';
+import { fieldsOf } from './postgres-js/fields.js';
+import { type Query, type Session, sessionOf, toQuery, UNKNOWN_TYPE } from './postgres-js/session.js';
+import { checkTls, paramsOf } from './postgres-js/url.js';
 import { copiesIn } from './raw-sql.js';
 
 /** Options of `postgresDriver`. postgres.js itself decides how many statements a connection keeps prepared. */

@@ -1,4 +1,4 @@
-import type { Field } from './column-types.js';
+import type { Field } from '../column-types.js';
 
 /** A column as postgres.js reports it. `table` and `number` say where it comes from, and are 0 for an expression. */
 export interface Column {
