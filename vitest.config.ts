@@ -13,24 +13,43 @@ const LONG = [
   'test/engine/sessions.test.ts',
   'test/core/size.test.ts',
 ];
+/** Tests in these folders leave nothing global changed, so a worker runs many files, and loads the sources only once. */
+const SHARING = 'behaviour|core|dialects|fuzz|migrate|nested|runtimes|schema|scopes';
 
-export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^@pkg\/core\/([\w/]+)$/, replacement: source('core/src/$1.ts') },
-      { find: /^@pkg\/([\w-]+)$/, replacement: source('$1/src/index.ts') },
-      { find: /^@pkg\/([\w-]+)\/([\w-]+)$/, replacement: source('$1/src/drivers/$2.ts') },
-    ],
-  },
+const wanted = process.env.TEST_LONG === 'only' ? LONG : ALL;
+const unwanted = [...defaultExclude, ...(process.env.TEST_LONG ? [] : LONG)];
+
+const resolve = {
+  alias: [
+    { find: /^@pkg\/core\/([\w/]+)$/, replacement: source('core/src/$1.ts') },
+    { find: /^@pkg\/([\w-]+)$/, replacement: source('$1/src/index.ts') },
+    { find: /^@pkg\/([\w-]+)\/([\w-]+)$/, replacement: source('$1/src/drivers/$2.ts') },
+  ],
+};
+
+const project = (name: string, isolate: boolean, others: string[]) => ({
+  resolve,
   test: {
-    include: process.env.TEST_LONG === 'only' ? LONG : ALL,
-    exclude: [...defaultExclude, ...(process.env.TEST_LONG ? [] : LONG)],
-    globalSetup: ['test/support/find-servers.ts'],
+    name,
+    isolate,
+    include: wanted,
+    exclude: [...unwanted, ...others],
     setupFiles: ['test/support/check-runtime.ts'],
-    // Much of a test's time is spent waiting for a server, so there are more workers than cores.
-    maxWorkers: '150%',
     testTimeout: 60_000,
     hookTimeout: 120_000,
     chaiConfig: { truncateThreshold: 400 },
+  },
+});
+
+export default defineConfig({
+  resolve,
+  test: {
+    projects: [
+      project('shared', false, ['examples/**', `test/!(${SHARING})/**`]),
+      project('isolated', true, [`test/@(${SHARING})/**`]),
+    ],
+    globalSetup: ['test/support/find-servers.ts'],
+    // Much of a test's time is spent waiting for a server, so there are more workers than cores.
+    maxWorkers: '150%',
   },
 });
