@@ -109,6 +109,7 @@ export {
   type RawResult,
   type TransactionAction,
 } from './contracts/driver.js';
+export { type FinishRow, finisherOf } from './contracts/early-rows.js';
 export type { BeginOptions } from './contracts/executor.js';
 export type { Explainer, ExplainRequest } from './contracts/explain.js';
 export { type Feature, type Refusals, refusing } from './contracts/features.js';

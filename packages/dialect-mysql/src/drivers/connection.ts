@@ -13,11 +13,11 @@ import type { QueryOptions } from 'mysql2';
 import { dialectFor, mysql } from '../dialect.js';
 import { SKIPPED, UPDATES, type UpsertNotes } from '../sql/upsert.js';
 import { type Client, type Done, IN_TRANSACTION, NO_BACKSLASH_ESCAPES } from './client.js';
-import { readingDates } from './dates.js';
 import { isFatal, type ServerError } from './errors.js';
 import { Loan } from './loan.js';
 import { type Answer, headerOf, toResult } from './results.js';
 import { RowFeed } from './row-feed.js';
+import { withOwnParser } from './row-parser.js';
 import { Statements } from './statements.js';
 
 /** What a connection needs of its driver. */
@@ -267,9 +267,9 @@ export class MysqlConnection implements DriverConnection {
     return command.intent === 'raw' && args.length === 0 ? undefined : this.#statements.textFor(command, args);
   }
 
-  #send({ sql, resultTypes }: Command, text: string | undefined, args: unknown[], done: Done): EventEmitter {
-    if (text === undefined) return this.#client.query(this.#optionsOf(sql), done);
-    return readingDates(this.#client.execute(this.#optionsOf(text), args.map(toBuffer) as never, done), resultTypes);
+  #send(command: Command, text: string | undefined, args: unknown[], done: Done): EventEmitter {
+    if (text === undefined) return this.#client.query(this.#optionsOf(command.sql), done);
+    return withOwnParser(this.#client.execute(this.#optionsOf(text), args.map(toBuffer) as never, done), command);
   }
 
   #afterSending(command: Command, text: string | undefined, args: readonly unknown[]): void {

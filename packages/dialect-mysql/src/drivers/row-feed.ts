@@ -36,14 +36,17 @@ export class RowFeed {
     if (!this.hasEnded) this.#callback = command.onResult;
     command.onResult = undefined;
     let results = 0;
+    // A statement with no columns gives its summary as a result.
+    let hasRows = false;
     command
       .on('fields', (fields?: FieldPacket[]) => {
         // A procedure gives several results; the first counts.
+        hasRows = fields !== undefined;
         if (++results > 1) this.#isWanted = false;
         else if (wantsColumns && fields) this.#columns = toColumns(fields);
       })
-      .on('result', (row: unknown) => {
-        if (!this.#isWanted || !Array.isArray(row) || this.#rows.push(row) < BATCH_ROWS) return;
+      .on('result', (row: unknown[]) => {
+        if (!this.#isWanted || !hasRows || this.#rows.push(row) < BATCH_ROWS) return;
         this.#client.pause();
         this.#wake();
       })

@@ -1,5 +1,6 @@
 import type { Dialect } from '../../contracts/dialect.js';
 import type { RawColumn } from '../../contracts/driver.js';
+import { FINISHERS, type FinishRow } from '../../contracts/early-rows.js';
 import type { NestedRowsSyntax } from '../../contracts/syntax.js';
 import { CompileError, MultipleResultsError } from '../../errors.js';
 import type { Plan, PlanColumn } from '../../plan/plan.js';
@@ -56,6 +57,12 @@ function readObject(members: readonly Member[], row: readonly unknown[]): Row {
   return object;
 }
 
+/** A driver may have finished some rows as they arrived. */
+const isFinished = (row: unknown): row is Row => !Array.isArray(row);
+
+const cellOf = (column: ReadColumn, row: unknown[]): unknown =>
+  isFinished(row) ? row[column.key] : readCell(column, row);
+
 /** Makes the user's rows from a driver's. */
 export class Reader {
   readonly keys: readonly string[];
@@ -65,8 +72,13 @@ export class Reader {
   readonly #members: Member[] = [];
   #generated: ((rows: readonly unknown[][]) => Row[]) | undefined = undefined;
   #rowsRead = 0;
+  /** Its key among the finishers, if a driver may finish its rows. */
+  readonly #finishes: object | undefined;
+  #finish: FinishRow | undefined = undefined;
+  #isOffered = false;
 
-  constructor(columns: readonly ReadColumn[], reported: readonly RawColumn[] | undefined) {
+  constructor(columns: readonly ReadColumn[], reported: readonly RawColumn[] | undefined, finishes?: object) {
+    this.#finishes = finishes;
     this.#columns = columns;
     this.reported = reported;
     for (const column of columns) {
@@ -85,21 +97,34 @@ export class Reader {
       this.#rowsRead += rows.length;
       if (mayGenerateCode && this.#rowsRead > ROWS_BEFORE_GENERATING) this.#generate();
     }
+    this.#offer(rows.length > 1);
     try {
       if (this.#generated !== undefined) return this.#generated(rows);
     } catch {
       // The plain loop fails in the same way, and knows the column.
     }
-    return this.#columns.length === 0 ? [] : rows.map((row) => readObject(this.#members, row));
+    return this.#columns.length === 0
+      ? []
+      : rows.map((row) => (isFinished(row) ? row : readObject(this.#members, row)));
   }
 
   tuples(rows: readonly unknown[][]): unknown[][] {
-    return this.#columns.length === 0 ? [] : rows.map((row) => this.#columns.map((column) => readCell(column, row)));
+    this.#offer(false);
+    return this.#columns.length === 0 ? [] : rows.map((row) => this.#columns.map((column) => cellOf(column, row)));
   }
 
   scalars(rows: readonly unknown[][]): unknown[] {
     const [first] = this.#columns;
-    return first === undefined ? [] : rows.map((row) => readCell(first, row));
+    this.#offer(false);
+    return first === undefined ? [] : rows.map((row) => cellOf(first, row));
+  }
+
+  /** The next run is likely to be read as this one is, and finishing rows pays only if all are wanted as objects. */
+  #offer(pays: boolean): void {
+    if (pays === this.#isOffered || this.#finishes === undefined || this.#finish === undefined) return;
+    this.#isOffered = pays;
+    if (pays) FINISHERS.set(this.#finishes, this.#finish);
+    else FINISHERS.delete(this.#finishes);
   }
 
   /** An object literal with fixed keys is several times faster than setting properties by name. */
@@ -115,9 +140,10 @@ export class Reader {
       const isNull = member.nullAt?.map((place) => `r[${place}]===null`).join('&&');
       return (isNull ? `${isNull}?null:` : '') + literal(member.members);
     };
-    const body = `return rows=>{const all=new Array(rows.length);for(let i=0,r,v;i<rows.length;i++){r=rows[i];all[i]=${literal(this.#members)}}return all}`;
+    // A row that cannot be finished stays as it is, and fails again when the caller reads it.
+    const body = `const one=(r,v)=>(${literal(this.#members)});return[rows=>{const all=new Array(rows.length);for(let i=0,r;i<rows.length;i++)all[i]=Array.isArray(r=rows[i])?one(r):r;return all},r=>{try{return one(r)}catch{return r}}]`;
     try {
-      this.#generated = new Function(...columns.map(({ place }) => `d${place}`), body)(
+      [this.#generated, this.#finish] = new Function(...columns.map(({ place }) => `d${place}`), body)(
         ...columns.map(({ decode }) => decode),
       );
     } catch {
@@ -201,6 +227,15 @@ function rowsDecoder({ key, rows }: PlanColumn, dialect: Dialect, events: Events
   };
 }
 
+const hasCodec = (declared: SqlType, dialect: Dialect): boolean => {
+  const { codec, item } = declared.on(dialect.name).details;
+  return codec !== undefined || (item !== undefined && hasCodec(item, dialect));
+};
+
+/** A codec is the user's code, which must run in its caller's context and only for the rows that are asked for. */
+const runsCodec = ({ type, rows }: PlanColumn, dialect: Dialect): boolean =>
+  rows ? rows.columns.some((column) => runsCodec(column, dialect)) : hasCodec(type, dialect);
+
 function makeReader(plan: Plan, reported: readonly RawColumn[] | undefined, events: Events): Reader {
   const { dialect } = plan;
   const declared = plan.columns ?? undeclaredColumns(reported ?? []);
@@ -216,7 +251,12 @@ function makeReader(plan: Plan, reported: readonly RawColumn[] | undefined, even
         : undeclaredDecoder(dialect.decoder(told, refuseLoss), told);
     return { ...column, place, decode };
   });
-  return new Reader(columns, reported);
+  // A finished row must still give its tuple, which it cannot where an object in it is null.
+  const mayFinish =
+    plan.intent === 'query' &&
+    !reported &&
+    !declared.some((column) => column.objects?.length || runsCodec(column, dialect));
+  return new Reader(columns, reported, mayFinish ? plan.resultTypes : undefined);
 }
 
 function sameColumns(a: readonly RawColumn[] | undefined, b: readonly RawColumn[] | undefined): boolean {
