@@ -126,3 +126,16 @@ it("SQLite's decimals have the digits of their double", () => {
   };
   fc.assert(fc.property(units, fc.nat(15), fc.nat(15), agree), fuzzOptions(2000));
 });
+
+it('SQLite doubts each UUID that is not in lower case with its hyphens', () => {
+  holds(2000, withSlips(fc.uuid()), (text) => {
+    let isOwn = true;
+    outcome(
+      decoderOf('sqlite', t.uuid(), () => {
+        isOwn = false;
+      }),
+      text,
+    );
+    expect(isOwn).toBe(/^[\da-f]{8}-[-\da-f]{27}$/.test(text));
+  });
+});

@@ -1,4 +1,4 @@
-import { deleteFrom, func, insert, JSON_NULL, MetaData, related, select, sql, t } from '@pkg/core';
+import { deleteFrom, func, insert, JSON_NULL, MetaData, related, select, sql, t, table } from '@pkg/core';
 import { mysqlTypes } from '@pkg/dialect-mysql';
 import { postgresTypes } from '@pkg/dialect-postgres';
 import { sqliteTypes } from '@pkg/dialect-sqlite';
@@ -182,6 +182,33 @@ eachDatabase('nested rows', (db) => {
     await refill([{ parentId: 1 }], [{ childId: 1 }]);
     await db.engine.execute(sql`UPDATE leaves SET words = x'6869', precise = 9e999, price = 3, flag = 2, json = 5`);
     expect(await db.engine.scalar(select(select(leaves).asRow()))).toStrictEqual(await db.engine.one(select(leaves)));
+  });
+
+  it.runIf(db.dialect === 'sqlite')('equal flat decimals, however those were stored', async () => {
+    await db.engine.execute(sql`CREATE TABLE amounts (loose, spelled TEXT)`);
+    const stored = fc.oneof(
+      fc.integer({ min: -99_999, max: 99_999 }).map((units) => units / 100),
+      fc.double({ noNaN: true, min: -1e17, max: 1e17 }),
+      among(1.005, 0.1 + 0.2, 9_999_999_999_999.99, 12, 12n, '12.5', 'much', null),
+    );
+    const outcome = (statement) => db.engine.scalar(statement).catch((error) => error.message);
+    const agree = async (value, scale) => {
+      await db.engine.execute(sql`DELETE FROM amounts`);
+      await db.engine.execute(sql`INSERT INTO amounts VALUES (${value}, ${value})`);
+      const amounts = table('amounts', { loose: t.numeric(15, scale), spelled: t.numeric(15, scale) });
+      for (const column of [amounts.c.loose, amounts.c.spelled]) {
+        const nested = await outcome(select(select(column).asScalars()));
+        expect(Array.isArray(nested) ? nested[0] : nested).toBe(await outcome(select(column)));
+      }
+    };
+    db.engine.on('warning', () => {});
+    await fc.assert(fc.asyncProperty(stored, among(0, 2, 2, 15), agree), fuzzOptions(100));
+  });
+
+  it.runIf(db.dialect === 'postgres')('may differ in their collations', async () => {
+    await db.engine.execute(sql`CREATE TABLE sorted AS SELECT 'a' COLLATE "C" AS a, 'b' COLLATE "POSIX" AS b`);
+    const sorted = table('sorted', { a: t.text(), b: t.text() });
+    expect(await db.engine.scalar(select(select(sorted).asList()))).toEqual([{ a: 'a', b: 'b' }]);
   });
 });
 

@@ -10,13 +10,24 @@ export const LOSES_DIGITS = `SQLite keeps only ${EXACT_DIGITS} digits of a decim
 
 const isText = (value: unknown, shape: RegExp): boolean => typeof value === 'string' && shape.test(value);
 
+/** 1 for each character of a lower-case UUID. */
+const IN_UUID = Uint8Array.from({ length: 128 }, (_, code) => Number(/[-\da-f]/.test(String.fromCharCode(code))));
+
+/** A pattern takes four times as long, since the processor cannot guess whether a digit or a letter comes next. */
+function isOwnUuid(value: unknown): boolean {
+  if (typeof value !== 'string' || value.length !== 36 || value.indexOf('-') !== 8) return false;
+  let all = 1;
+  for (let at = 0; at < 36; at++) all &= IN_UUID[value.charCodeAt(at)] as number;
+  return all === 1;
+}
+
 /** Whether a stored value is in our own form, or for a timestamp in a spelling that compares as one. */
 const IS_OWN: Partial<Record<TypeKind, (value: unknown) => boolean>> = {
   timestamp: (value) => isText(value, /^.{10}(?: \d\d:\d\d(?::\d\d(?:\.\d{1,6}0{0,3})?)?)?$/),
   date: (value) => typeof value === 'string' && value.length === 10,
   time: (value) => isText(value, /^.{8}(?:\.\d{0,5}[1-9])?$/),
   boolean: (value) => typeof value === 'number' || typeof value === 'bigint',
-  uuid: (value) => isText(value, /^[\da-f]{8}-[-\da-f]{27}$/),
+  uuid: isOwnUuid,
 };
 
 /** Whether a value that is not NULL is stored as we would store it. */
@@ -100,6 +111,7 @@ export function decoderOf(type: SqlType, builtIn: Convert, doubt: Doubt | undefi
       return builtIn(own);
     };
   }
+  if (kind === 'uuid') return (value) => (isOwnUuid(value) ? value : readStray(type, value, builtIn, doubt));
   const isOwn = IS_OWN[kind];
   if (isOwn !== undefined) {
     const read: Convert = (value) => (isOwn(value) ? builtIn(value) : readStray(type, value, builtIn, doubt));

@@ -3,9 +3,11 @@ import {
   fromHex,
   isNumber,
   type NestedRowsSyntax,
+  resultColumns,
   type SqlType,
   selectFromQuery,
 } from '@pkg/core/dialect';
+import { EXACT_DIGITS } from '../../values/decoders.js';
 import { declaredType } from '../../values/mapping.js';
 
 // A column takes any value, and JSON would round reals and large integers and refuse bytes. `quote()` spells each of
@@ -21,11 +23,23 @@ function wayOf(type: SqlType): 'plain' | 'quoted' | 'text' {
   return isNumber(type) || kind === 'binary' ? 'quoted' : 'text';
 }
 
-function cellOf(value: string, type: SqlType | undefined): string {
+/** How many of a decimal's last digit make 1, where a double holds all of its values in such units. */
+function unitsOf({ kind, details: { precision = 99, scale = 0 } }: SqlType): number | undefined {
+  return kind === 'numeric' && precision <= EXACT_DIGITS ? 10 ** scale : undefined;
+}
+
+/** `isStored` is set for a column, which costs nothing to read again. */
+function cellOf(value: string, type: SqlType | undefined, isStored: boolean): string {
   if (type === undefined) return `json(${value})`;
   const way = wayOf(type);
   if (way === 'plain') return value;
-  if (way === 'quoted') return `nullif(quote(${value}), 'NULL')`;
+  if (way === 'quoted') {
+    const [quoted, unit] = [`nullif(quote(${value}), 'NULL')`, isStored && unitsOf(type)];
+    if (!unit) return quoted;
+    // A whole number is far cheaper to write and to read than a real. With + before it, text equals no number.
+    const units = `CAST(${value} * ${unit} + 0.5 AS INTEGER)`;
+    return `CASE WHEN ${units} / ${unit}.0 = +${value} THEN ${units} ELSE ${quoted} END`;
+  }
   // The result of a JSON function would go in as JSON, until it is joined to other text.
   const kept =
     type.kind === 'boolean' ? `${value} IN (0, 1) THEN ${value}` : `typeof(${value}) = 'text' THEN ${value} || ''`;
@@ -47,7 +61,10 @@ const unwrap = (cell: unknown): unknown => (typeof cell === 'object' ? unquote((
 export const nestedRows: NestedRowsSyntax = {
   write: (query, types, r) => {
     const { outputs, from } = selectFromQuery(query);
-    const cells = outputs.slice(0, types.length).map(({ expr }, i) => cellOf(r.expr(expr), types[i]));
+    const selected = resultColumns(query);
+    const cells = outputs
+      .slice(0, types.length)
+      .map(({ expr }, i) => cellOf(r.expr(expr), types[i], selected[i]?.expr.kind === 'column'));
     let row = `json_array(${cells.splice(0, MOST_CELLS).join(', ')})`;
     while (cells.length > 0) row = `json_insert(${row}, '$[#]', ${cells.splice(0, MOST_CELLS).join(", '$[#]', ")})`;
     return `(SELECT json_group_array(${row}) FROM ${r.from(from[0] as FromItem)})`;
@@ -57,6 +74,8 @@ export const nestedRows: NestedRowsSyntax = {
     // Selected flat, a value of no type is read by its column's declaration, unless that names none either.
     if (type.kind === 'unknown' && !type.details.codec && (!native || declaredType(native.sql).kind !== 'unknown'))
       return undefined;
+    const unit = unitsOf(type);
+    if (unit) return (cell) => (typeof cell === 'number' ? cell / unit : unquote(cell));
     return { plain: undefined, quoted: unquote, text: unwrap }[wayOf(type)];
   },
 };
