@@ -79,8 +79,9 @@ function decimal({ precision, scale, relaxed }: TypeDetails): Convert {
     if (value === 'NaN' || value === 'Infinity' || value === '-Infinity') refuseNonFinite(value);
     const text = toDecimal(value, scale);
     if (precision === undefined || relaxed) return text;
-    const wholeDigits = text.replace(/^-?0?|\..*/g, '').length;
-    if (wholeDigits <= precision - (scale ?? 0)) return text;
+    const room = precision - (scale ?? 0);
+    // Most values are too short to need their digits counted.
+    if (text.length - (scale ? scale + 1 : 0) <= room || text.replace(/^-?0?|\..*/g, '').length <= room) return text;
     throw new Mismatch(`it has too many digits for numeric(${precision}, ${scale ?? 0})`);
   };
 }

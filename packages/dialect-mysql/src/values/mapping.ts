@@ -63,7 +63,8 @@ function textLiteral(text: string, type: SqlType, server: Server): string {
 }
 
 function refuseLongFraction(value: unknown): unknown {
-  if (((value as string).split('.')[1]?.length ?? 0) > MAX_SCALE)
+  const text = value as string;
+  if (text.length > MAX_SCALE && (text.split('.')[1]?.length ?? 0) > MAX_SCALE)
     throw new Mismatch(`it has more than ${MAX_SCALE} digits after the point`);
   return value;
 }

@@ -4,6 +4,9 @@ import { type Convert, Mismatch, toHex } from '@pkg/core/dialect';
 
 const NEEDS_ESCAPE = /["\\]/;
 
+const isPlainText = (item: unknown): boolean => typeof item === 'string' && !NEEDS_ESCAPE.test(item);
+const isBare = (item: unknown): boolean => typeof item !== 'string' && typeof item !== 'object';
+
 function itemText(item: unknown): string {
   if (typeof item === 'string') return NEEDS_ESCAPE.test(item) ? `"${item.replace(/["\\]/g, '\\$&')}"` : `"${item}"`;
   if (typeof item !== 'object') return String(item);
@@ -12,9 +15,9 @@ function itemText(item: unknown): string {
 
 /** The text of an array of encoded values. */
 export function formatArray(items: readonly unknown[]): string {
-  let text = '';
-  for (let i = 0; i < items.length; i++) text += i === 0 ? itemText(items[i]) : `,${itemText(items[i])}`;
-  return `{${text}}`;
+  // One join leaves a flat string, where adding to it item by item would leave a tree for the collector to copy.
+  if (items.length > 0 && items.every(isPlainText)) return `{"${items.join('","')}"}`;
+  return `{${(items.every(isBare) ? items : items.map(itemText)).join()}}`;
 }
 
 /** Reads the text of an array, with `decode` for each item that is not NULL. */

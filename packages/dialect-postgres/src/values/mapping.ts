@@ -32,11 +32,12 @@ function refuseNul(value: unknown): unknown {
 const FAR_DAYS = /^(?:-?infinity|\d{4}-\d\d-\d\d(?: [\d:.+-]+)? BC|\d{5,7}-\d\d-\d\d(?: [\d:.+-]+)?)$/;
 const OWN_TEXTS: Partial<Record<TypeKind, RegExp>> = { date: FAR_DAYS, timestamp: FAR_DAYS, time: /^24:00:00$/ };
 
-/** A far day has its own offset. */
-const inUtc: Convert = (value) => (FAR_DAYS.test(value as string) ? value : `${value}+00`);
+const inUtc: Convert = (value) => `${value}+00`;
+/** Only a string can be a far day, which has its own offset. */
+const textInUtc: Convert = (value) => (FAR_DAYS.test(value as string) ? value : inUtc(value));
 
 function itemEncoder(type: SqlType): Convert | undefined {
-  if (type.kind === 'timestamp') return type.details.withTimeZone ? inUtc : undefined;
+  if (type.kind === 'timestamp' && type.details.withTimeZone) return type.details.mode === 'string' ? textInUtc : inUtc;
   if (type.kind !== 'array') return isText(type) || type.kind === 'unknown' ? refuseNul : undefined;
   const inner = innermost(type);
   const isList = inner.kind === 'array';
