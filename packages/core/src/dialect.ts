@@ -99,6 +99,7 @@ export {
   actionSql,
   type BatchFailure,
   type BatchStep,
+  type BulkTarget,
   type Command,
   type Cursor,
   type Diagnosis,

@@ -56,6 +56,22 @@ export interface BatchFailure {
   readonly at?: number | undefined;
 }
 
+/** What the server says of a table that is about to get many rows. */
+export interface BulkTarget {
+  /**
+   * Whether one statement may stand for several that write a row each: the table has no trigger, rule or key to itself
+   * that could tell the difference, and a rollback undoes all.
+   */
+  readonly isPlain: boolean;
+  /** Whether an upsert of several rows takes them one after another, so that a key may come twice. */
+  readonly upsertsInTurn: boolean;
+  /**
+   * The fastest way to insert into these quoted columns, if that means the same as an INSERT. `run` then gets the command
+   * with these as its arguments: an array of encoded values for each row.
+   */
+  copy?(columns: readonly string[]): Command | undefined;
+}
+
 /** The rows of a query, read as they are wanted. */
 export interface Cursor {
   /** Some hundreds of rows; none at the end. */
@@ -76,7 +92,7 @@ export function actionSql(action: TransactionAction): string {
   return `${{ savepoint: '', release: 'RELEASE ', rollbackTo: 'ROLLBACK TO ' }[action.type]}SAVEPOINT ${action.name}`;
 }
 
-/** One connection of a driver. The engine makes one call at a time, but for `cancel` and `destroy`. */
+/** One connection of a driver. The engine makes one call at a time, but for `cancel`, `destroy` and where it `pipelines`. */
 export interface DriverConnection {
   /** The dialect for this server's flavor and version. */
   readonly dialect: Dialect;
@@ -88,6 +104,8 @@ export interface DriverConnection {
   readonly warnings?: readonly string[] | undefined;
   /** Set when it is borrowed again and its session has been reset meanwhile, so that `connect` listeners run again. */
   readonly wasReset?: boolean | undefined;
+  /** Set if `run` takes more queries while one is under way, outside a transaction. The failure of one touches no other. */
+  readonly pipelines?: boolean | undefined;
   /** Runs a statement. Outside a transaction it commits by itself. */
   run(command: Command, args: unknown[]): Eventually<RawResult>;
   /**
@@ -95,6 +113,8 @@ export interface DriverConnection {
    * all or nothing. It gets no raw SQL, unless the driver is not `interactive`.
    */
   runBatch?(steps: readonly BatchStep[]): Eventually<RawResult[] | BatchFailure>;
+  /** Looks a table up before a bulk write. Without it, each set of parameters gets a statement of its own. */
+  bulkTarget?(table: string, schema: string | undefined): Promise<BulkTarget>;
   /** Starts a query whose rows are read bit by bit. */
   openCursor(command: Command, args: unknown[]): Eventually<Cursor>;
   /** Takes a step of a transaction. What `begin` sets must end with the transaction; `commit` throws unless it did. */

@@ -2,6 +2,7 @@ import type { EventEmitter } from 'node:events';
 import {
   ArgumentError,
   actionSql,
+  type BulkTarget,
   type Command,
   type Cursor,
   type Dialect,
@@ -12,6 +13,7 @@ import {
 import type { QueryOptions } from 'mysql2';
 import { dialectFor, mysql } from '../dialect.js';
 import { SKIPPED, UPDATES, type UpsertNotes } from '../sql/upsert.js';
+import { PLAIN_TABLE } from './bulk.js';
 import { type Client, type Done, IN_TRANSACTION, NO_BACKSLASH_ESCAPES } from './client.js';
 import { isFatal, type ServerError } from './errors.js';
 import { Loan } from './loan.js';
@@ -202,6 +204,17 @@ export class MysqlConnection implements DriverConnection {
         `SET TRANSACTION ISOLATION LEVEL ${isolation === 'snapshot' ? 'REPEATABLE READ' : isolation.toUpperCase()}`,
       );
     await this.#query(`START TRANSACTION${readOnly === undefined ? '' : readOnly ? ' READ ONLY' : ' READ WRITE'}`);
+  }
+
+  /** It has no `copy`, since LOAD DATA LOCAL turns the errors of an INSERT into warnings. */
+  async bulkTarget(table: string, schema: string | undefined): Promise<BulkTarget> {
+    const { rowCount } = await this.run(
+      PLAIN_TABLE,
+      Array(3)
+        .fill([schema ?? null, table])
+        .flat(),
+    );
+    return { isPlain: rowCount > 0, upsertsInTurn: true };
   }
 
   async ping(): Promise<void> {

@@ -1,5 +1,8 @@
 import {
   actionSql,
+  type BatchFailure,
+  type BatchStep,
+  type BulkTarget,
   type Command,
   type Cursor,
   checkOptions,
@@ -14,6 +17,7 @@ import {
   UnsupportedError,
 } from '@pkg/core/dialect';
 import { postgres } from '../dialect.js';
+import { COPY_NOTES, TARGET_QUERY, toBulkTarget } from './bulk.js';
 import { ColumnTypes, type Field } from './column-types.js';
 import type { ServerError } from './errors.js';
 import { copiesOut, fitsCursor } from './raw-sql.js';
@@ -43,6 +47,8 @@ export interface Request {
   readonly isPrepared: boolean;
   readonly args: readonly unknown[];
   readonly describe: boolean;
+  /** Set for a COPY, whose `args` are its rows. */
+  readonly isCopy?: boolean;
 }
 
 /** What came back, up to the server's "ready". */
@@ -80,6 +86,8 @@ export abstract class PostgresConnection implements DriverConnection {
   dialect: Dialect = postgres();
   alive = true;
   transactionState: DriverConnection['transactionState'] = 'none';
+  /** Whether `exchange` sends the rows of a COPY. */
+  protected copies = false;
   readonly #prepares: boolean;
   readonly #isOwned: boolean;
   readonly #statements: Lru<string, string>;
@@ -110,40 +118,17 @@ export abstract class PostgresConnection implements DriverConnection {
   }
 
   async run(command: Command, args: unknown[]): Promise<RawResult> {
-    const { sql, wantsColumns } = command;
-    const known = this.#statements.get(sql);
-    if (known === undefined && command.intent === 'raw' && copiesOut(sql))
-      throw new UnsupportedError('COPY TO STDOUT', 'This adapter', 'Use stream() on a select, or pg-copy-streams.');
-    const isKept =
-      known !== undefined || (this.#prepares && command.reusable && (command.intent !== 'raw' || args.length > 0));
-    const name = known ?? (isKept ? this.#prefix + ++this.#count : '');
+    const request = this.#request(command, args, undefined);
     const wasOutside = this.transactionState === 'none';
-    const reply = await this.exchange({
-      close: this.#takeUnwanted(),
-      name,
-      text: sql,
-      isPrepared: known !== undefined,
-      args,
-      describe: wantsColumns,
-    });
+    const reply = await this.exchange(request);
     this.#noteStatus(reply);
     const { error } = reply;
     if (error === undefined) {
-      if (isKept && known === undefined) this.#statements.set(sql, name);
+      this.#keep(request);
       if (command.intent === 'raw') await this.#afterRaw(reply.tag);
       return this.#toResult(reply, command);
     }
-    if (known === undefined) {
-      if (isKept) this.#unwanted.push(name);
-      throw error;
-    }
-    if (!isStale(error)) throw error;
-    this.#statements.delete(sql);
-    this.#unwanted.push(name);
-    // Each of the others that is stale too would end a transaction of its own.
-    if (!wasOutside) this.#unwanted.push(...this.#statements.clear());
-    if (!wasOutside || this.#keepsLosingStatements(error)) throw error;
-    // Nothing of the statement has been kept, so it is safe to send again.
+    if (!this.#mayRetry(request, error, wasOutside)) throw error;
     return await this.run(command, args);
   }
 
@@ -187,6 +172,11 @@ export abstract class PostgresConnection implements DriverConnection {
       throw new TransactionError('The server has rolled the transaction back, because a statement in it failed.');
   }
 
+  async bulkTarget(table: string, schema: string | undefined): Promise<BulkTarget> {
+    const { rows } = await this.run(TARGET_QUERY, [table, schema ?? null]);
+    return toBulkTarget(rows[0], this.copies);
+  }
+
   async ping(): Promise<void> {
     await this.#once('SELECT 1');
   }
@@ -196,10 +186,81 @@ export abstract class PostgresConnection implements DriverConnection {
     await this.#afterRaw((await this.#once('DISCARD ALL')).tag);
   }
 
+  /** `runBatch`, given a way to send requests with one Sync. That has a reply for each up to the one that fails. */
+  protected async runTogether(
+    steps: readonly BatchStep[],
+    exchangeAll: (requests: readonly Request[]) => Promise<Reply[]>,
+  ): Promise<RawResult[] | BatchFailure> {
+    const fresh = new Map<string, string>();
+    const requests = steps.map(({ command, args }, i) => {
+      const request = this.#request(command, args, fresh.get(command.sql));
+      if (request.name !== '') fresh.set(command.sql, request.name);
+      // The statement with no name lasts until the next one.
+      return request.name === '' && steps[i - 1]?.command === command ? { ...request, isPrepared: true } : request;
+    });
+    const wasOutside = this.transactionState === 'none';
+    const replies = await exchangeAll(requests);
+    const last = replies.at(-1) as Reply;
+    this.#noteStatus(last);
+    const { error } = last;
+    if (error === undefined) {
+      for (const request of requests) this.#keep(request);
+      const results: RawResult[] = [];
+      for (const [i, { command }] of steps.entries()) {
+        const result = this.#toResult(replies[i] as Reply, command);
+        results.push(result instanceof Promise ? await result : result);
+      }
+      return results;
+    }
+    const at = replies.length - 1;
+    for (const { name, isPrepared } of requests) if (!isPrepared && name !== '') this.#unwanted.push(name);
+    const failed = requests[at];
+    const wasKept = failed !== undefined && this.#statements.get(failed.text) === failed.name;
+    if (wasKept && this.#mayRetry(failed, error, wasOutside)) return await this.runTogether(steps, exchangeAll);
+    return { error, at: failed && at };
+  }
+
   /** Has the server forget this connection's statements, for a session that outlives it. */
   protected async closeStatements(): Promise<void> {
     this.#unwanted.push(...this.#statements.clear());
     if (this.#unwanted.length > 0) await this.#once('');
+  }
+
+  #request(command: Command, args: readonly unknown[], prepared: string | undefined): Request {
+    const { sql } = command;
+    const known = prepared ?? this.#statements.get(sql);
+    if (known === undefined && command.intent === 'raw' && copiesOut(sql))
+      throw new UnsupportedError('COPY TO STDOUT', 'This adapter', 'Use stream() on a select, or pg-copy-streams.');
+    const isKept = this.#prepares && command.reusable && (command.intent !== 'raw' || args.length > 0);
+    return {
+      close: this.#takeUnwanted(),
+      name: known ?? (isKept ? this.#prefix + ++this.#count : ''),
+      text: sql,
+      isPrepared: known !== undefined,
+      args,
+      describe: command.wantsColumns,
+      isCopy: command.notes === COPY_NOTES,
+    };
+  }
+
+  /** Remembers what a request has prepared, unless one ahead of it in a pipeline has prepared the same. */
+  #keep({ name, text, isPrepared }: Request): void {
+    if (isPrepared || name === '') return;
+    if (this.#statements.get(text) === undefined) this.#statements.set(text, name);
+    else this.#unwanted.push(name);
+  }
+
+  /** Drops what a failure has made useless. After a stale statement outside a transaction, nothing has been kept. */
+  #mayRetry({ name, text, isPrepared }: Request, error: ServerError, wasOutside: boolean): boolean {
+    if (!isPrepared && name !== '') this.#unwanted.push(name);
+    if (!isPrepared || !isStale(error)) return false;
+    // One ahead of it in a pipeline has met the same.
+    if (this.#statements.get(text) !== name) return wasOutside;
+    this.#statements.delete(text);
+    this.#unwanted.push(name);
+    // Each of the others that is stale too would end a transaction of its own.
+    if (!wasOutside) this.#unwanted.push(...this.#statements.clear());
+    return wasOutside && !this.#keepsLosingStatements(error);
   }
 
   async #once(text: string, args: readonly unknown[] = NONE): Promise<Reply> {

@@ -1,16 +1,24 @@
-import { ArgumentError, type Driver, describeValue } from '@pkg/core/dialect';
+import {
+  ArgumentError,
+  type BatchFailure,
+  type BatchStep,
+  type Driver,
+  describeValue,
+  type RawResult,
+} from '@pkg/core/dialect';
 import pg from 'pg';
 import { postgres } from '../dialect.js';
 import { cacheSizeOf, PostgresConnection, type PostgresDriverOptions, type Reply, type Request } from './connection.js';
 import { classify } from './errors.js';
-import { type Backend, sendCancel } from './pg-cancel.js';
-import { Exchange, type Wire } from './pg-exchange.js';
-import { checkTls } from './pg-tls.js';
+import { type Backend, sendCancel } from './pg/cancel.js';
+import { Line } from './pg/line.js';
+import { checkTls } from './pg/tls.js';
 
 export type { PostgresDriverOptions };
 
 /** What pg's client has beyond its declared type. */
-type Client = pg.Client & Backend & { ref(): void; unref(): void };
+type Client = pg.Client &
+  Backend & { ref(): void; unref(): void; connectionParameters: { query_timeout?: number | false } };
 
 const CONNECT_TIMEOUT_MS = 10_000;
 const STATUSES = { none: 'I', open: 'T', failed: 'E' } as const;
@@ -18,13 +26,14 @@ const STATUSES = { none: 'I', open: 'T', failed: 'E' } as const;
 class PgConnection extends PostgresConnection {
   /** Gives a borrowed client back to its pool, or with `true` has the pool drop it. */
   giveBack: ((isBroken: boolean) => void) | undefined = undefined;
+  readonly pipelines: boolean;
+  protected override copies = true;
   readonly #client: Client;
   readonly #stream: pg.ClientConfig['stream'];
-  #current: Exchange | undefined = undefined;
+  readonly #line: Line;
   readonly #lose = (error: Error): void => {
     this.alive = false;
-    if (this.#current !== undefined) this.#current.error ??= error;
-    this.#settle('I');
+    this.#line.fail(error);
   };
 
   constructor(client: Client, stream: pg.ClientConfig['stream'], cacheSize: number, isOwned: boolean) {
@@ -35,10 +44,16 @@ class PgConnection extends PostgresConnection {
       throw new ArgumentError('postgresDriver() works with the JavaScript client of pg, not with pg-native.');
     // Without a listener, a connection that the server ends would end the process.
     client.on('error', this.#lose).on('end', () => this.#lose(new Error('Connection terminated')));
-    // It must run before pg's listener, which sends the next query of a borrowed client's owner.
-    client.connection.prependListener('readyForQuery', ({ status }: { status: string }) => {
-      if (this.#current?.isSent) this.#settle(status);
-    });
+    this.#line = new Line(client, this.#lose);
+    // pg's own time limit ends the connection, and with it the statements of others.
+    this.pipelines = !client.connectionParameters.query_timeout;
+  }
+
+  runBatch(steps: readonly BatchStep[]): Promise<RawResult[] | BatchFailure> {
+    return this.runTogether(
+      steps,
+      (requests) => new Promise((resolve) => this.#send(requests, ({ replies }) => resolve(replies))),
+    );
   }
 
   cancel(): Promise<void> {
@@ -66,23 +81,12 @@ class PgConnection extends PostgresConnection {
   }
 
   protected exchange(request: Request): Promise<Reply> {
-    return new Promise((resolve) => {
-      const exchange = new Exchange(request, resolve, this.#lose);
-      this.#current = exchange;
-      if (!this.alive) return this.#lose(new Error('Connection terminated'));
-      // A tracer ends its span through the callback, and reports there a query that it has blocked.
-      this.#client.query(exchange as never, (error: Error | null) => {
-        if (this.#current !== exchange || exchange.isSent) return;
-        exchange.error = error ?? undefined;
-        this.#settle(STATUSES[this.transactionState]);
-      });
-    });
+    return new Promise((resolve) => this.#send([request], ({ reply }) => resolve(reply)));
   }
 
-  #settle(status: string): void {
-    const current = this.#current;
-    this.#current = undefined;
-    current?.finish(status, this.#client.connection as unknown as Wire);
+  #send(requests: readonly Request[], resolve: Parameters<Line['send']>[2]): void {
+    this.#line.send(requests, STATUSES[this.transactionState], resolve);
+    if (!this.alive) this.#line.fail(new Error('Connection terminated'));
   }
 }
 

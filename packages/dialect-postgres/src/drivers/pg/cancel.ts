@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { Wire } from './pg-exchange.js';
+import type { Wire } from './exchange.js';
 
 /** What pg's client knows of its session on the server. */
 export interface Backend {

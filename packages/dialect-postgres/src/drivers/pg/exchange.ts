@@ -1,7 +1,8 @@
 import type pg from 'pg';
-import type { Field } from './column-types.js';
-import type { Reply, Request } from './connection.js';
-import { isFatal } from './errors.js';
+import { copyText } from '../bulk.js';
+import type { Field } from '../column-types.js';
+import type { Reply, Request } from '../connection.js';
+import { isFatal } from '../errors.js';
 
 /** What pg's protocol connection has beyond its declared type. */
 export interface Wire {
@@ -13,6 +14,8 @@ export interface Wire {
   describe(message: { type: 'P' }): void;
   execute(): void;
   sync(): void;
+  sendCopyFromChunk(chunk: Uint8Array): void;
+  endCopyFrom(): void;
   sendCopyFail(reason: string): void;
   connect(port: number | string, host?: string): void;
   requestSsl(): void;
@@ -25,16 +28,31 @@ function toWireValue(value: unknown): unknown {
   return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.byteLength) : String(value);
 }
 
+const NO_ARGS: readonly unknown[] = [];
+
+function write(wire: Wire, { close, name, isPrepared, args, describe, isCopy }: Request, text: string): void {
+  for (const unwanted of close) wire.close({ type: 'S', name: unwanted });
+  if (!isPrepared) wire.parse({ name, text });
+  wire.bind({ statement: name, values: isCopy ? NO_ARGS : args, valueMapper: toWireValue });
+  if (describe) wire.describe({ type: 'P' });
+  wire.execute();
+  if (!isCopy) return;
+  // The rows need not wait for the server's consent: after an error it passes over them.
+  wire.sendCopyFromChunk(Buffer.from(copyText(args as unknown[][])));
+  wire.endCopyFrom();
+}
+
+const emptyReply = (): Reply => ({ rows: [], fields: undefined, tag: '', error: undefined, status: 'I' });
+
 /**
- * One request, in the form in which pg takes a query class of one's own. pg's own class cannot close a prepared
- * statement, asks for the columns at each run, and reports an error before the state of the transaction is known.
+ * Requests with one Sync, in the form in which pg takes a query class of one's own. pg's own class cannot close a
+ * prepared statement, asks for the columns at each run, and reports an error before the state of the transaction is known.
  */
-export class Exchange implements Reply {
-  rows: unknown[][] = [];
-  fields: readonly Field[] | undefined = undefined;
-  tag = '';
-  error: Error | undefined = undefined;
-  status = 'I';
+export class Exchange {
+  /** The reply that is coming in. */
+  reply = emptyReply();
+  /** One for each request up to that which failed, or one more if the commit did. */
+  readonly replies = [this.reply];
   /** Tracers read these as they do a query of pg's, and may add a comment to the text of one that has no name. */
   text: string;
   readonly name: string;
@@ -43,63 +61,65 @@ export class Exchange implements Reply {
   callback: ((error: Error | null, result?: object) => void) | undefined = undefined;
   /** Until then, what the server says is about another's query. */
   isSent = false;
-  readonly #resolve: (reply: Reply) => void;
-  readonly #request: Request;
+  readonly #resolve: (exchange: Exchange) => void;
+  readonly #requests: readonly Request[];
   readonly #onLost: (error: Error) => void;
 
-  constructor(request: Request, resolve: (reply: Reply) => void, onLost: (error: Error) => void) {
-    this.#request = request;
-    this.text = request.text;
-    this.name = request.name;
-    this.values = request.args;
+  constructor(requests: readonly Request[], resolve: (exchange: Exchange) => void, onLost: (error: Error) => void) {
+    const first = requests[0] as Request;
+    this.#requests = requests;
+    this.text = requests.length > 1 ? [...new Set(requests.map(({ text }) => text))].join(';\n') : first.text;
+    this.name = requests.length > 1 ? '' : first.name;
+    this.values = first.isCopy ? NO_ARGS : first.args;
     this.#resolve = resolve;
     this.#onLost = onLost;
   }
 
   submit(wire: Wire): void {
-    const { close, name, isPrepared, args, describe } = this.#request;
+    // In a pipeline it has gone ahead of its turn.
+    if (this.isSent) return;
     this.isSent = true;
+    const requests = this.#requests;
     // A stream over a WebSocket, such as Neon's, has no cork.
     wire.stream.cork?.();
-    for (const unwanted of close) wire.close({ type: 'S', name: unwanted });
-    if (!isPrepared) wire.parse({ name, text: this.text });
-    wire.bind({ statement: name, values: args, valueMapper: toWireValue });
-    if (describe) wire.describe({ type: 'P' });
-    wire.execute();
+    for (const request of requests) write(wire, request, requests.length > 1 ? request.text : this.text);
     wire.sync();
     wire.stream.uncork?.();
   }
 
   finish(status: string, wire: Wire): void {
-    const { error, rows } = this;
-    this.status = status;
+    const { error, rows } = this.reply;
+    this.reply.status = status;
     // pg would remember each name for good, and ours are never used again.
-    if (!this.#request.isPrepared) delete wire.parsedStatements[this.name];
+    if (!this.#requests[0]?.isPrepared) delete wire.parsedStatements[this.name];
     this.#resolve(this);
     if (error === undefined) this.callback?.(null, { rows, rowCount: rows.length });
     else this.callback?.(error);
   }
 
   handleRowDescription({ fields }: { fields: Field[] }): void {
-    this.fields = fields;
+    this.reply.fields = fields;
   }
 
   handleDataRow({ fields }: { fields: unknown[] }): void {
     // If pg's own arrays outlived the young generation, V8 would start to make all of them in the old one, which is slow.
-    this.rows.push(fields.slice());
+    this.reply.rows.push(fields.slice());
   }
 
   handleCommandComplete({ text }: { text: string }): void {
-    this.tag = text;
+    this.reply.tag = text;
+    if (this.replies.length < this.#requests.length) this.#startReply();
   }
 
   handleError(error: Error): void {
-    this.error ??= error;
+    if (this.reply.tag !== '') this.#startReply();
+    this.reply.error ??= error;
     // Only after an ordinary error of the server's does its "ready" follow.
     if (!('severity' in error) || isFatal(error as Error)) this.#onLost(error);
   }
 
   handleCopyInResponse(wire: Wire): void {
+    if (this.#requests.some(({ isCopy }) => isCopy)) return;
     wire.sendCopyFail('COPY FROM STDIN needs pg-copy-streams');
     wire.sync();
   }
@@ -108,4 +128,9 @@ export class Exchange implements Reply {
   handleEmptyQuery(): void {}
   handlePortalSuspended(): void {}
   handleCopyData(): void {}
+
+  #startReply(): void {
+    this.reply = emptyReply();
+    this.replies.push(this.reply);
+  }
 }
