@@ -84,7 +84,7 @@ eachDatabase('load', (db) => {
     }
     const progress = [];
     expect(await db.engine.load(events, source(), { onProgress: (done) => progress.push(done) })).toBe(4500);
-    expect(progress).toEqual([2000, 4000, 4500]);
+    expect(progress).toEqual([500, 1500, 3500, 4500]);
     expect(await count()).toBe(4500);
     expect(await db.engine.load(events, [])).toBe(0);
   });
@@ -144,7 +144,7 @@ eachDatabase('load', (db) => {
     await expect(db.engine.load(insert(events), [])).rejects.toThrow('load() takes a table');
     await expect(db.engine.load(events, { id: 1 })).rejects.toThrow('an iterable');
     await expect(db.engine.load(events, numbered)).rejects.toThrow('got a function');
-    await expect(db.engine.load(events, [[1]])).rejects.toThrow('an object of values by column, got an array');
+    await expect(db.engine.load(events, [1])).rejects.toThrow('Each row takes an object of values by column');
     await expect(db.engine.load(events, [], { progress: fail })).rejects.toThrow('no option "progress"');
     await expect(db.engine.replica.load(events, numbered(1))).rejects.toThrow('read-only');
   });

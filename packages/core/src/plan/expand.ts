@@ -217,7 +217,8 @@ function isRowCount({ type }: Input): boolean {
   return type.details.rowCount === true;
 }
 
-function hasGaps(rows: readonly unknown[], width: number): boolean {
+/** Whether a row lacks one of its first `width` values. */
+export function hasGaps(rows: readonly unknown[], width: number): boolean {
   for (const row of rows as readonly unknown[][]) {
     for (let i = 0; i < width; i++) if (row[i] === undefined) return true;
   }

@@ -11,11 +11,11 @@ import {
   withScopes,
 } from '../../contracts/executor.js';
 import { ArgumentError, checkOptions } from '../../errors.js';
+import { batchJob } from '../bulk/batch.js';
+import { type Loadable, loadJob } from '../bulk/load.js';
 import type { Link } from '../pool/link.js';
-import { batchJob } from '../run/batch.js';
 import { type Call, detach, type Job, RUN_OPTIONS, toCall } from '../run/call.js';
 import { Deadline } from '../run/deadline.js';
-import { type Loadable, loadJob } from '../run/load.js';
 import type { Run } from '../run/planner.js';
 import {
   allRows,

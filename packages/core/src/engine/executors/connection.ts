@@ -1,10 +1,10 @@
 import type { BeginOptions, Executor, SchemaTranslate } from '../../contracts/executor.js';
 import { TransactionError } from '../../errors.js';
+import { undo } from '../bulk/atomic.js';
 import type { PooledConnection } from '../events.js';
 import { checkBegin } from '../options.js';
 import { toFailure } from '../pool/failure.js';
 import type { Link } from '../pool/link.js';
-import { undo } from '../run/atomic.js';
 import { LinkExecutor } from './link-executor.js';
 import { checkTransaction } from './transaction.js';
 import { Turns } from './turns.js';

@@ -2,7 +2,7 @@ import type { SchemaTranslate } from '../../contracts/executor.js';
 import { DatabaseError, PoolTimeoutError } from '../../errors.js';
 import type { Link } from '../pool/link.js';
 import type { Pool } from '../pool/pool.js';
-import { undo } from '../run/atomic.js';
+import { undo } from '../bulk/atomic.js';
 import { type Call, detach } from '../run/call.js';
 import type { Deadline } from '../run/deadline.js';
 import { perform } from '../run/perform.js';

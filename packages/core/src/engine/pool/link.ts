@@ -1,13 +1,17 @@
 import {
   actionSql,
   type BatchFailure,
+  type BulkTarget,
   type Driver,
   type DriverConnection,
   type Eventually,
   type RawResult,
   type TransactionAction,
 } from '../../contracts/driver.js';
+import type { SchemaTranslate } from '../../contracts/executor.js';
 import { UnsupportedError } from '../../errors.js';
+import { translateSchema } from '../../plan/expand.js';
+import type { TableNode } from '../../tree/nodes.js';
 import type { Events, QueryEvent } from '../events.js';
 import { type Deadline, startTimer, type Timer } from '../run/deadline.js';
 import { type Planner, type Run, shownSql } from '../run/planner.js';
@@ -125,6 +129,25 @@ export class Link {
       run.result = outcome[i] as RawResult;
       this.report(run, started, run.result.rowCount, undefined);
     });
+  }
+
+  /** What the server says of a table, if the driver can ask. */
+  async bulkTarget(
+    { name, schema }: TableNode,
+    schemas: SchemaTranslate | undefined,
+    deadline: Deadline | undefined,
+  ): Promise<BulkTarget | undefined> {
+    const { connection } = this;
+    // In a transaction that has failed, the error is to be that of the write.
+    if (connection.transactionState === 'failed') return undefined;
+    deadline?.check();
+    const pending = connection.bulkTarget?.(name, translateSchema(schema, schemas));
+    try {
+      return await (pending && deadline ? this.within(pending, deadline) : pending);
+    } catch (error) {
+      deadline?.check();
+      throw toFailure(error, this.server.driver, connection.alive);
+    }
   }
 
   /** Notes a statement, and gives the time if anyone wants to know it. */

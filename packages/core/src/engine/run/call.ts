@@ -50,13 +50,13 @@ export function checkStatement(statement: unknown): Compilable {
   throw new ArgumentError(`Expected a statement, got ${describeValue(statement)}. ${advice}`);
 }
 
-export function checkParamSet(params: unknown): Params {
+function checkParamSet(params: unknown): Params {
   if (isRecord(params)) return params as Params;
   throw new ArgumentError(`Parameters go by name, in an object or an array of objects; got ${describeValue(params)}.`);
 }
 
 /** A copy that later changes do not reach. */
-export function copyOf(params: Params): Params {
+function copyOf(params: Params): Params {
   const copy: Record<string, unknown> = { ...params };
   for (const key in copy) if (typeof copy[key] === 'object') copy[key] = snapshot(copy[key]);
   return copy;

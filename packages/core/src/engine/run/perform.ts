@@ -1,12 +1,12 @@
-import type { Params } from '../../compile/resolve/context.js';
 import type { Eventually } from '../../contracts/driver.js';
 import type { Plannable } from '../../plan/cache.js';
+import { begin, undo } from '../bulk/atomic.js';
+import { performMany } from '../bulk/many.js';
+import { statementsOf } from '../bulk/split-insert.js';
 import type { Link } from '../pool/link.js';
-import { AtomicRuns, begin, undo } from './atomic.js';
 import { type Call, detach } from './call.js';
 import { explainRun } from './explain.js';
-import { asOne, type Run } from './planner.js';
-import { statementsOf } from './split-insert.js';
+import type { Run } from './planner.js';
 
 async function explain(link: Link, statement: Plannable, call: Call): Promise<Run> {
   const run = link.server.planner.bind(statement, call.params, call.schemas, call.readOnly);
@@ -14,27 +14,6 @@ async function explain(link: Link, statement: Plannable, call: Call): Promise<Ru
   // Even a select may write, through a function.
   const name = await begin(link);
   return await explainRun(link, run, true, call.deadline).finally(() => undo(link, name));
-}
-
-async function performAll(
-  link: Link,
-  statements: readonly Plannable[],
-  paramSets: readonly (Params | undefined)[],
-  call: Call,
-): Promise<Run | undefined> {
-  let total: Run | undefined;
-  const take = (run: Run): void => {
-    total = asOne(total, run);
-  };
-  await AtomicRuns.perform(link, call, take, async (runs) => {
-    for (const params of paramSets) {
-      for (const statement of statements) {
-        const added = runs.add(link.server.planner.bind(statement, params, call.schemas, call.readOnly));
-        if (added !== undefined) await added;
-      }
-    }
-  });
-  return total;
 }
 
 /** Runs a call on a link, as no run, one, or several that are all or nothing and count as one. */
@@ -51,7 +30,7 @@ export function perform(link: Link, call: Call): Eventually<Run | undefined> {
   if (count === 0) return undefined;
   if (count > 1) {
     detach(call);
-    return performAll(link, statements, paramSets ?? [call.params], call);
+    return performMany(link, call, statements);
   }
   const params = paramSets?.[0] ?? call.params;
   return link.send(planner.bind(statements[0] as Plannable, params, call.schemas, call.readOnly), call.deadline);

@@ -1,11 +1,12 @@
 import type { Params } from '../../compile/resolve/context.js';
 import type { Guard } from '../../compile/scopes/hook.js';
 import type { Dialect } from '../../contracts/dialect.js';
-import type { RawResult } from '../../contracts/driver.js';
+import type { BulkTarget, RawResult } from '../../contracts/driver.js';
 import type { SchemaTranslate } from '../../contracts/executor.js';
 import { CompileError, TransactionError } from '../../errors.js';
 import { Lru } from '../../lru.js';
 import { PlanCache, type Plannable } from '../../plan/cache.js';
+import { asCopy } from '../../plan/copy.js';
 import { expand, templateOf } from '../../plan/expand.js';
 import { bindArgs, checkParams } from '../../plan/inputs.js';
 import type { Expansion, Plan } from '../../plan/plan.js';
@@ -67,7 +68,14 @@ export class Planner {
     this.knowsServer = true;
   }
 
-  bind(statement: Plannable, params: Params | undefined, schemas: SchemaTranslate | undefined, readOnly: boolean): Run {
+  /** With a `target`, an INSERT of rows goes by its `copy` where it can. */
+  bind(
+    statement: Plannable,
+    params: Params | undefined,
+    schemas: SchemaTranslate | undefined,
+    readOnly: boolean,
+    target?: BulkTarget,
+  ): Run {
     const { cache } = this;
     const planned = cache.plan(statement, params, schemas !== undefined);
     const { plan } = planned;
@@ -85,12 +93,16 @@ export class Planner {
       for (const generate of plan.generators as readonly Guard[]) generate(all, params, schemas);
       values = all;
     }
-    const command =
-      plan.late.length === 0 && plan.last !== undefined ? plan.last : expand(plan, { values, params, schemas });
+    const copy = target && asCopy(plan, values, target);
+    const command = copy
+      ? copy.command
+      : plan.late.length === 0 && plan.last !== undefined
+        ? plan.last
+        : expand(plan, { values, params, schemas });
     return {
       plan,
       command,
-      args: bindArgs(command, values, params),
+      args: copy ? copy.rows : bindArgs(command, values, params),
       values,
       params,
       cached,

@@ -33,9 +33,14 @@ class ScopedStatement extends Compilable {
     return this.#node;
   }
 
-  withParamRows(sets: readonly object[]): Compilable | undefined {
-    const rows = (this.#statement as Partial<ScopedStatement>).withParamRows?.(sets);
+  withParamRows(sets: readonly object[], evenUpsert?: boolean): Compilable | undefined {
+    const rows = (this.#statement as Partial<ScopedStatement>).withParamRows?.(sets, evenUpsert);
     return rows && new ScopedStatement(rows, this.#scoping);
+  }
+
+  collectRows(): { add(row: unknown): unknown[]; finish(): Compilable } {
+    const { add, finish } = (this.#statement as ScopedStatement).collectRows();
+    return { add, finish: () => new ScopedStatement(finish(), this.#scoping) };
   }
 }
 

@@ -19,38 +19,65 @@ export interface RowCopies {
 }
 
 /** Copies rows, each an object by key or an array in the order of `columns`. `find` refuses a key or gives its column. */
-export function copyRows(
-  rows: readonly unknown[],
-  columns: readonly ColumnNode[],
-  find: (key: string) => ColumnNode,
-): RowCopies {
-  const used = columns.map(() => false);
-  const places = new Map<string, number>();
-  let hasExpressions = false;
-  const copy = (cells: unknown[], key: string, value: unknown): void => {
-    let place = places.get(key);
-    if (place === undefined) {
-      place = columns.indexOf(find(key));
-      places.set(key, place);
-    }
-    if (value === undefined) return;
-    used[place] = true;
-    cells[place] = typeof value === 'object' ? snapshot(value) : value;
-    if (typeof value === 'object' && value instanceof Compilable) hasExpressions = true;
-  };
-  const cells = Array.from(rows, (row) => {
-    const copied = new Array(columns.length);
+export class RowCopier implements RowCopies {
+  readonly cells: unknown[][] = [];
+  readonly used: boolean[];
+  hasExpressions = false;
+  readonly #columns: readonly ColumnNode[];
+  readonly #find: (key: string) => ColumnNode;
+  /** Most rows have the keys of the one before, in the same order, which spares looking each up. */
+  readonly #lastKeys: string[] = [];
+  readonly #lastPlaces: number[] = [];
+  readonly #places = new Map<string, number>();
+
+  constructor(columns: readonly ColumnNode[], find: (key: string) => ColumnNode) {
+    this.#columns = columns;
+    this.#find = find;
+    this.used = columns.map(() => false);
+  }
+
+  /** Adds a row, and gives its cells. */
+  add(row: unknown): unknown[] {
+    const columns = this.#columns;
+    const cells = new Array(columns.length);
     if (!Array.isArray(row)) {
       const values = checkRow(row, 'Each row');
-      for (const key of Object.keys(values)) copy(copied, key, values[key]);
+      let i = 0;
+      for (const key in values) {
+        // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes only this form free inside a for-in.
+        if (Object.prototype.hasOwnProperty.call(values, key)) this.#copy(cells, this.#placeOf(key, i++), values[key]);
+      }
     } else if (row.length > columns.length)
       throw new ArgumentError(`A row has ${row.length} values, but there are ${columns.length} columns.`);
     else
       for (let i = 0; i < row.length; i++)
-        if (row[i] !== undefined) copy(copied, (columns[i] as ColumnNode).key, row[i]);
-    return copied;
-  });
-  return { cells, used, hasExpressions };
+        if (row[i] !== undefined) this.#copy(cells, this.#placeOf((columns[i] as ColumnNode).key, i), row[i]);
+    this.cells.push(cells);
+    return cells;
+  }
+
+  addAll(rows: readonly unknown[]): RowCopies {
+    for (const row of rows) this.add(row);
+    return this;
+  }
+
+  #placeOf(key: string, i: number): number {
+    if (this.#lastKeys[i] === key) return this.#lastPlaces[i] as number;
+    const place = this.#places.get(key) ?? this.#columns.indexOf(this.#find(key));
+    this.#places.set(key, place);
+    this.#lastKeys[i] = key;
+    this.#lastPlaces[i] = place;
+    return place;
+  }
+
+  #copy(cells: unknown[], place: number, value: unknown): void {
+    if (value === undefined) return;
+    this.used[place] = true;
+    const copy = typeof value === 'object' ? snapshot(value) : value;
+    // An expression is never copied.
+    if (typeof value === 'object' && copy === value && value instanceof Compilable) this.hasExpressions = true;
+    cells[place] = copy;
+  }
 }
 
 /** The node of rows whose cells are in the order of `columns`. */
@@ -84,11 +111,11 @@ export function values<Types extends Record<string, TypeLike>>(
   const columns = declaredColumns(types);
   if (!Array.isArray(rows))
     throw new ArgumentError(`values() takes the types and then an array of rows, got ${describeValue(rows)}.`);
-  const { cells, hasExpressions } = copyRows(rows, columns, (key) => {
+  const { cells, hasExpressions } = new RowCopier(columns, (key) => {
     const column = columns.find((other) => other.key === key);
     if (column !== undefined) return column;
     throw new ArgumentError(`"${key}" is not among the columns of values(): ${Object.keys(types).join(', ')}.`);
-  });
+  }).addAll(rows);
   const required = columns.map(({ key }) => (types[key] as { options?: { notNull?: boolean } }).options?.notNull);
   cells.forEach((row, index) => {
     const empty = columns.find((_, i) => required[i] && row[i] === null);

@@ -2,10 +2,10 @@ import { writableColumn } from '../../compile/resolve/assignments.js';
 import { areSwapped, isLabelled, placesByName } from '../../compile/resolve/column-order.js';
 import { ArgumentError, checkNoMore, checkOptions } from '../../errors.js';
 import { NO_EXTRAS, NONE } from '../../tree/make.js';
-import type { BindNode, ColumnNode, InsertNode, Node } from '../../tree/nodes.js';
+import type { BindNode, ColumnNode, InsertNode, Node, TableNode } from '../../tree/nodes.js';
 import { someNode } from '../../tree/walk.js';
 import { toQuery } from '../expressions/operands.js';
-import { copyRows, type RowCopies, rowsNode } from '../sources/values-table.js';
+import { RowCopier, type RowCopies, rowsNode } from '../sources/values-table.js';
 import type { QueryOf, Typed } from '../typing/expressions.js';
 import type { Fields, Keyed, Selectable, Selection, Sourced } from '../typing/rows.js';
 import type {
@@ -50,6 +50,8 @@ function withRows(node: InsertNode, last: RowChunk): InsertNode {
   };
 }
 
+const copierFor = (table: TableNode): RowCopier => new RowCopier(table.columns, (key) => writableColumn(table, key));
+
 const MIXED_SOURCES =
   'An INSERT takes its values from one row, from arrays of rows, or from a select, but not from two of these.';
 
@@ -83,20 +85,20 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = unknown>
   }
 
   /** @internal The same INSERT with each set of parameters as a row, unless that could change its meaning. */
-  withParamRows(sets: readonly Record<string, unknown>[]): Insert<F, Needed, Items> | undefined {
+  withParamRows(sets: readonly Record<string, unknown>[], evenUpsert = false): Insert<F, Needed, Items> | undefined {
     const { node } = this;
     const isNamed = (part: Node): boolean => part.kind === 'bind' && part.role !== 'value';
     const isPlain = node.set.every(({ value }) => value.kind === 'bind');
     if (
       node.source ||
-      node.conflict ||
+      (node.conflict && !evenUpsert) ||
       node.returnDefaults ||
       node.extras.ctes.length > 0 ||
       !isPlain ||
       someNode(node, isNamed)
     )
       return undefined;
-    const rows = copyRows(sets, node.table.columns, (key) => writableColumn(node.table, key));
+    const rows = copierFor(node.table).addAll(sets);
     const used = [...rows.used];
     for (const { column, value } of node.set) {
       const place = node.table.columns.indexOf(column);
@@ -104,6 +106,15 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = unknown>
       for (const row of rows.cells) if (row[place] === undefined) row[place] = (value as BindNode).value;
     }
     return new Insert({ ...node, set: NONE }, { ...rows, used, previous: undefined });
+  }
+
+  /** @internal Takes rows one by one, and then gives this INSERT with them. */
+  collectRows(): { add(row: unknown): unknown[]; finish(): Insert<F, Needed, Items> } {
+    const copier = copierFor(this.node.table);
+    return {
+      add: (row) => copier.add(row),
+      finish: () => new Insert(this.node, { ...copier, previous: undefined }),
+    };
   }
 
   /**
@@ -128,7 +139,7 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = unknown>
     if (node.set.length > 0 || (node.source !== undefined && this.#rows === undefined))
       throw new ArgumentError(MIXED_SOURCES);
     return new Insert(node, {
-      ...copyRows(values, table.columns, (key) => writableColumn(table, key)),
+      ...copierFor(table).addAll(values),
       previous: this.#rows,
     });
   }

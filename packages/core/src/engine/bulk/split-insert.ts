@@ -28,9 +28,11 @@ function countBinds(root: Node): number {
 
 /** About how many bytes a value takes in a message. */
 export function sizeOf(value: unknown): number {
-  if (typeof value === 'string' || value instanceof Uint8Array) return value.length + 8;
+  if (typeof value === 'string') return value.length + 8;
   if (typeof value !== 'object' || value === null) return 8;
+  if (value instanceof Uint8Array) return value.length + 8;
   let size = 32;
+  if (value instanceof Date) return size;
   for (const [key, item] of Object.entries(value))
     size += key.length + (typeof item === 'object' ? sizeOfNested(item) : sizeOf(item));
   return size;

@@ -1,9 +1,9 @@
 import type { Result } from '../../contracts/executor.js';
 import { ArgumentError, describeValue, TransactionError } from '../../errors.js';
+import { checkStatement, type Job } from '../run/call.js';
+import { asOne, type Run } from '../run/planner.js';
+import { wholeResult } from '../run/results.js';
 import { AtomicRuns } from './atomic.js';
-import { checkStatement, type Job } from './call.js';
-import { asOne, type Run } from './planner.js';
-import { wholeResult } from './results.js';
 import { statementsOf } from './split-insert.js';
 
 /** The work of `batch`; none for no statement. */

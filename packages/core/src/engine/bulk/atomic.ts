@@ -1,11 +1,12 @@
 import type { Eventually } from '../../contracts/driver.js';
 import type { Link } from '../pool/link.js';
-import type { Call } from './call.js';
-import type { Run } from './planner.js';
+import type { Call } from '../run/call.js';
+import type { Run } from '../run/planner.js';
+import { sizeOf } from './split-insert.js';
 
-/** The most statements, and about the most arguments, of one round trip. */
+/** The most statements, and about the most bytes of their values, in one round trip. */
 const GROUP_RUNS = 500;
-const GROUP_ARGS = 10_000;
+const GROUP_SIZE = 200_000;
 
 const ignore = (): void => {};
 
@@ -39,7 +40,7 @@ export class AtomicRuns {
   readonly #call: Call;
   readonly #take: (run: Run) => void;
   #group: Run[] = [];
-  #groupArgs = 0;
+  #groupSize = 0;
   #underWay: Eventually<void> = undefined;
   #hasBegun = false;
   #savepoint: string | undefined = undefined;
@@ -68,20 +69,17 @@ export class AtomicRuns {
     }
   }
 
-  /** Adds a run, which with `isLarge` is worth a round trip of its own. A promise must be awaited before the next. */
-  add(run: Run, isLarge = false): Eventually<void> {
+  /** Adds a run, which with `startsNow` waits for no others. A promise must be awaited before the next. */
+  add(run: Run, startsNow = false): Eventually<void> {
     const link = this.#link;
     // Raw SQL may begin or end a transaction, which a driver's batch would not survive.
     const goesAlone = link.connection.runBatch === undefined || (link.interactive && run.plan.intent === 'raw');
     if (goesAlone && this.#group.length > 0) return Promise.resolve(this.#flush()).then(() => this.add(run));
-    this.#groupArgs += run.args.length;
-    const isFull = this.#group.push(run) >= GROUP_RUNS || this.#groupArgs >= GROUP_ARGS;
-    return goesAlone || (link.interactive && (isFull || isLarge)) ? this.#flush() : undefined;
-  }
-
-  /** Waits until the link is free for something else. */
-  async settle(): Promise<void> {
-    await this.#underWay;
+    const count = this.#group.push(run);
+    if (!link.interactive) return undefined;
+    if (goesAlone || startsNow || count >= GROUP_RUNS) return this.#flush();
+    for (const arg of run.args) this.#groupSize += sizeOf(arg);
+    return this.#groupSize >= GROUP_SIZE ? this.#flush() : undefined;
   }
 
   #flush(): Eventually<void> {
@@ -103,7 +101,7 @@ export class AtomicRuns {
     const group = this.#group;
     const { deadline } = this.#call;
     this.#group = [];
-    this.#groupArgs = 0;
+    this.#groupSize = 0;
     const sent = group.length > 1 ? this.#link.sendBatch(group, deadline) : this.#link.send(group[0] as Run, deadline);
     if (sent instanceof Promise) return sent.then(() => group.forEach(this.#take));
     group.forEach(this.#take);

@@ -1,60 +1,65 @@
-import type { Params } from '../../compile/resolve/context.js';
 import type { LoadOptions } from '../../contracts/executor.js';
-import { ArgumentError, describeValue, isBuilt } from '../../errors.js';
+import { ArgumentError, describeValue } from '../../errors.js';
 import type { Plannable } from '../../plan/cache.js';
-import { isRecord } from '../../types/snapshot.js';
+import type { InsertNode } from '../../tree/nodes.js';
+import type { Job } from '../run/call.js';
+import { Deadline } from '../run/deadline.js';
+import type { Run } from '../run/planner.js';
 import { AtomicRuns } from './atomic.js';
-import { copyOf, type Job } from './call.js';
-import { Deadline } from './deadline.js';
-import type { Run } from './planner.js';
 import { sizeOf, statementsOf } from './split-insert.js';
 
+/** Chunks start small, so that the server starts early, and grow, since each costs it a statement. */
+const FIRST_ROWS = 500;
 /** The most rows, and about the most bytes, that are read ahead of the database. */
-const CHUNK_ROWS = 2000;
+const CHUNK_ROWS = 4000;
 const CHUNK_SIZE = 2_000_000;
 /** How long an embedded database may keep timers and sockets waiting. */
 const LONGEST_TURN_MS = 50;
 
 /** What `load` needs of a table. */
 export interface Loadable {
-  insert(): { withParamRows(rows: readonly Params[]): Plannable };
+  insert(): {
+    readonly node: InsertNode;
+    /** `add` checks and copies a row, so a source may fill the same object again. */
+    collectRows(): { add(row: unknown): unknown[]; finish(): Plannable };
+  };
 }
 
 type Rows = Iterable<unknown> | AsyncIterable<unknown>;
 
 const isAsync = (rows: Rows): rows is AsyncIterable<unknown> => Symbol.asyncIterator in rows;
 
-/** Copies each row at once, since a source may fill the same object again. */
-async function* chunksOf(rows: Rows): AsyncGenerator<Params[], undefined> {
-  let chunk: Params[] = [];
-  let size = 0;
+/** An INSERT for each so many rows. */
+async function* chunksOf(insert: ReturnType<Loadable['insert']>, rows: Rows): AsyncGenerator<Plannable, undefined> {
+  let chunk = insert.collectRows();
+  let [count, size, most] = [0, 0, FIRST_ROWS];
   const fills = (row: unknown): boolean => {
-    if (!isRecord(row) || isBuilt(row))
-      throw new ArgumentError(`Each row of load() must be an object of values by column, got ${describeValue(row)}.`);
-    const copy = copyOf(row as Params);
-    for (const key in copy) size += sizeOf(copy[key]);
-    return chunk.push(copy) >= CHUNK_ROWS || size >= CHUNK_SIZE;
+    for (const cell of chunk.add(row)) size += sizeOf(cell);
+    return ++count >= most || size >= CHUNK_SIZE;
   };
-  const take = (): Params[] => {
-    const full = chunk;
-    [chunk, size] = [[], 0];
+  const take = (): Plannable => {
+    const full = chunk.finish();
+    [chunk, count, size, most] = [insert.collectRows(), 0, 0, Math.min(2 * most, CHUNK_ROWS)];
     return full;
   };
   if (isAsync(rows)) {
     for await (const row of rows) if (fills(row)) yield take();
   } else for (const row of rows) if (fills(row)) yield take();
-  if (chunk.length > 0) yield chunk;
+  if (count > 0) yield take();
 }
 
 /** Hands each chunk to `use`. A source that has gone silent cannot hold up a call that is cancelled. */
-async function eachChunk(rows: Rows, options: LoadOptions, use: (chunk: Params[]) => Promise<void>): Promise<void> {
-  const chunks = chunksOf(rows);
+async function eachChunk(
+  chunks: AsyncGenerator<Plannable, undefined>,
+  options: LoadOptions,
+  use: (chunk: Plannable) => Promise<void>,
+): Promise<void> {
   const deadline = new Deadline(options);
   let pausedAt = performance.now();
   try {
     for (;;) {
       deadline.check();
-      const { value } = await new Promise<IteratorResult<Params[], undefined>>((resolve, reject) => {
+      const { value } = await new Promise<IteratorResult<Plannable, undefined>>((resolve, reject) => {
         deadline.onPass = () => reject(deadline.error());
         chunks.next().then(resolve, reject);
       });
@@ -88,6 +93,7 @@ export function loadJob(table: Loadable, rows: Rows, options: LoadOptions): Job<
       : undefined,
     async run(link, call) {
       const { planner } = link.server;
+      const target = await link.bulkTarget(insert.node.table, call.schemas, call.deadline);
       const lastRuns = new WeakSet<Run>();
       let count = 0;
       const take = (run: Run): void => {
@@ -95,10 +101,10 @@ export function loadJob(table: Loadable, rows: Rows, options: LoadOptions): Job<
         if (lastRuns.has(run)) onProgress?.(count);
       };
       await AtomicRuns.perform(link, call, take, (runs) =>
-        eachChunk(rows, options, async (chunk) => {
-          const parts = statementsOf(insert.withParamRows(chunk), planner.cache.dialect);
+        eachChunk(chunksOf(insert, rows), options, async (chunk) => {
+          const parts = statementsOf(chunk, planner.cache.dialect);
           for (const part of parts) {
-            const run = planner.bind(part, undefined, call.schemas, call.readOnly);
+            const run = planner.bind(part, undefined, call.schemas, call.readOnly, target);
             const isLast = part === parts.at(-1);
             if (isLast) lastRuns.add(run);
             await runs.add(run, isLast);
