@@ -29,14 +29,14 @@ function datadog() {
 }
 
 const spans = tracerName === 'Datadog' ? datadog() : openTelemetry();
-const { createEngine, sql } = require('@pkg/core');
+const { createEngine, select, sql } = require('@pkg/core');
 const driver =
   dialect === 'postgres'
     ? require('@pkg/dialect-postgres/pg').postgresDriver(url)
     : require('@pkg/dialect-mysql/mysql2').mysqlDriver(url);
 
 async function main() {
-  const engine = createEngine(driver, { pool: { size: 1 } });
+  const engine = createEngine(driver, { pool: { size: 1, pipeline: true } });
   const streamed = async (query, most = Number.POSITIVE_INFINITY) => {
     let count = 0;
     for await (const _ of engine.stream(query)) if (++count === most) break;
@@ -53,6 +53,9 @@ async function main() {
   results.push(await streamed(many), await streamed(many, 1), await streamed(sql`SELECT 1 AS none LIMIT 0`));
   results.push(await engine.all(sql`SELECT wrong_1`).catch(kind));
   results.push(await streamed(sql`SELECT wrong_2`).catch(kind));
+  const shared = ['c', 'd', 'e'].map((word) => select(sql`lower(${word}) /* shared */`));
+  results.push(await Promise.all(shared.map((each) => engine.scalar(each))));
+  results.push((await engine.batch(shared)).map(({ rowCount }) => rowCount));
   await engine.close();
   console.log(JSON.stringify({ results, spans: spans() }));
 }

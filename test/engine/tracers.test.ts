@@ -36,7 +36,8 @@ eachDatabase(
       });
       const { results, spans } = JSON.parse(stdout);
       const of = (word) => spans.filter(({ text }) => text?.includes(word));
-      expect(results).toEqual(['a', 1, 'b', 1, 7, 2500, 1, 0, 'other', 'other']);
+      expect(results).toEqual(['a', 1, 'b', 1, 7, 2500, 1, 0, 'other', 'other', ['c', 'd', 'e'], [1, 1, 1]]);
+      expect(of('shared').length).toBeGreaterThan(3);
       expect(spans.filter(({ ended }) => !ended)).toEqual([]);
       expect(['twice', 'streamed', 'none', 'COMMIT'].map((word) => Math.min(2, of(word).length))).toEqual([
         2,

@@ -51,12 +51,18 @@ const SERVERS = {
     sleep: sql`SELECT sleep(20)`,
   },
 };
+SERVERS['PostgreSQL, with pool.pipeline'] = {
+  ...SERVERS.PostgreSQL,
+  pool: { pipeline: true },
+  ownId: select(sql`pg_backend_pid()`),
+  sleep: select(sql`pg_sleep(20)`),
+};
 
 for (const [name, kind] of Object.entries(SERVERS)) {
   describe.runIf(installed(...kind.programs))(`lost connections to ${name}`, () => {
     let [server, admin, proxy, engine] = [];
     const open = (pool) => {
-      engine = createEngine(kind.driver(server.urlAt(proxy.port)), { pool });
+      engine = createEngine(kind.driver(server.urlAt(proxy.port)), { pool: { ...kind.pool, ...pool } });
     };
     const countMarks = (id) => admin.scalar(select(func.count()).where(marks.c.id.eq(id)));
     const lost = { name: 'DatabaseError', kind: 'connection' };
@@ -120,6 +126,19 @@ for (const [name, kind] of Object.entries(SERVERS)) {
       expect(await countMarks(2)).toBe(1);
     });
 
+    it('a batch or a load whose reply is cut is whole or not there', async () => {
+      open({ size: 1 });
+      await engine.execute(insert(marks).values({ id: 0 }));
+      proxy.repliesToCut = 1;
+      await expect(engine.batch([7, 7].map((id) => insert(marks).values({ id })))).rejects.toMatchObject(lost);
+      expect([0, 2]).toContain(await countMarks(7));
+      const onProgress = () => {
+        if (proxy.cuts === 1) proxy.repliesToCut = 1;
+      };
+      await expect(engine.load(marks, Array(5000).fill({ id: 8 }), { onProgress })).rejects.toMatchObject(lost);
+      expect(await countMarks(8)).toBe(0);
+    });
+
     it('a stream that is cut throws, and does not end as if it were whole', async () => {
       open({ size: 1 });
       await engine.execute(insert(marks).values(Array.from({ length: 3000 }, () => ({ id: 3 }))));
@@ -180,6 +199,8 @@ for (const [name, kind] of Object.entries(SERVERS)) {
           await tx.execute(insert(ledger).values(entry));
         };
         try {
+          if (kind.pool?.pipeline)
+            expect(await engine.scalar(select(accounts.c.id).filterBy({ id: entry.payer }))).toBe(entry.payer);
           await engine.transaction(body, { retries: 10 });
           return acknowledged.add(attempt);
         } catch (error) {

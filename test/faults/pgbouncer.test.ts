@@ -45,6 +45,19 @@ describe.runIf(installed('initdb', 'postgres', 'pgbouncer'))('PgBouncer in trans
     expect(streamed).toBe(2500);
   });
 
+  it('runs batches, loads and pipelined reads', async () => {
+    await using piped = createEngine(postgresDriver(bouncer.url, { prepare: false }), {
+      pool: { size: 3, pipeline: true },
+    });
+    await piped.load(
+      counters,
+      Array.from({ length: 600 }, (_, i) => ({ id: 5000 + i, count: i })),
+    );
+    const byId = (i) => select(counters.c.count).where(counters.c.id.eq(5000 + i));
+    const read = (i) => (i % 50 ? piped.all(byId(i)) : piped.batch([byId(0), byId(i)]).then(([, { rows }]) => rows));
+    expect(await times(600, read)).toEqual(await times(600, (count) => [{ count }]));
+  });
+
   it('passes a cancellation on', async () => {
     await expect(engine.execute(sql`SELECT pg_sleep(20)`, undefined, { timeoutMs: 100 })).rejects.toMatchObject({
       kind: 'cancelled',

@@ -8,6 +8,7 @@ import { ReplicaExecutor } from './executors/replica-executor.js';
 import { checkDriver, checkDuration, type EngineOptions, type Settings, toSettings } from './options.js';
 import type { Link } from './pool/link.js';
 import { Pool } from './pool/pool.js';
+import { SharedLinks } from './pool/shared-links.js';
 import { type Call, detach } from './run/call.js';
 import { perform } from './run/perform.js';
 import { Planner, type Run } from './run/planner.js';
@@ -48,6 +49,7 @@ class PooledEngine extends PoolExecutor implements Engine {
   readonly replica: Executor;
   protected readonly readOnly = false;
   readonly #pools: readonly Pool[];
+  readonly #shared: SharedLinks | undefined;
 
   constructor(driver: Driver, options: EngineOptions) {
     const settings = toSettings(options);
@@ -58,7 +60,9 @@ class PooledEngine extends PoolExecutor implements Engine {
       throw new ArgumentError('`replicas` takes an array of adapters, such as [postgresDriver(url)].');
     const others = replicas.map((replica) => createPool(replica, settings, events));
     this.#pools = [this.pool, ...others];
-    this.replica = new ReplicaExecutor(others.length > 0 ? others : this.#pools, settings.schemaTranslate);
+    const shared = new Map(settings.pool.pipeline ? this.#pools.map((pool) => [pool, new SharedLinks(pool)]) : []);
+    this.#shared = shared.get(this.pool);
+    this.replica = new ReplicaExecutor(others.length > 0 ? others : this.#pools, shared, settings.schemaTranslate);
   }
 
   async connect(): Promise<Connection> {
@@ -91,6 +95,7 @@ class PooledEngine extends PoolExecutor implements Engine {
 
   /** With a free connection to an embedded database, nothing here waits. */
   protected perform(call: Call): Eventually<Run | undefined> {
+    if (this.#shared?.takes(call)) return this.#shared.perform(call);
     const link = this.pool.tryAcquire();
     if (link === undefined) return this.#performLater(call);
     let run: Eventually<Run | undefined>;

@@ -16,6 +16,11 @@ export interface PoolOptions {
   readonly recycleMs?: number | undefined;
   /** Test each connection with a round trip before it is used. */
   readonly prePing?: boolean | undefined;
+  /**
+   * Let selects outside a transaction share a busy connection when none is free. Only the adapter for pg does that. A
+   * call with a `signal` or `timeoutMs` still gets a connection to itself.
+   */
+  readonly pipeline?: boolean | undefined;
   /** What happens to a transaction that is still open when its connection comes back; `rollback` by default. */
   readonly resetOnReturn?: 'rollback' | 'commit' | null | undefined;
 }
@@ -101,7 +106,11 @@ export function toSettings(options: EngineOptions): Settings {
     'createEngine()',
   );
   const { pool = {} } = options;
-  checkOptions(pool, ['size', 'acquireTimeoutMs', 'idleTimeoutMs', 'recycleMs', 'prePing', 'resetOnReturn'], 'pool');
+  checkOptions(
+    pool,
+    ['size', 'acquireTimeoutMs', 'idleTimeoutMs', 'recycleMs', 'prePing', 'pipeline', 'resetOnReturn'],
+    'pool',
+  );
   const { resetOnReturn = 'rollback' } = pool;
   return {
     pool: {
@@ -110,6 +119,7 @@ export function toSettings(options: EngineOptions): Settings {
       idleTimeoutMs: checkDuration(pool.idleTimeoutMs ?? 300_000, 'pool.idleTimeoutMs'),
       recycleMs: checkDuration(pool.recycleMs ?? Number.POSITIVE_INFINITY, 'pool.recycleMs'),
       prePing: pool.prePing === true,
+      pipeline: checkChoice(pool.pipeline ?? false, [true, false], 'pool.pipeline'),
       resetOnReturn: checkChoice(resetOnReturn, ['rollback', 'commit', null], 'pool.resetOnReturn'),
     },
     queryCacheSize: checkWhole(options.queryCacheSize ?? DEFAULT_CACHE_SIZE, 0, 'queryCacheSize'),

@@ -18,6 +18,10 @@ const ignore = (): void => {};
 /** The connections to one server. Those who wait are served in the order in which they came. */
 export class Pool {
   readonly server: Server;
+  /** Set once `pipeline` is asked for and a connection has shown that it can. */
+  pipelines = false;
+  /** Called when a caller starts to wait. */
+  onWait: (() => void) | undefined = undefined;
   readonly #options: Settings['pool'];
   readonly #capacity: number;
   readonly #announce: Announce;
@@ -43,6 +47,11 @@ export class Pool {
 
   stats(): { size: number; idle: number; waiting: number } {
     return { size: this.#links.size, idle: this.#idle.length, waiting: this.#waiters.size };
+  }
+
+  /** How many wait for a connection that another must give back; less than 0 while there is room for more. */
+  get shortfall(): number {
+    return this.#waiters.size + this.#links.size - this.#idle.length - this.#capacity;
   }
 
   /** A connection, if one is ready without waiting. */
@@ -71,6 +80,7 @@ export class Pool {
         if (deadline !== undefined) deadline.onPass = () => waiter('cancelled');
         this.#waiters.add(waiter);
         this.#serve();
+        this.onWait?.();
       }));
     if (outcome instanceof Link) {
       outcome.purpose = purpose;
@@ -100,6 +110,7 @@ export class Pool {
       for (const link of this.#links) this.#drop(link, true);
       this.#onDrained?.();
     });
+    this.pipelines = false;
     this.#closed ??= this.#drain();
     return this.#closed.finally(() => clearTimeout(forcer));
   }
@@ -240,6 +251,7 @@ export class Pool {
       this.#opening--;
       if (known !== undefined && !connection.wasReset) return this.#options.prePing ? await this.#test(link) : link;
       const isFirst = !planner.knowsServer;
+      this.pipelines = this.#options.pipeline && connection.pipelines === true && this.#closed === undefined;
       if (isFirst) for (const warning of connection.warnings ?? []) this.server.events.warn(warning);
       if (isFirst) planner.adopt(connection.dialect);
       await this.#announce('connect', link);
