@@ -147,9 +147,10 @@ eachDatabase(
       expect(await engine.transaction((tx) => add(tx, 'y'))).toBe('y');
     });
 
-    it('refuses several statements in one text, and a COPY that would wait for data', async () => {
+    it('refuses several statements in one text, and a COPY to or from the client', async () => {
       await expect(engine.execute(sql`SELECT 1; SELECT 2`)).rejects.toThrow(/multiple commands/);
       await expect(engine.execute(sql`COPY marks FROM STDIN`)).rejects.toThrow(/COPY FROM STDIN/);
+      await expect(engine.execute(sql`; COPY marks TO STDOUT`)).rejects.toThrow(/COPY TO STDOUT/);
       expect(await engine.scalar(sql`SELECT 'copy marks from stdin'`)).toBe('copy marks from stdin');
     });
   },

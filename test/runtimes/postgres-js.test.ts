@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { ArgumentError, createEngine, func, insert, MetaData, select, sql, t } from '@pkg/core';
 import { postgresDriver } from '@pkg/dialect-postgres/postgres-js';
 import postgres from 'postgres';
@@ -84,6 +86,19 @@ eachDatabase(
       await metadata.createAll(db.engine);
       await db.engine.execute(insert(wide).values(Array.from({ length: 65_534 }, (_, n) => ({ n }))));
       expect(await db.engine.scalar(select(func.count(wide.c.n)))).toBe(65_534);
+    });
+
+    // The test of the command holds this for the other runtimes.
+    it.skipIf(process.env.TEST_RUNTIME)('lets a process end that has idle connections', async () => {
+      const script = `import { createEngine, sql } from '@pkg/core';
+        import { postgresDriver } from '@pkg/dialect-postgres/postgres-js';
+        const engine = createEngine(postgresDriver(process.argv[1]));
+        for (const n of [1, 2]) console.log(await engine.scalar(sql.raw('SELECT ' + n + ' FROM pg_sleep(0.05)')));`;
+      const args = ['--input-type=module', '-e', script, db.url];
+      expect(await promisify(execFile)(process.execPath, args, { timeout: 20_000 })).toEqual({
+        stdout: '1\n2\n',
+        stderr: '',
+      });
     });
 
     it('reports a server that hangs up at once, with no second try', async () => {

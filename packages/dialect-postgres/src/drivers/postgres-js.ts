@@ -137,6 +137,8 @@ function connectTo(url: string, cacheSize: number): () => Promise<PostgresJsConn
     const sql = postgresJs(url, {
       ...(!('connect_timeout' in params) && { connect_timeout: CONNECT_TIMEOUT_SECONDS }),
       max: 1,
+      // Its timer would keep the process alive, and the engine has `recycleMs`.
+      max_lifetime: null,
       fetch_types: false,
       onnotice: () => {},
       onclose: () => {

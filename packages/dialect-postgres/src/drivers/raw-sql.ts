@@ -13,7 +13,7 @@ export function fitsCursor(sql: string): boolean {
 
 /** Whether it is a COPY whose data would come to the client, which is not as rows. */
 export function copiesOut(sql: string): boolean {
-  return /\bstd(?:out|in)\b/i.test(sql) && /^\s*copy\b[\s\S]*\bto\s+std(?:out|in)\b/i.test(wordsOf(sql));
+  return /\bstd(?:out|in)\b/i.test(sql) && /^[\s;]*copy\b[\s\S]*\bto\s+std(?:out|in)\b/i.test(wordsOf(sql));
 }
 
 /** Whether it is a COPY that would wait for data from the client. */

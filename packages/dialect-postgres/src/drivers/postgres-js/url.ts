@@ -1,7 +1,7 @@
 import { ArgumentError } from '@pkg/core/dialect';
 
 const READ_BY_DRIVER = /^ssl(?:mode|cert|key|rootcert|negotiation)?$/;
-const UNCHECKED_MODES = /^(?:|disable|false|allow|prefer|require)$/;
+const UNCHECKED_MODES = /^(?:|disable|false|allow|prefer|require|no-verify)$/;
 
 function refuse(key: string, wayOut: string): never {
   throw new ArgumentError(`postgres.js would not follow "${key}" in the URL. ${wayOut}`);
