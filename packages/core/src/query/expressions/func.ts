@@ -1,8 +1,7 @@
-import { ArgumentError, checkNoMore, checkWhole } from '../../errors.js';
-import { binaryNode, bindNode, caseNode, constantNode, NONE, tupleNode } from '../../tree/make.js';
-import type { Expr } from '../../tree/nodes.js';
+import { checkWhole } from '../../errors.js';
+import { constantNode, NONE } from '../../tree/make.js';
 import { decimalType } from '../../types/inference.js';
-import { type Family, isFloat, isInteger, type SqlType, TYPES } from '../../types/sql-type.js';
+import { type Family, isInteger, TYPES } from '../../types/sql-type.js';
 import type { DateUnit } from '../../types/temporal.js';
 import type { GroupingSets } from '../statements/select.js';
 import type {
@@ -18,9 +17,24 @@ import type {
   ValueOf,
 } from '../typing/expressions.js';
 import { dateCall, type Moment, type MomentFamily, type MomentValue, toMoment, toWhole, type UnitOf } from './dates.js';
+import {
+  common,
+  extreme,
+  fraction,
+  grouping,
+  math,
+  ofLength,
+  position,
+  roundedType,
+  same,
+  shifted,
+  text,
+  truth,
+  whole,
+} from './func-calls.js';
 import { FunctionCall, portableCall } from './function-call.js';
 import type { Argument } from './makers.js';
-import { asNode, toCondition, toExpr, toOperand, toValue, unify } from './operands.js';
+import { toExpr, toOperand, toValue } from './operands.js';
 import { asExact, asTextOperand, quotientType } from './operators.js';
 import type { Ordering } from './ordering.js';
 
@@ -59,42 +73,7 @@ export interface OrderedPick<K extends string> {
   withinGroup<T, F extends Family>(order: Typed<T, F> | Ordering<T, F>): FunctionCall<T | null, F, K, never>;
 }
 
-function text(value: unknown, stem: string): Expr {
-  const node = asNode(value);
-  return node === undefined ? bindNode(value, TEXT, stem) : asTextOperand(node);
-}
-
-function position(value: unknown, least: number, what: string, stem = 'substring'): Expr {
-  const given = asNode(value);
-  if (given === undefined) return bindNode(checkWhole(value, least, what), INTEGER, stem);
-  const node: Expr =
-    given.kind === 'bind' && given.role === 'loose' ? { ...given, type: INTEGER, role: 'named' } : given;
-  // Each database has its own idea of what lies before the start.
-  return { ...caseNode([[binaryNode('<', node, constantNode(least)), constantNode(least)]], node), type: node.type };
-}
-
-/** `left`, `right`, or with a `fill` one of the paddings. */
-function ofLength(name: string, value: unknown, length: unknown, ...fill: string[]): never {
-  if (fill.some((each) => typeof each !== 'string' || each === ''))
-    throw new ArgumentError(`The fill of ${name}() is a string of at least one character.`);
-  const count = position(length, 0, `The length of ${name}()`, name);
-  return portableCall(name, [text(value, name), count, ...fill.map((each) => text(each, name))], TEXT);
-}
-
-function math(name: string, values: readonly unknown[], type: SqlType = DOUBLE): never {
-  return portableCall(
-    name,
-    values.map((value) => toOperand(value, constantNode(null), DOUBLE)),
-    type,
-  );
-}
-
-function truth(name: string, condition: unknown): never {
-  const node = toCondition(condition, `${name}()`);
-  const isTyped = node.type.kind === 'boolean';
-  const test: Expr = isTyped ? node : { kind: 'typed', operand: node, type: TYPES.BOOLEAN };
-  return portableCall(name, [test], test.type);
-}
+type GroupTerm = Typed | readonly Typed[];
 
 /** The mean with its fraction; NULL for no rows. */
 function avg(value: Numeric): Ratio<'avg', null>;
@@ -105,59 +84,6 @@ function avg(value: Numeric, options?: { readonly scale: number }): unknown {
   // `columns.map(func.avg)` passes an index.
   if (typeof options !== 'object') return portableCall('avg', [node], DOUBLE);
   return portableCall('avg', [asExact(node)], quotientType(options, 'avg()'));
-}
-
-function same(name: string, value: unknown): never {
-  const node = toValue(value, name);
-  return portableCall(name, [node], node.type);
-}
-
-function extreme(name: string, value: unknown, extra: []): never {
-  checkNoMore(extra, `func.${name}()`, 'Use func.least() or func.greatest().');
-  const node = toExpr(value, `${name}()`);
-  return portableCall(name, [node], node.type);
-}
-
-function common(name: string, values: readonly unknown[]): never {
-  if (values.length < 2) throw new ArgumentError(`func.${name}() needs at least two arguments.`);
-  const { nodes, type } = unify(values, name);
-  return portableCall(name, nodes, type);
-}
-
-/** The type of a number with `digits` after the point. */
-function roundedType(type: SqlType, digits: number): SqlType {
-  return type.kind === 'numeric' ? decimalType(digits) : isFloat(type) ? DOUBLE : type;
-}
-
-function whole(name: string, value: unknown): never {
-  const node = toValue(value, name);
-  return portableCall(name, [node], roundedType(node.type, 0));
-}
-
-function shifted(name: string, value: unknown, offset: number | undefined, fallback: unknown): never {
-  const { nodes, type } = unify(fallback === undefined ? [value] : [value, fallback], name);
-  const [operand, otherwise] = nodes as [Expr, Expr?];
-  const distance =
-    offset === undefined && otherwise === undefined
-      ? []
-      : [constantNode(checkWhole(offset ?? 1, 0, `The offset of ${name}()`))];
-  return portableCall(name, [operand, ...distance, ...(otherwise ? [otherwise] : [])], type);
-}
-
-function fraction(name: string, value: unknown, type: SqlType): never {
-  if (typeof value === 'number' && !(value >= 0 && value <= 1))
-    throw new ArgumentError('A percentile is a fraction from 0 to 1.');
-  return portableCall(name, [asNode(value) ?? bindNode(value, DOUBLE, name)], type);
-}
-
-type GroupTerm = Typed | readonly Typed[];
-
-function grouping(name: string, terms: readonly GroupTerm[], alwaysLists: boolean): GroupingSets {
-  const toGroup = (term: GroupTerm): Expr =>
-    Array.isArray(term) || alwaysLists
-      ? tupleNode([term].flat().map((item) => toExpr(item, name)))
-      : toExpr(term, name);
-  return portableCall(name, terms.map(toGroup), TYPES.UNKNOWN);
 }
 
 /**
