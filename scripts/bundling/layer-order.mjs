@@ -3,12 +3,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 
-/** A module still comes after those that it imports. */
+/** The smallest of the orders that were tried. A module still comes after those that it imports. */
 const ORDER = [
   'types',
   'tree',
-  'compile/rewrites',
   'compile/render',
+  'compile/rewrites',
+  'compile/resolve/checks',
   'compile',
   'plan',
   'engine',

@@ -29,9 +29,10 @@ import { checkKinds, checkOperator } from './checks/kinds.js';
 import { type Generator, type LooseParam, type Params, type Scope, withScope } from './context.js';
 import { CteCollector, type ResolvedCte } from './ctes.js';
 import { resolveInsert } from './insert.js';
+import type { ResolvableMerge } from './merge.js';
 import { type Outcome, planOutcome } from './outcome.js';
 import { resolveCompound, resolveSelect } from './select.js';
-import { resolveChange, resolveMerge } from './update-delete.js';
+import { resolveChange } from './update-delete.js';
 
 /** A construct may expand to another; more than this is one that expands to itself. */
 const MAX_EXPANSIONS = 50;
@@ -309,7 +310,7 @@ export class Resolver implements ScopeContext {
       case 'delete':
         return resolveChange(node, this, false, () => {});
       case 'merge':
-        return resolveMerge(node, this);
+        return (node as ResolvableMerge).resolve(node, this);
       case 'raw':
         return withScope(this, undefined, () => this.#raw(node));
       default:

@@ -1,13 +1,6 @@
 import { CompileError } from '../../errors.js';
 import { baseTable, nameColumns } from '../../tree/columns.js';
-import type {
-  ChangeNode,
-  ChangeRowsNode,
-  MergeBranchNode,
-  MergeIntoNode,
-  MergeNode,
-  Source,
-} from '../../tree/nodes.js';
+import type { ChangeNode, ChangeRowsNode, Source } from '../../tree/nodes.js';
 import { addComputed, addFromParams, finishAssignments, paramFor, resolveAssignments } from './assignments.js';
 import { findCartesianProduct } from './checks/cartesian-products.js';
 import { type ResolveContext, withScope } from './context.js';
@@ -74,33 +67,4 @@ export function resolveChange(
       texts,
     };
   });
-}
-
-export function resolveMerge(node: MergeNode, context: ResolveContext): MergeIntoNode {
-  const { table: target, using, on } = node;
-  if (using === undefined || on === undefined || node.branches.length === 0) {
-    throw new CompileError('A MERGE needs .using(source, on), then .whenMatched() or .whenNotMatched().');
-  }
-  const branch = (written: MergeBranchNode): MergeBranchNode => {
-    const set = resolveAssignments(written.set, context);
-    if (written.action !== 'delete') {
-      addComputed(set, target, written.action === 'insert' ? 'defaultFn' : 'onUpdate', context);
-    }
-    return {
-      ...written,
-      condition: context.optional(written.condition),
-      set: finishAssignments(set, target, false, context),
-    };
-  };
-  if (!context.lenient) checkDistinctNames([target, using]);
-  return withScope(context, { sources: [target, using], parent: undefined, open: false }, () => ({
-    kind: 'mergeInto',
-    table: context.source(target, []) as typeof target,
-    texts: resolveExtras(node.extras, context),
-    using: context.source(using, []),
-    on: context.expr(on),
-    branches: node.branches.map(branch),
-    returning: resolveOutputs(nameColumns(node.returning), context),
-    upsert: false,
-  }));
 }

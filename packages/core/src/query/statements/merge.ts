@@ -1,3 +1,4 @@
+import { type ResolvableMerge, resolveMerge } from '../../compile/resolve/merge.js';
 import { ArgumentError } from '../../errors.js';
 import { baseTable } from '../../tree/columns.js';
 import { NO_EXTRAS, NONE } from '../../tree/make.js';
@@ -125,7 +126,7 @@ export class Merge<F = Fields, Items = unknown> extends Write<Items> {
  */
 export function merge<F>(target: Sourced<string, F>): Merge<F, []> {
   const table = toTarget(target, 'merge()');
-  return new Merge({
+  const node: ResolvableMerge = {
     kind: 'merge',
     table,
     using: undefined,
@@ -134,5 +135,7 @@ export function merge<F>(target: Sourced<string, F>): Merge<F, []> {
     returning: NONE,
     returnDefaults: false,
     extras: NO_EXTRAS,
-  });
+    resolve: resolveMerge,
+  };
+  return new Merge(node);
 }

@@ -3,7 +3,7 @@ import { sql } from '../../query/expressions/raw-sql.js';
 import type { Column } from '../../query/sources/relation.js';
 import { rawNode } from '../../tree/make.js';
 import { ColumnSpec } from '../declare/column-spec.js';
-import { Constraint, check, foreignKey, Index, index } from '../declare/constraints.js';
+import { Constraint, Index } from '../declare/constraints.js';
 import { declareTable, type Surroundings } from '../declare/declare-table.js';
 import { keyForSnakeCase } from '../declare/naming.js';
 import type { Table } from '../declare/table.js';
@@ -22,12 +22,11 @@ function specOf(column: ColumnDescription, dialectName: string): ColumnSpec {
 }
 
 function indexOf({ name, unique, terms, where }: IndexDescription, column: (name: string) => Column): Index {
-  const [first, ...others] = terms.map((term) => {
+  const nodes = terms.map((term) => {
     const operand = term.column === undefined ? sql.raw(term.sql as string) : column(term.column);
-    return term.descending ? operand.desc() : operand;
+    return (term.descending ? operand.desc() : operand).node;
   });
-  const { declaration } = index(name, first as Column, ...others);
-  return new Index({ ...declaration, unique, where: where === undefined ? undefined : rawNode([where]) });
+  return new Index({ name, terms: nodes, unique, where: where === undefined ? undefined : rawNode([where]) });
 }
 
 /** The key of each column of a description, by its name. */
@@ -52,23 +51,23 @@ export function tableOf(
   );
   const constraints = (c: Record<string, Column>): (Constraint | Index)[] => {
     const column = (columnName: string): Column => c[keys.get(columnName) as string] as Column;
-    const keyOf = (type: 'primaryKey' | 'unique', key: TableDescription['uniques'][number]): Constraint =>
-      new Constraint({ type, name: key.name, columns: key.columns.map((each) => column(each).node) });
+    const keyOf = (key: TableDescription['uniques'][number]) => ({
+      name: key.name,
+      columns: key.columns.map((each) => column(each).node),
+    });
+    // Not made with `check`, `foreignKey` and `index`, which would then be in every bundle.
     return [
-      ...(primaryKey ? [keyOf('primaryKey', primaryKey)] : []),
-      ...description.uniques.map((key) => keyOf('unique', key)),
+      ...(primaryKey ? [new Constraint({ type: 'primaryKey', ...keyOf(primaryKey) })] : []),
+      ...description.uniques.map((key) => new Constraint({ type: 'unique', ...keyOf(key) })),
       ...description.foreignKeys.map((key) => {
+        const { targetSchema, targetTable, onDelete, onUpdate } = key;
         const targets = key.targetColumns.map(
-          (target) => () => find(key.targetSchema, key.targetTable)?.columns.find((other) => other.name === target),
+          (target) => () => find(targetSchema, targetTable)?.columns.find((other) => other.name === target),
         );
-        return foreignKey(key.columns.map(column), targets, {
-          name: key.name,
-          onDelete: key.onDelete,
-          onUpdate: key.onUpdate,
-        });
+        return new Constraint({ type: 'foreignKey', ...keyOf(key), targets, onDelete, onUpdate });
       }),
-      ...description.checks.map((each) =>
-        each.name === undefined ? check(sql.raw(each.sql)) : check(each.name, sql.raw(each.sql)),
+      ...description.checks.map(
+        (each) => new Constraint({ type: 'check', name: each.name, condition: sql.raw(each.sql).node }),
       ),
       ...description.indexes.map((each) => indexOf(each, column)),
     ];
