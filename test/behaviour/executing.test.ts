@@ -225,8 +225,9 @@ eachDatabase('executing', (db) => {
   });
 
   describe('size', () => {
-    // SQL Server and Oracle return rows one statement at a time.
-    const size = db.dialect === 'mssql' || db.dialect === 'oracle' ? 5000 : db.name === 'pglite' ? 40_000 : 200_000;
+    // These return rows one statement at a time, and each takes a while.
+    const isSlow = db.dialect === 'mssql' || db.dialect === 'oracle' || db.name === 'libsql' || db.name === 'd1';
+    const size = isSlow ? 5000 : db.name === 'pglite' ? 40_000 : 200_000;
     const many = () => Array.from({ length: size }, (_, i) => ({ code: `c${size - i}`, amount: i }));
 
     it('inserts any number of rows, and returns them in their order', async () => {

@@ -1,4 +1,5 @@
-import { column, fn, select, sql, t } from '@pkg/core';
+import { column, fn, func, select, sql, t } from '@pkg/core';
+import { sqlite } from '@pkg/dialect-sqlite';
 import { beforeAll, expect, it } from 'vitest';
 import { eachDatabase } from '../support/databases.js';
 import { fillShop, users } from '../support/shop.js';
@@ -18,6 +19,16 @@ eachDatabase(
         ['ada', 0, 'a'],
         ['ada', 1, 'b'],
       ]);
+    });
+
+    it('writes SQL that needs no function of ours, or refuses', async () => {
+      const plain = sqlite({ functions: false });
+      const statement = select(func.upper(users.c.name.concat('é'))).where(users.c.name.ilike('A%'));
+      const { sql: text } = statement.compile(plain, { literalBinds: true });
+      expect(text).not.toContain('unicode_');
+      expect(await db.engine.scalars(sql.raw(text))).toEqual(['ADAÉ']);
+      for (const needy of [users.c.name.matches('a'), func.stddev(users.c.age), users.c.profile.in([{}])])
+        expect(() => select(needy).compile(plain)).toThrow(/does not support/);
     });
 
     it('takes the write lock at once in an immediate transaction', async () => {

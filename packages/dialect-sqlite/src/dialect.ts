@@ -1,8 +1,10 @@
 import {
   ArgumentError,
+  checkChoice,
   checkOptions,
   createDialect,
   type Dialect,
+  type DialectDefinition,
   type Feature,
   parseVersion,
   refusing,
@@ -12,12 +14,18 @@ import { catalog } from './schema/catalog.js';
 import { ddl } from './schema/ddl.js';
 import { rewrites } from './sql/rewrites.js';
 import { syntax } from './sql/syntax.js';
+import { withoutFunctions } from './sql/without-functions.js';
 import { types } from './values/mapping.js';
 
 /** Options of `sqlite`. */
 export interface SqliteOptions {
   /** The version of SQLite, from 3.38; `'3.45'` by default. */
   readonly version?: string | number | undefined;
+  /**
+   * With `false`, the SQL calls none of the functions that our adapters add to a connection, so that any program can run
+   * it. What has no other form with the same result is refused.
+   */
+  readonly functions?: boolean | undefined;
 }
 
 const LACKS: readonly Feature[] = [
@@ -52,10 +60,10 @@ const BATCH_ROWS = 100;
  * select(users).compile(sqlite()).sql;
  */
 export function sqlite(options: SqliteOptions = {}): Dialect {
-  checkOptions(options, ['version'], 'sqlite()');
+  checkOptions(options, ['version', 'functions'], 'sqlite()');
   const version = parseVersion(options.version ?? '3.45');
   if (!version.atLeast(3, 38)) throw new ArgumentError(`SQLite ${version.text} is too old; 3.38 or later is needed.`);
-  return createDialect({
+  const definition: DialectDefinition = {
     name: 'sqlite',
     label: `SQLite ${version.text}`,
     limits: { binds: 32_766, nameLength: Number.POSITIVE_INFINITY, nameUnit: 'characters' },
@@ -71,7 +79,9 @@ export function sqlite(options: SqliteOptions = {}): Dialect {
     syntax: syntax(version.atLeast(3, 44)),
     types,
     ddl,
-    catalog,
+    catalog: catalog(),
     explain,
-  });
+  };
+  const hasFunctions = checkChoice(options.functions ?? true, [true, false], 'functions');
+  return createDialect(hasFunctions ? definition : withoutFunctions(definition));
 }

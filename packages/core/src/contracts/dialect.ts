@@ -34,6 +34,14 @@ export interface DialectLimits {
   readonly nameLength: number;
   /** What `nameLength` counts. */
   readonly nameUnit: 'bytes' | 'characters';
+  /** The most columns of a select, where a service allows fewer than its database would. */
+  readonly columns?: number | undefined;
+  /** The most arms of one UNION, INTERSECT or EXCEPT, likewise. */
+  readonly arms?: number | undefined;
+  /** The most arguments of a function, likewise. */
+  readonly functionArguments?: number | undefined;
+  /** The most bytes of a LIKE pattern, likewise. */
+  readonly patternBytes?: number | undefined;
 }
 
 /** How a database takes INSERTs. */
@@ -76,6 +84,11 @@ export interface DialectDefinition {
   readonly catalog: Catalog | undefined;
   /** How it gives the plan of a statement; without it `explain` is refused. */
   readonly explain?: Explainer | undefined;
+  /**
+   * What a service that runs the database withholds, and migrations do without: `settings` that last from one statement
+   * to the next, and `transactions` other than a batch.
+   */
+  readonly withholds?: readonly ('settings' | 'transactions')[] | undefined;
 }
 
 /** A database's SQL, at one version. Get one from a dialect package, such as `postgres()`. */

@@ -7,18 +7,15 @@ import {
   type Dialect,
   type Driver,
   type DriverConnection,
-  isFloat,
   Lru,
-  type RawColumn,
   type RawResult,
-  type SqlType,
   type TransactionAction,
-  TYPES,
 } from '@pkg/core/dialect';
 import { sqlite } from '../dialect.js';
-import { declaredType } from '../values/mapping.js';
+import { mayBeWide } from '../values/forms.js';
 import { classify } from './errors.js';
 import { FUNCTIONS } from './functions.js';
+import { CURSOR_ROWS, columnsOf, withIntegers } from './values.js';
 
 /** Options of `sqliteDriver`. */
 export interface SqliteDriverOptions {
@@ -55,35 +52,6 @@ interface Prepared {
 }
 
 const NO_ROWS: unknown[][] = [];
-const CURSOR_ROWS = 500;
-
-/** Integers come as bigints only where a number might not hold them, since that is slower. */
-function mayBeWide({ kind, details }: SqlType): boolean {
-  return (
-    kind === 'unknown' ||
-    (kind === 'bigint' && details.mode === undefined) ||
-    (kind === 'numeric' && (details.precision ?? 99) > 15)
-  );
-}
-
-function columnsOf(statement: Statement): RawColumn[] {
-  return statement.columns().map(({ name, type }) => {
-    const declared = declaredType(type ?? '');
-    // SQLite holds anything in any column, so the declaration counts only where the bare value would be the wrong kind.
-    return { name, type: /^(boolean|numeric|timestamp|json|real)$/.test(declared.kind) ? declared : TYPES.UNKNOWN };
-  });
-}
-
-/** Both drivers bind each number as a float, and only a bigint as an integer. */
-function withIntegers(args: unknown[], { argTypes }: Command): unknown[] {
-  const bound = args.slice();
-  for (let i = 0; i < bound.length; i++) {
-    const value = bound[i];
-    if (typeof value === 'number' && Number.isSafeInteger(value) && !isFloat(argTypes[i] as SqlType))
-      bound[i] = BigInt(value);
-  }
-  return bound;
-}
 
 class SqliteConnection implements DriverConnection {
   readonly dialect: Dialect;
@@ -112,7 +80,7 @@ class SqliteConnection implements DriverConnection {
         result = {
           rows,
           rowCount: rows.length,
-          columns: command.wantsColumns ? columnsOf(statement) : undefined,
+          columns: command.wantsColumns ? columnsOf(statement.columns()) : undefined,
           lastInsertId: undefined,
         };
       } else {
@@ -130,7 +98,7 @@ class SqliteConnection implements DriverConnection {
   openCursor(command: Command, args: unknown[]): Cursor {
     const statement = this.#prepare(command);
     if (!statement.returnsRows) return { read: () => this.run(command, args), close: () => {} };
-    const columns = command.wantsColumns ? columnsOf(statement) : undefined;
+    const columns = command.wantsColumns ? columnsOf(statement.columns()) : undefined;
     const iterator = statement.iterate(withIntegers(args, command));
     let isDone = false;
     const read = async (): Promise<RawResult> => {

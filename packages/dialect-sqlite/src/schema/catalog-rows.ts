@@ -50,9 +50,17 @@ export interface Rows {
   readonly omissions: readonly Omission[];
 }
 
-/** Picks the tables and views that are not SQLite's own from `master(schema) m`. */
-export const OWN_TABLES = sql`m.type IN ('table', 'view') AND substr(m.name, 1, 7) != 'sqlite_'`;
-const PLAIN_TABLES = sql`${OWN_TABLES} AND m.type = 'table' AND m.sql NOT LIKE 'CREATE VIRTUAL %'`;
+/** What a service that runs SQLite keeps to itself. */
+export interface Host {
+  /** How the names of its own tables start. */
+  readonly prefix: string;
+}
+
+/** Picks the tables and views that are neither SQLite's own nor its host's from `master(schema) m`. */
+export function ownTables(host: Host | undefined): unknown {
+  const own = sql`m.type IN ('table', 'view') AND substr(m.name, 1, 7) != 'sqlite_'`;
+  return host ? sql`${own} AND instr(m.name, ${host.prefix}) != 1` : own;
+}
 
 /** The table that lists all that a schema holds. */
 export const master = (schema: string): unknown => sql.identifier(schema, 'sqlite_master');
@@ -92,17 +100,19 @@ async function readShadows(
   schema: string,
   objects: ObjectRow[],
   omissions: Omission[],
+  host: Host | undefined,
 ): Promise<Set<string>> {
   const virtual = objects.filter((object) => object.sql?.startsWith('CREATE VIRTUAL '));
   if (virtual.length === 0) return new Set();
   const names = (rows: { name: string }[]): string[] => rows.map(({ name }) => name);
-  const modules = names(await query`SELECT lower(name) AS name FROM pragma_module_list`);
+  // A host does not list its modules, and has each one with which it let a table be made.
+  const modules = host ? undefined : names(await query`SELECT lower(name) AS name FROM pragma_module_list`);
   const shadows = new Set(
     names(await query`SELECT name FROM pragma_table_list WHERE schema = ${schema} COLLATE NOCASE AND type = 'shadow'`),
   );
   for (const { name, sql: text } of virtual) {
     omissions.push({ table: name, what: `the virtual table "${name}"` });
-    if (modules.includes(/\bUSING\s+\W?(\w+)/i.exec(text as string)?.[1]?.toLowerCase() ?? '')) continue;
+    if (!modules || modules.includes(/\bUSING\s+\W?(\w+)/i.exec(text as string)?.[1]?.toLowerCase() ?? '')) continue;
     for (const other of objects) {
       if (other.type !== 'table' || virtual.includes(other) || !other.name.startsWith(`${name}_`)) continue;
       shadows.add(other.name);
@@ -112,11 +122,12 @@ async function readShadows(
   return shadows;
 }
 
-export async function readRows(query: CatalogQuery, schema: string): Promise<Rows> {
+export async function readRows(query: CatalogQuery, schema: string, host: Host | undefined): Promise<Rows> {
+  const plainTables = sql`${ownTables(host)} AND m.type = 'table' AND m.sql NOT LIKE 'CREATE VIRTUAL %'`;
   const omissions: Omission[] = [];
   const objects =
     await query<ObjectRow>`SELECT type, name, tbl_name AS owner, sql FROM ${master(schema)} ORDER BY name`;
-  const shadows = await readShadows(query, schema, objects, omissions);
+  const shadows = await readShadows(query, schema, objects, omissions, host);
   const byOwner = <Row extends { owner: string }>(rows: Row[]): Map<unknown, Row[]> =>
     groupRows(
       rows.filter(({ owner }) => !shadows.has(owner)),
@@ -124,17 +135,17 @@ export async function readRows(query: CatalogQuery, schema: string): Promise<Row
     );
   const views = objects.filter(({ type }) => type === 'view').map(({ name }) => name);
   const columns = [
-    ...(await readColumns(query, schema, PLAIN_TABLES)),
+    ...(await readColumns(query, schema, plainTables)),
     ...(await readViews(query, schema, views, omissions)),
   ];
   const keys = await query<KeyRow>`
     SELECT m.name AS owner, k.id, k."table" AS target, k."from" AS source_column, k."to" AS target_column, k.on_update, k.on_delete
     FROM ${master(schema)} m, pragma_foreign_key_list(m.name, ${schema}) k
-    WHERE ${PLAIN_TABLES} ORDER BY m.name, k.id DESC, k.seq`;
+    WHERE ${plainTables} ORDER BY m.name, k.id DESC, k.seq`;
   const indexes = await query<IndexRow>`
     SELECT m.name AS owner, i.name, i."unique" AS is_unique, i.origin, c.name AS column_name, c."desc" AS descending
     FROM ${master(schema)} m, pragma_index_list(m.name, ${schema}) i, pragma_index_xinfo(i.name, ${schema}) c
-    WHERE ${PLAIN_TABLES} AND c."key" ORDER BY m.name, i.name, c.seqno`;
+    WHERE ${plainTables} AND c."key" ORDER BY m.name, i.name, c.seqno`;
   return {
     schema,
     objects: byOwner(objects),

@@ -13,7 +13,16 @@ import {
   withoutOuterParentheses,
 } from '@pkg/core/dialect';
 import { declaredType, types } from '../values/mapping.js';
-import { type ColumnRow, type IndexRow, type KeyRow, master, OWN_TABLES, type Rows, readRows } from './catalog-rows.js';
+import {
+  type ColumnRow,
+  type Host,
+  type IndexRow,
+  type KeyRow,
+  master,
+  ownTables,
+  type Rows,
+  readRows,
+} from './catalog-rows.js';
 import { withSampledForms } from './sampled-forms.js';
 import { constraintKey, findWord, parsePieces, readTableText, type TableText, textOf } from './stored-sql.js';
 
@@ -160,18 +169,20 @@ function describeTable(columns: readonly ColumnRow[], rows: Rows, omissions: Omi
 }
 
 /** Reads SQLite's catalog. A schema is an attached database. */
-export const catalog: Catalog = {
+export const catalog = (host?: Host): Catalog => ({
   async existing(query, schema = 'main') {
-    const attached = await query`SELECT 1 FROM pragma_database_list WHERE name = ${schema}`;
-    if (attached.length === 0 && schema !== 'temp') return [];
+    const isThere =
+      /^(main|temp)$/.test(schema) ||
+      (!host && (await query`SELECT 1 FROM pragma_database_list WHERE name = ${schema}`).length > 0);
+    if (!isThere) return [];
     const objects = await query<{
       type: 'table' | 'view';
       name: string;
-    }>`SELECT m.type, m.name FROM ${master(schema)} m WHERE ${OWN_TABLES}`;
+    }>`SELECT m.type, m.name FROM ${master(schema)} m WHERE ${ownTables(host)}`;
     return [{ type: 'schema', name: schema }, ...objects];
   },
   async describe(query, schema = 'main'): Promise<SchemaDescription> {
-    const rows = await readRows(query, schema);
+    const rows = await readRows(query, schema, host);
     const omissions = [...rows.omissions];
     const tables = [...rows.columns.values()].flatMap((columns) => {
       const table = columns[0]?.owner;
@@ -182,4 +193,4 @@ export const catalog: Catalog = {
     return { defaultSchema: 'main', tables, sequences: [], warnings: [], omissions };
   },
   sample: withSampledForms,
-};
+});

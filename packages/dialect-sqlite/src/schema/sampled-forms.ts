@@ -14,6 +14,8 @@ import { formsOf, recognizeForm } from '../values/forms.js';
 
 /** How many of a table's first rows are looked at, and how many of their values are kept. */
 const [ROWS, VALUES] = [1000, 20];
+/** How many columns one query looks at. D1 limits the size of a statement. */
+const COLUMNS = 200;
 
 /** What the usual defaults store. */
 const DEFAULTS: readonly [RegExp, unknown][] = [
@@ -71,7 +73,7 @@ function typesOf(columns: readonly ColumnDescription[], samples: ReadonlyMap<Col
   });
 }
 
-/** Gives columns the forms that their rows or defaults show, in one query. */
+/** Gives columns the forms that their rows or defaults show. */
 export async function withSampledForms(
   query: CatalogQuery,
   described: readonly TableDescription[],
@@ -84,7 +86,11 @@ export async function withSampledForms(
       .map((column) => ({ column, select: sampleOf(table, column) })),
   );
   if (wanted.length === 0) return [...described];
-  const rows = await query<{ column1: string }>`VALUES ${sql.join(wanted.map(({ select }) => select))}`;
+  const rows: { column1: string }[] = [];
+  for (let i = 0; i < wanted.length; i += COLUMNS) {
+    const selects = wanted.slice(i, i + COLUMNS).map(({ select }) => select);
+    rows.push(...(await query<{ column1: string }>`VALUES ${sql.join(selects)}`));
+  }
   const samples = new Map(
     wanted.map(({ column }, i) => [column, (JSON.parse(rows[i]?.column1 ?? '[]') as string[]).map(unquote)]),
   );

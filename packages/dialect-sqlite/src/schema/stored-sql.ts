@@ -10,7 +10,8 @@ export interface Piece {
   readonly items: readonly (readonly Piece[])[] | undefined;
 }
 
-const TOKEN =
+/** Matches the space and comments before a token, and the token. */
+export const TOKEN =
   /((?:\s|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$))*)('(?:[^']|'')*'|"(?:[^"]|"")*"|`(?:[^`]|``)*`|\[[^\]]*\]|[\w$\u0080-\uffff]+|\S|$)/g;
 
 /** The SQL of pieces. */

@@ -16,7 +16,7 @@ import {
 // An index on lower(x) holds SQLite's own lower, which changes only ASCII, and a query calls the adapter's, which changes
 // all. To use the index, the query also looks there for each text that SQLite's could have made of a match.
 
-type Case = 'lower' | 'upper';
+export type Case = 'lower' | 'upper';
 
 /** With more candidates than this, the index is searched from the least to the greatest. */
 const MOST_CANDIDATES = 256;
@@ -25,8 +25,8 @@ const LAST_CASED = 0x1e943;
 
 const unchangedByCase = new Map<Case, Map<string, string[]>>();
 
-/** The letters beyond ASCII that become `letter`. */
-function lettersBecoming(letter: string, to: Case): readonly string[] {
+/** The letters beyond ASCII that change, by what they become. */
+export function changingLetters(to: Case): ReadonlyMap<string, readonly string[]> {
   let sources = unchangedByCase.get(to);
   if (sources === undefined) {
     sources = new Map();
@@ -37,13 +37,13 @@ function lettersBecoming(letter: string, to: Case): readonly string[] {
     }
     unchangedByCase.set(to, sources);
   }
-  return sources.get(letter) ?? [];
+  return sources;
 }
 
 /** What the index may hold for a match: a list if that is short, else a range. */
 function candidatesOf(text: string, to: Case): { list: string[]; least: string; greatest: string } {
   const byCode = (a: string, b: string): number => (a.codePointAt(0) ?? 0) - (b.codePointAt(0) ?? 0);
-  const choices = Array.from(text, (letter) => [letter, ...lettersBecoming(letter, to)].sort(byCode));
+  const choices = Array.from(text, (letter) => [letter, ...(changingLetters(to).get(letter) ?? [])].sort(byCode));
   if (choices.reduce((count, { length }) => count * length, 1) > MOST_CANDIDATES) {
     const at = (place: number): string => choices.map((letters) => letters.at(place)).join('');
     return { list: [], least: at(0), greatest: at(-1) };
@@ -65,7 +65,8 @@ function isIndexed(column: ColumnNode, to: Case): boolean {
   return indexes.some(({ terms }) => terms.some((term) => isCall(orderNode(term).operand)));
 }
 
-const caseOf = (value: Expr): Case | undefined =>
+/** The case that a call of the adapters' `lower` or `upper` gives. */
+export const caseOf = (value: Expr): Case | undefined =>
   value.kind === 'func' ? (/^unicode_(lower|upper)$/.exec(value.name)?.[1] as Case | undefined) : undefined;
 
 function throughIndex(node: BinaryNode, changed: Expr, other: Expr): Expr | undefined {

@@ -1,8 +1,10 @@
 import { convertParam, type Expr, fragment, funcNode, literalNode, type Rewrite, TYPES } from '@pkg/core/dialect';
 
-const asGlobText = (character: string): string => (/[*?[]/.test(character) ? `[${character}]` : character);
+/** A character as GLOB matches it and nothing else. */
+export const asGlobText = (character: string): string => (/[*?[]/.test(character) ? `[${character}]` : character);
 
-function toGlob(pattern: string, escapeCharacter: string | undefined): string {
+/** The GLOB pattern that matches what a LIKE pattern does. */
+export function toGlob(pattern: string, escapeCharacter: string | undefined): string {
   let glob = '';
   let isEscaped = false;
   for (const character of pattern) {

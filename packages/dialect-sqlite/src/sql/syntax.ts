@@ -72,7 +72,11 @@ function json({ operand, path, as }: JsonNode, r: Renderer): string {
   return `CASE WHEN ${kind} IN ('text', 'null') THEN ${value} ->> ${at} ELSE ${value} -> ${at} END`;
 }
 
-const toJsonItem = (value: unknown): string => (typeof value === 'bigint' ? String(value) : JSON.stringify(value));
+/** The digits of a large float would be read as an integer that is not the same. */
+function toJsonItem(value: unknown): string {
+  if (typeof value === 'number' && Math.abs(value) >= 2 ** 53 && Number.isFinite(value)) return value.toExponential();
+  return typeof value === 'bigint' ? String(value) : JSON.stringify(value);
+}
 
 function list(form: ListForm): string {
   const { left, negated, packed, types } = form;

@@ -173,6 +173,15 @@ export function mayBeBytes(declared: SqlType): boolean {
   return kind === 'binary' || kind === 'unknown' || details.storedAs === 'bytes';
 }
 
+/** Whether a number might not hold an integer of this type. Only those are read the slower, exact way. */
+export function mayBeWide({ kind, details }: SqlType): boolean {
+  return (
+    kind === 'unknown' ||
+    (kind === 'bigint' && details.mode === undefined) ||
+    (kind === 'numeric' && (details.precision ?? 99) > 15)
+  );
+}
+
 /** Read as seconds this is the year 5138, and as milliseconds 1973. */
 const LEAST_MILLISECONDS = 1e11;
 

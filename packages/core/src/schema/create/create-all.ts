@@ -54,9 +54,10 @@ export async function applyDdl(
   }
   if (statements.length === 0) return;
 
+  const all = (action === 'drop' ? [...w.ddl.beforeDrop, ...statements] : statements).map((text) => sql.raw(text));
+  if (!executor.interactive) return void (await executor.batch(all));
   const run = async (target: Executor): Promise<void> => {
-    for (const text of action === 'drop' ? [...w.ddl.beforeDrop, ...statements] : statements)
-      await target.execute(sql.raw(text));
+    for (const statement of all) await target.execute(statement);
   };
   if (w.ddl.transactional) return await executor.transaction(run);
   if (executor.inTransaction)
