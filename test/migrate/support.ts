@@ -25,9 +25,12 @@ export async function empty({ engine, dialect }) {
     await run('SET foreign_key_checks = 1');
   } else {
     await run('PRAGMA foreign_keys = OFF');
-    const objects = "SELECT name, type FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT LIKE 'sqlite%'";
-    for (const [name, type] of await connection.tuples(sql.raw(objects)))
-      await run(`DROP ${type} "${name.replaceAll('"', '""')}"`);
+    const objects = `SELECT name, type FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT LIKE 'sqlite%' AND name NOT GLOB '_cf_*'`;
+    const drops = (await connection.tuples(sql.raw(objects))).map(
+      ([name, type]) => `DROP ${type} "${name.replaceAll('"', '""')}"`,
+    );
+    // D1 keeps its foreign keys on.
+    await connection.batch(['PRAGMA defer_foreign_keys = ON', ...drops.reverse()].map((text) => sql.raw(text)));
     await run('PRAGMA foreign_keys = ON');
   }
   await connection.close();

@@ -33,7 +33,7 @@ ${URL_HELP} A SQLite file is created if it is missing.
   --to <name>            Stop after this one, or go back to it. With none, undo them all.
   --sql                  Print what is pending as a script for the database's own client, and run nothing.
   --dialect <name>       With --sql, print all of them and use no database: sqlite, postgres, mysql, mariadb,
-                         mssql or oracle, with or without a version, as in mysql@8.4.
+                         mssql or oracle, with or without a version, as in mysql@8.4; or d1.
   --from <name>          With --dialect, print only those after this one.
   --baseline <name>      Adopt a database that exists: note this one and those before it as applied.
   --repair               Accept an edited migration, and run a statement again that was cut off.

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { Dialect } from '../../contracts/dialect.js';
 import type { Driver } from '../../contracts/driver.js';
 import { ArgumentError } from '../../errors.js';
@@ -10,6 +11,7 @@ import type { Flavor } from '../type-source.js';
 /** The dialect and the driver for each scheme of a URL. */
 const ADAPTERS: Readonly<Record<string, readonly [dialect: string, driver: string]>> = {
   sqlite: ['sqlite', 'better-sqlite3'],
+  libsql: ['sqlite', 'libsql'],
   postgres: ['postgres', 'pg'],
   postgresql: ['postgres', 'pg'],
   mysql: ['mysql', 'mysql2'],
@@ -58,7 +60,8 @@ function fileDriver(url: string, access: Access, { cwd, load }: Context): Driver
   const isReadOnly = access === 'read';
   return (
     open('better-sqlite3', { readonly: isReadOnly }) ??
-    (process.getBuiltinModule?.('node:sqlite') && open('node-sqlite', { readOnly: isReadOnly }))
+    (process.getBuiltinModule?.('node:sqlite') && open('node-sqlite', { readOnly: isReadOnly })) ??
+    (isAbsolute(filename) ? open('libsql', { url: pathToFileURL(filename).href }) : undefined)
   );
 }
 
@@ -70,15 +73,15 @@ export function findAdapter(url: string, access: Access, context: Context): Flav
     throw new ArgumentError(`A URL starts with one of: ${Object.keys(ADAPTERS).join('://, ')}://.`);
   const [name, driverName] = ADAPTERS[scheme] as readonly [string, string];
   const packageName = packageOf(name);
+  const needed = driverName === 'libsql' ? '@libsql/client' : driverName;
   const dialect = load(packageName);
   if (dialect === undefined)
-    throw new ArgumentError(`${packageName} is not installed. Add it and ${driverName} to this project.`);
+    throw new ArgumentError(`${packageName} is not installed. Add it and ${needed} to this project.`);
   const driver =
-    name === 'sqlite'
+    scheme === 'sqlite'
       ? fileDriver(url, access, context)
       : (load(`${packageName}/${driverName}`)?.[`${name}Driver`] as ((url: string) => Driver) | undefined)?.(url);
-  if (driver === undefined)
-    throw new ArgumentError(`The driver ${driverName} is not installed. Add it to this project.`);
+  if (driver === undefined) throw new ArgumentError(`The driver ${needed} is not installed. Add it to this project.`);
   const typesName = `${name}Types`;
   return {
     driver,
@@ -101,11 +104,18 @@ function dialectOf(database: string, version: string | undefined, { load }: Cont
 /** The dialect that `--dialect` names, such as `postgres` or `mysql@5.7`. */
 export function namedDialect(given: string, context: Context): Dialect {
   const [database = '', version] = given.split('@');
-  if (!DATABASES.includes(database))
-    throw new ArgumentError(`--dialect takes one of ${DATABASES.join(', ')}, with or without a version: mysql@8.4.`);
-  const dialect = dialectOf(database, version, context);
+  const isD1 = given === 'd1';
+  if (!isD1 && !DATABASES.includes(database))
+    throw new ArgumentError(
+      `--dialect takes one of ${DATABASES.join(', ')}, with or without a version: mysql@8.4. It takes d1 too.`,
+    );
+  const dialect = isD1
+    ? (context.load('@pkg/dialect-sqlite/d1')?.d1 as (() => Dialect) | undefined)?.()
+    : dialectOf(database, version, context);
   if (dialect) return dialect;
-  throw new ArgumentError(`${packageOf(dialectNameOf(database))} is not installed. Add it to this project.`);
+  throw new ArgumentError(
+    `${packageOf(isD1 ? 'sqlite' : dialectNameOf(database))} is not installed. Add it to this project.`,
+  );
 }
 
 /** The dialects whose packages the project has, and their own types. */

@@ -1,6 +1,7 @@
 import type { DdlWriter } from '../../contracts/ddl.js';
 import type { Dialect } from '../../contracts/dialect.js';
 import type { Database, DatabaseMaker } from './contract.js';
+import { hostedSqlite } from './hosted-sqlite.js';
 import { mssql } from './mssql.js';
 import { mysql } from './mysql.js';
 import { oracle } from './oracle.js';
@@ -15,7 +16,9 @@ const DATABASES = new Map<string, DatabaseMaker>([
   ['oracle', oracle],
 ]);
 
-export function databaseOf({ name, label }: Dialect, w: DdlWriter): Database {
+export function databaseOf({ name, label, definition }: Dialect, w: DdlWriter): Database {
+  const { withholds = [] } = definition;
+  if (name === 'sqlite' && withholds.includes('settings')) return hostedSqlite(w, withholds.includes('transactions'));
   const make =
     DATABASES.get(name) ??
     w.refuse(

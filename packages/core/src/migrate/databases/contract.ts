@@ -32,6 +32,8 @@ export type Action = ActionTraits &
     | { readonly type: 'guard'; readonly query: string; readonly problem: string }
     /** Runs the statement that the query gives, if any. With `missing`, none is that failure. */
     | { readonly type: 'lookup'; readonly query: string; readonly missing?: string | undefined }
+    /** Runs each statement that the query gives. */
+    | { readonly type: 'each'; readonly query: string }
     /** `collect` notes the statements that the query gives, and the next `restore` runs them. */
     | { readonly type: 'collect'; readonly query: string }
     | { readonly type: 'restore' }
@@ -123,11 +125,28 @@ export interface Scripting {
   createOnce(sql: string, table: Place): string;
 }
 
+/** A table that is made anew. */
+export interface Copy {
+  readonly before: TableNode;
+  readonly after: TableNode;
+  /** The SQL of each column that gets a value, from the old row. */
+  readonly values: ReadonlyMap<string, string>;
+  /** The declared tables that have a foreign key to it. */
+  children(): readonly TableNode[];
+}
+
+/** How tables are made anew. */
+export interface Rebuilding {
+  copy(copy: Copy): Action[];
+  /** Adds what goes around all that one step does to these tables. */
+  around(actions: Action[], tables: readonly Place[]): Action[];
+}
+
 /** All that migrations need of one database. */
 export interface Database {
   readonly alter: Alter;
   /** Set where a table is changed by making it anew. */
-  readonly rebuilds?: boolean;
+  readonly rebuilds?: Rebuilding;
   readonly running: Running;
   readonly scripting: Scripting;
 }

@@ -4,10 +4,10 @@ import { castNode, fragment } from '../../tree/make.js';
 import type { TableNode } from '../../tree/nodes.js';
 import { TYPES } from '../../types/sql-type.js';
 import { type Place, pathOf } from '../model/state.js';
-import type { Action, Alter, Database, Setting } from './contract.js';
+import type { Action, Alter, Copy, Database, Setting } from './contract.js';
 import { alterTable, ddl, hasRow, nameList, nameOf, standardAlter, tableOf } from './standard.js';
 
-const OLD = 'pkg_rebuilding';
+export const OLD = 'pkg_rebuilding';
 
 const pragma = (name: string, value: string): Setting => ({
   read: `PRAGMA ${name}`,
@@ -37,23 +37,34 @@ function guards(table: TableNode, create: string, w: DdlWriter): Action[] {
   return [{ type: 'guard', query, problem }];
 }
 
-/**
- * Makes a table anew and copies its rows, with `values` as the SQL for each column that gets one. The old table steps
- * aside under the old rules of ALTER TABLE, by which no view, trigger or foreign key follows it.
- */
-export function rebuild(
-  before: TableNode,
-  after: TableNode,
-  values: ReadonlyMap<string, string>,
-  w: DdlWriter,
-): Action[] {
-  const [name, old] = [nameOf(after, w), w.qualified(OLD, after.schema)];
+/** The parts of making a table anew that do not depend on how the old one gets out of the way. */
+export interface Remaking {
+  /** Checks the old table, and notes the triggers and indexes that no migration has declared. */
+  readonly prepare: Action[];
+  /** Creates the new table. `kind` is a FROM clause that gives the `strict` and `wr` of the old one. */
+  create(kind: string): Action[];
+  /** Has the numbers of rows that were deleted stay used up. `last` is the SQL of the last number. */
+  keepCounter(last: string): Action[];
+  /** Adds the indexes and triggers, once the old table is gone. */
+  readonly finish: Action[];
+}
+
+/** A FROM clause that gives what `pragma_table_list` knows of a table. */
+export const listed = ({ name, schema }: Place, w: DdlWriter): string =>
+  `FROM pragma_table_list(${w.text(name)}) WHERE schema = ${w.text(w.schemaOf(schema) ?? 'main')}`;
+
+/** A query of a table's last number. */
+export const lastNumber = ({ name, schema }: Place, w: DdlWriter): string =>
+  `(SELECT seq FROM ${w.qualified('sqlite_sequence', schema)} WHERE name = ${w.text(name)})`;
+
+export const hasCounter = ({ columns }: TableNode): boolean => columns.some((column) => column.info?.identity);
+
+export function remaking(before: TableNode, after: TableNode, w: DdlWriter): Remaking {
   const [master, counters] = ['sqlite_master', 'sqlite_sequence'].map((each) => w.qualified(each, after.schema));
   const statementsOf = (table: TableNode, writer: DdlWriter): string[] =>
     createTable({ ...table, indexes: [] }, [], writer);
   const [create = '', ...startCounter] = statementsOf(after, w);
   const [strict = ''] = statementsOf(after, { ...w, type: (type) => w.type(type).replace('DOUBLE PRECISION', 'REAL') });
-  const listed = `FROM pragma_table_list(${w.text(OLD)}) WHERE schema = ${w.text(w.schemaOf(after.schema) ?? 'main')}`;
   const declared = nameList(
     [...before.indexes, ...after.indexes].map((index) => index.name),
     w,
@@ -64,51 +75,62 @@ export function rebuild(
   const others = `SELECT ${placed} FROM (SELECT sql, instr(sql, upper(type) || ' ') + length(type) AS at FROM ${master} WHERE tbl_name = ${w.text(after.name)} COLLATE NOCASE AND sql IS NOT NULL AND (type = 'trigger' OR (type = 'index' AND name COLLATE NOCASE NOT IN (${declared}))) ORDER BY rowid)`;
   const refusal = (what: string): string =>
     `A script cannot keep ${what} of "${pathOf(after)}" while it makes that table anew. Run pkg-sql migrate instead.`;
-  const counter = after.columns.some((column) => column.info?.identity);
-  const lastCount = `(SELECT seq FROM ${counters} WHERE name = ${w.text(OLD)})`;
   const first = w.name(after.columns[0]?.name as string);
   const losesColumn = before.columns.some((column) => !after.columnsByKey.has(column.name));
-  return [
-    ...guards(before, statementsOf(before, w)[0] as string, w),
-    {
-      type: 'collect',
-      query: others,
-      script: [{ type: 'guard', query: others, problem: refusal('a trigger or an undeclared index') }],
+  return {
+    prepare: [
+      ...guards(before, statementsOf(before, w)[0] as string, w),
+      {
+        type: 'collect',
+        query: others,
+        script: [{ type: 'guard', query: others, problem: refusal('a trigger or an undeclared index') }],
+      },
+    ],
+    create: (kind) => [
+      {
+        type: 'lookup',
+        query: `SELECT iif(strict, ${w.text(`${strict} STRICT`)}, ${w.text(create)}) || iif(wr, iif(strict, ',', '') || ' WITHOUT ROWID', '') ${kind}`,
+        script: [
+          {
+            type: 'guard',
+            query: `SELECT 1 ${kind} AND (strict OR wr)`,
+            problem: refusal('the STRICT or WITHOUT ROWID'),
+          },
+          ddl(create),
+        ],
+      },
+      ...startCounter.map((sql) => ddl(sql)),
+    ],
+    keepCounter: (last) => {
+      const sql = `UPDATE ${counters} SET seq = max(seq, ifnull(${last}, seq)) WHERE name = ${w.text(after.name)}`;
+      return hasCounter(after) ? [{ type: 'write', sql }] : [];
     },
+    finish: [
+      ...after.indexes.map((index) => ddl(w.ddl.createIndex(index, after, w))),
+      { type: 'restore', script: [] },
+      // This renames nothing, but fails if a trigger or a view still names a column that is gone.
+      ...(losesColumn ? [alterTable(after, `RENAME COLUMN ${first} TO ${first}`, w)] : []),
+    ],
+  };
+}
+
+/** The old table steps aside under the old rules of ALTER TABLE, by which no view, trigger or foreign key follows it. */
+function rebuild({ before, after, values }: Copy, w: DdlWriter): Action[] {
+  const old = { name: OLD, schema: after.schema };
+  const { prepare, create, keepCounter, finish } = remaking(before, after, w);
+  return [
+    ...prepare,
     ddl('PRAGMA legacy_alter_table = ON'),
     { ...alterTable(before, `RENAME TO ${OLD}`, w, 'rewrites'), unguarded: true },
     ddl('PRAGMA legacy_alter_table = OFF'),
-    {
-      type: 'lookup',
-      query: `SELECT iif(strict, ${w.text(`${strict} STRICT`)}, ${w.text(create)}) || iif(wr, iif(strict, ',', '') || ' WITHOUT ROWID', '') ${listed}`,
-      script: [
-        {
-          type: 'guard',
-          query: `SELECT 1 ${listed} AND (strict OR wr)`,
-          problem: refusal('the STRICT or WITHOUT ROWID'),
-        },
-        ddl(create),
-      ],
-    },
-    ...startCounter.map((sql) => ddl(sql)),
+    ...create(listed(old, w)),
     {
       type: 'write',
-      sql: `INSERT INTO ${name} (${[...values.keys()].map(w.name).join(', ')}) SELECT ${[...values.values()].join(', ')} FROM ${old}`,
+      sql: `INSERT INTO ${nameOf(after, w)} (${[...values.keys()].map(w.name).join(', ')}) SELECT ${[...values.values()].join(', ')} FROM ${nameOf(old, w)}`,
     },
-    // The numbers of rows that were deleted stay used up.
-    ...(counter
-      ? [
-          {
-            type: 'write',
-            sql: `UPDATE ${counters} SET seq = max(seq, ifnull(${lastCount}, seq)) WHERE name = ${w.text(after.name)}`,
-          } as const,
-        ]
-      : []),
-    ddl(`DROP TABLE ${old}`),
-    ...after.indexes.map((index) => ddl(w.ddl.createIndex(index, after, w))),
-    { type: 'restore', script: [] },
-    // This renames nothing, but fails if a trigger or a view still names a column that is gone.
-    ...(losesColumn ? [alterTable(after, `RENAME COLUMN ${first} TO ${first}`, w)] : []),
+    ...keepCounter(lastNumber(old, w)),
+    ddl(`DROP TABLE ${nameOf(old, w)}`),
+    ...finish,
   ];
 }
 
@@ -143,7 +165,7 @@ function alter(w: DdlWriter): Alter {
 export function sqlite(w: DdlWriter): Database {
   return {
     alter: alter(w),
-    rebuilds: true,
+    rebuilds: { copy: (copy) => rebuild(copy, w), around: (actions) => actions },
     running: {
       lock: () => undefined,
       // SQLite waits by blocking the thread, on which the holder of the lock may be running.

@@ -2,10 +2,16 @@ import type { DdlWriter } from '../../contracts/ddl.js';
 import { columnLine } from '../../schema/create/ddl-steps.js';
 import type { ColumnNode, TableNode } from '../../tree/nodes.js';
 import { formulasOf } from '../model/formulas.js';
-import { describePart, type Place, pathOf, placeOf } from '../model/state.js';
+import { describePart, type Place, pathOf, placeOf, samePlace } from '../model/state.js';
 import type { Action, Alter, Rule } from './contract.js';
 
 export const tableOf = (column: ColumnNode): TableNode => column.source as TableNode;
+
+/** The columns of each foreign key that `child` has to `parent`. */
+export const keysTo = (parent: Place, child: TableNode): (readonly ColumnNode[])[] =>
+  child.constraints.flatMap((key) =>
+    key.type === 'foreignKey' && samePlace(tableOf(key.targets()[0] as ColumnNode), parent) ? [key.columns] : [],
+  );
 
 export const nameOf = ({ name, schema }: Place, w: DdlWriter): string => w.qualified(name, schema);
 

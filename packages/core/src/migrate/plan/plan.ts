@@ -140,7 +140,8 @@ export function planStep(step: Directed, later: readonly Change[], target: Targe
   const { change, isBack, before, after } = step;
   if (change.op === 'run') {
     const code = (isBack && change.down) || change.up;
-    return [{ type: 'code', run: (tx) => code(tx, target.tables(before)) }];
+    const outside = target.dialect.definition.withholds?.includes('transactions') === true;
+    return [{ type: 'code', outside, run: (tx) => code(tx, target.tables(before)) }];
   }
   if (change.op === 'sql') {
     const statements = target.pick((isBack && change.down) || change.up, ', or [] for none');

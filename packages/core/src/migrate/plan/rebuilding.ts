@@ -1,7 +1,7 @@
 import { columnLine } from '../../schema/create/ddl-steps.js';
-import type { Expr } from '../../tree/nodes.js';
-import type { Action, Rule } from '../databases/contract.js';
-import { rebuild } from '../databases/sqlite.js';
+import type { Expr, TableNode } from '../../tree/nodes.js';
+import type { Action, Rebuilding, Rule } from '../databases/contract.js';
+import { keysTo } from '../databases/standard.js';
 import { type ColumnState, samePlace } from '../model/state.js';
 import { addedColumns, type ColumnChange, columnChanges, guardsOfAdded } from './columns.js';
 import { changedTables, type Move, type TablePair, twinIn } from './move.js';
@@ -9,6 +9,8 @@ import type { Target } from './target.js';
 import type { TypeChanges } from './types.js';
 
 // SQLite can rename, add a simple column, drop an unconstrained one, and handle indexes. For all else the table is made anew.
+
+const rebuildingOf = ({ database }: Target): Rebuilding => database.rebuilds as Rebuilding;
 
 function copy(pair: TablePair, changes: readonly ColumnChange[], move: Move, target: Target): Action[] {
   const { w } = target;
@@ -23,7 +25,11 @@ function copy(pair: TablePair, changes: readonly ColumnChange[], move: Move, tar
     const text = filler ? (own ? `coalesce(${own}, ${write(filler)})` : write(filler)) : own;
     if (text !== undefined) values.set(column.name, text);
   }
-  return rebuild(before, after, values, w);
+  const children = (): TableNode[] =>
+    [...move.before.tables.values()]
+      .map((table) => target.table(table, move.before))
+      .filter((table) => keysTo(before, table).length > 0);
+  return rebuildingOf(target).copy({ before, after, values, children });
 }
 
 function rename(pair: TablePair, move: Move, target: Target): Action[] {
@@ -82,5 +88,9 @@ function changeTable(pair: TablePair, move: Move, types: TypeChanges, target: Ta
 }
 
 export function changeByRebuilding(move: Move, types: TypeChanges, target: Target): Action[] {
-  return changedTables(move).flatMap((pair) => changeTable(pair, move, types, target));
+  const pairs = changedTables(move);
+  return rebuildingOf(target).around(
+    pairs.flatMap((pair) => changeTable(pair, move, types, target)),
+    pairs.flatMap(({ before, after }) => [before, after]),
+  );
 }

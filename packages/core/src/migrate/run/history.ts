@@ -154,6 +154,26 @@ export class History {
     return this.#text(select(func.count().label('n')).selectFrom(this.#table).having(differs));
   }
 
+  /** A query that has a row if a migration has been applied or undone, or has gone on, since these were read. */
+  movedFrom(entries: readonly Entry[]): string {
+    const { c } = this.#table;
+    const halves = entries.filter(({ progress }) => progress);
+    const telling = [...new Set([...halves, ...entries.slice(-1)])];
+    const matches = telling.map(({ position, name, progress }) =>
+      and(
+        c.position.eq(position),
+        c.name.eq(name),
+        progress ? c.progress.eq(JSON.stringify(progress)) : c.progress.isNull(),
+      ),
+    );
+    const moved = or(
+      func.count().ne(entries.length),
+      func.count(c.progress).ne(halves.length),
+      func.count(caseWhen(or(...matches), 1)).ne(telling.length),
+    );
+    return this.#text(select(func.count().label('n')).selectFrom(this.#table).having(moved));
+  }
+
   #text({ node }: { readonly node: unknown }): string {
     return this.#w.query(node as Statement);
   }

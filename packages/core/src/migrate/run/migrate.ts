@@ -3,10 +3,11 @@ import type { Engine } from '../../engine/engine.js';
 import { ArgumentError, checkOptions, checkWhole, describeValue } from '../../errors.js';
 import { Target } from '../plan/target.js';
 import { inOrder, type Migration, type Migrations } from '../steps/migration.js';
+import { BatchSession, checkAtomic } from './batch-session.js';
 import { History, historySchemaOf } from './history.js';
 import { checkRouteOptions, findRoute } from './route.js';
-import { Overtaken, Runner } from './runner.js';
-import { isLockTimeout, pause, Session } from './session.js';
+import { Runner } from './runner.js';
+import { isLockTimeout, Overtaken, pause, Session } from './session.js';
 import type { HistoryOptions } from './status.js';
 
 /** What `migrate` is doing. */
@@ -68,6 +69,8 @@ const OPTIONS = [
 async function createHistory(session: Session, history: History): Promise<void> {
   const { schema } = history.place;
   const { w, database } = session.target;
+  if (!session.connection.interactive)
+    return await session.run(database.scripting.createOnce(history.create, history.place));
   const create = async (executor: Executor): Promise<void> => {
     if (await history.exists(executor)) return;
     for (const action of schema === undefined ? [] : database.alter.createSchema(schema))
@@ -89,6 +92,7 @@ async function follow(
   const exists = await history.exists(session.connection);
   const entries = exists ? await history.read(session.connection) : [];
   const { records, legs } = findRoute(known, entries, options, session.target);
+  if (!session.connection.interactive) legs.forEach(checkAtomic);
   if (!exists && records.length + legs.length > 0) await createHistory(session, history);
   const runner = new Runner(session, history, entries);
   if (records.length > 0) await runner.commit(records);
@@ -142,7 +146,8 @@ export async function migrate(
 
   const connection = await engine.connect();
   try {
-    const session = new Session(connection, new Target(connection.dialect, schemas), schemas, lockTimeoutMs);
+    const target = new Target(connection.dialect, schemas);
+    const session = new (connection.interactive ? Session : BatchSession)(connection, target, schemas, lockTimeoutMs);
     const history = new History(connection.dialect, historySchema);
     await session.withLock(historySchema, onWait, async () => {
       for (;;) {

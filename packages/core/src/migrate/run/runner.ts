@@ -4,11 +4,8 @@ import { describeStep } from '../steps/replay.js';
 import type { Entry, History, Progress } from './history.js';
 import { doubtOf, type Rest, restOf } from './resume.js';
 import type { Leg } from './route.js';
-import { isCutOff, isLockTimeout, pause, Refusal, type Session } from './session.js';
+import { isCutOff, isLockTimeout, Overtaken, pause, Refusal, type Session } from './session.js';
 import { isBefore, isGuard, type Placed, placedActions, progressAt, type Unit, unitsOf } from './units.js';
-
-/** Another runner has changed the history, where no lock could keep it out. The route has to be found anew. */
-export class Overtaken extends Error {}
 
 export interface RunnerOptions {
   readonly repair: boolean | 'skip' | undefined;
@@ -51,6 +48,7 @@ export class Runner {
     await session.transaction(async (tx) => {
       if (this.#isUnlocked && summaryOf(await this.#history.read(tx)) !== summaryOf(this.#entries))
         throw new Overtaken();
+      session.holdHistory(() => this.#history.movedFrom(this.#entries));
       await work?.(tx);
       for (const { old, entry } of records) if (old || entry) await session.run(this.#history.write(old, entry), tx);
     });
@@ -168,12 +166,15 @@ export class Runner {
       : progress
         ? `The migration is half ${done}: ${progress.steps} of its ${leg.steps.length} steps are done${partly}. Mend the cause, or the steps that are still to run, and migrate again; it goes on from there.`
         : `Nothing of it is ${done}: the database is as it was ${undone} "${leg.name}". Mend the cause and migrate again.`;
+    const { type, outside } = this.#current?.action ?? {};
+    const kept =
+      type === 'code' && outside ? ' But what the code of that step has written stays, and it will run again.' : '';
     const advice = isLockTimeout(cause)
       ? 'Another transaction keeps using the table; end it, or raise `retries` or `lockTimeoutMs`. '
       : '';
     const reason = String((cause as Error)?.message ?? cause).replace(/^.*[^.\n]$/, '$&.');
     return new MigrationError(
-      `${what} has failed${leg.direction === 'up' ? '' : ' on the way back'}: ${reason}\n${advice}${state}`,
+      `${what} has failed${leg.direction === 'up' ? '' : ' on the way back'}: ${reason}\n${advice}${state}${kept}`,
       {
         migration: leg.name,
         step: step && step.index + 1,
@@ -218,6 +219,7 @@ export class Runner {
             : this.#runAlone(leg, unit, after, onTurn));
           break;
         } catch (error) {
+          this.#current ??= unit.actions.find(({ action }) => action === this.#session.failedAction);
           if (error instanceof Overtaken || (isLockTimeout(error) && !hasTurn)) throw error;
           if (!isLockTimeout(error) || tries >= retries) throw this.#failure(leg, error);
           onRetry();

@@ -155,5 +155,5 @@ export function migrationSql(dialect: Dialect, migrations: Migrations, options: 
       ...legLines(leg, leg.entry?.position ?? ++position, history, target),
     ]),
   ];
-  return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+  return `${blocks.map((lines) => lines.filter(Boolean).join('\n')).join('\n\n')}\n`;
 }

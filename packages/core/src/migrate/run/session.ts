@@ -16,10 +16,15 @@ export const isLockTimeout = (error: unknown): boolean =>
 
 export const isCutOff = (error: unknown): boolean => error instanceof DatabaseError && error.kind === 'connection';
 
+/** Another runner has changed the history, where no lock could keep it out. The route has to be found anew. */
+export class Overtaken extends Error {}
+
 /** The one connection on which migrations run. */
 export class Session {
   readonly connection: Connection;
   readonly target: Target;
+  /** The action that has failed the last transaction, where that shows only at its end. */
+  failedAction: Action | undefined = undefined;
   readonly #schemas: SchemaTranslate | undefined;
   readonly #lockTimeoutMs: number;
   #collected: unknown[] = [];
@@ -90,6 +95,9 @@ export class Session {
     return this.connection.transaction(begun, { mode: 'immediate', schemaTranslate: this.#schemas });
   }
 
+  /** Makes sure that a query on the history has no row until the transaction ends. Here its lock does that. */
+  holdHistory(_hasMoved: () => string): void {}
+
   async perform(action: Action, executor: Executor): Promise<void> {
     switch (action.type) {
       case 'code':
@@ -104,6 +112,10 @@ export class Session {
         if (action.missing !== undefined) throw new Refusal(action.missing);
         return;
       }
+      case 'each':
+        for (const statement of await executor.scalars(sql.raw(action.query)))
+          await this.run(String(statement), executor);
+        return;
       case 'collect':
         this.#collected = await executor.scalars(sql.raw(action.query));
         return;

@@ -1,14 +1,13 @@
 import type { SchemaDescription } from '../../../contracts/catalog.js';
 import type { Executor } from '../../../contracts/executor.js';
-import { sql } from '../../../query/expressions/raw-sql.js';
 import { catalogQuery } from '../../../schema/reflect/catalog-access.js';
 import { groupRows } from '../../../schema/reflect/catalog-rows.js';
 import type { LiveTable, Server } from '../server.js';
 
 async function complete(executor: Executor, { tables }: SchemaDescription, schema: string): Promise<LiveTable[]> {
+  const names = tables.flatMap(({ name, view }) => (view === undefined ? name : []));
   const rows = await catalogQuery(executor)<{ owner: string; name: string; type: string }>`
-    SELECT m.name AS owner, c.name, c.type FROM ${sql.identifier(schema, 'sqlite_master')} m, pragma_table_xinfo(m.name, ${schema}) c
-    WHERE m.type = 'table' AND m.sql NOT LIKE 'CREATE VIRTUAL %'`;
+    SELECT m.value AS owner, c.name, c.type FROM json_each(${JSON.stringify(names)}) m, pragma_table_xinfo(m.value, ${schema}) c`;
   const byColumn = groupRows(rows, ({ owner, name }) => `${owner}\0${name}`);
   return tables.map((table) => ({
     ...table,
