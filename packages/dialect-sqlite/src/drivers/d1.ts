@@ -35,7 +35,7 @@ function classify(error: unknown): Diagnosis {
  * The adapter for Cloudflare D1. An engine on it holds no connection and no timer, so all requests may share it.
  *
  * @example
- * const engine = createEngine(sqliteDriver(env.DB));
+ * const open = (env: { DB: D1Binding }) => createEngine(sqliteDriver(env.DB));
  */
 export function sqliteDriver(binding: D1Binding): Driver {
   if (typeof binding?.prepare !== 'function' || typeof binding.batch !== 'function')

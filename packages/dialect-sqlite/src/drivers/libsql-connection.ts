@@ -84,8 +84,11 @@ export class LibsqlConnection implements DriverConnection {
   async runBatch(steps: readonly BatchStep[]): Promise<RawResult[] | BatchFailure> {
     const mode = steps.some(({ command }) => command.intent !== 'query') ? 'write' : 'deferred';
     try {
-      const results = await this.#send(steps.length, async (transaction) =>
-        (transaction ?? (await this.#recovery.client())).batch(steps.map(toStatement), mode),
+      const statements = steps.map(toStatement);
+      const results = await this.#send(
+        steps.length,
+        async (transaction) =>
+          transaction?.batch(statements) ?? (await this.#recovery.client()).batch(statements, mode),
       );
       return steps.map(({ command }, i) => toResult(results[i] as ResultSet, command));
     } catch (error) {

@@ -45,7 +45,7 @@ export const isFragile: IsFragile = (type) => mayBeWide(type) || isFloat(type);
  * can send their values and read their rows.
  *
  * @example
- * migrationSql(d1(), migrations);
+ * migrationSql(d1(), { '001_notes': migration([op.createTable('notes', { text: t.text() })]) });
  */
 export function d1(): Dialect {
   const base = sqlite({ functions: false }).definition;
