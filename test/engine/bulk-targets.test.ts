@@ -76,6 +76,33 @@ eachDatabase(
 );
 
 eachDatabase(
+  'whole numbers in bulk',
+  (db) => {
+    it('reach each kind of column as they do one by one, also when the statement runs again', async () => {
+      const kinds = [
+        'bigint',
+        'int unsigned',
+        'tinyint',
+        'bit(8)',
+        'year',
+        "enum('5', '7', '9')",
+        'decimal(9, 2)',
+        'double',
+        'varchar(9)',
+      ];
+      const keys = kinds.map((_, i) => `c${i}`);
+      const target = new MetaData().table('whole', Object.fromEntries(keys.map((key) => [key, t.integer()])));
+      await helpers(db).run(`CREATE TABLE whole (${kinds.map((kind, i) => `c${i} ${kind}`)})`);
+      const row = Object.fromEntries(keys.map((key) => [key, 2]));
+      await db.engine.execute(insert(target).values(row));
+      for (let again = 0; again < 2; again++) await db.engine.execute(insert(target).values(Array(9).fill(row)));
+      expect(await db.engine.all(sql`SELECT DISTINCT * FROM whole`)).toHaveLength(1);
+    });
+  },
+  (db) => db.dialect === 'mysql',
+);
+
+eachDatabase(
   'load on PostgreSQL',
   (db) => {
     const { run, verbsOf } = helpers(db);

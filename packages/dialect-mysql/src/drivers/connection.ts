@@ -20,7 +20,7 @@ import { Loan } from './loan.js';
 import { type Answer, headerOf, toResult } from './results.js';
 import { RowFeed } from './row-feed.js';
 import { withOwnParser } from './row-parser.js';
-import { Statements } from './statements.js';
+import { type Execution, Statements } from './statements.js';
 
 /** What a connection needs of its driver. */
 export interface Surroundings {
@@ -32,6 +32,7 @@ export interface Surroundings {
 }
 
 const FOUND_ROWS = 0x2;
+const NO_EXECUTION: Execution = {};
 
 /** Engines that borrow from one pool share what is known of each session. */
 const sessions = new WeakMap<Client, { readonly statements: Statements; readonly loan: Loan | undefined }>();
@@ -49,9 +50,6 @@ const READING = {
   typeCast: true,
 };
 
-const toBuffer = (value: unknown): unknown =>
-  value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.byteLength) : value;
-
 export class MysqlConnection implements DriverConnection {
   alive = true;
   transactionState: 'none' | 'open' = 'none';
@@ -68,6 +66,7 @@ export class MysqlConnection implements DriverConnection {
   #known: { readonly dialect: Dialect; readonly noBackslashEscapes: boolean } | undefined = undefined;
   #status = 0;
   #resets = 0;
+  #execution = NO_EXECUTION;
   /** Fails the running call. The driver does not when it is destroyed, nor a stream when the server goes. */
   #abort: ((error: Error) => void) | undefined = undefined;
 
@@ -111,7 +110,7 @@ export class MysqlConnection implements DriverConnection {
     const isUnicode = /^utf8mb4_\w+$/.test(collation);
     this.#dialectFor = (noBackslashEscapes) => dialectFor({ flavor, version, noBackslashEscapes }, isUnicode);
     this.#known = undefined;
-    this.#statements.keepsTypes = flavor === 'mysql';
+    this.#statements.isMariadb = flavor === 'mariadb';
     this.#limits = ['group_concat_max_len = 1073741824'];
     if (flavor === 'mariadb' || !version.startsWith('5.'))
       this.#limits.push(
@@ -282,11 +281,18 @@ export class MysqlConnection implements DriverConnection {
 
   #send(command: Command, text: string | undefined, args: unknown[], done: Done): EventEmitter {
     if (text === undefined) return this.#client.query(this.#optionsOf(command.sql), done);
-    return withOwnParser(this.#client.execute(this.#optionsOf(text), args.map(toBuffer) as never, done), command);
+    const execution = this.#client.execute(
+      this.#optionsOf(text),
+      this.#statements.valuesFor(text, args) as never,
+      done,
+    );
+    this.#execution = execution as Execution;
+    return withOwnParser(execution, command);
   }
 
   #afterSending(command: Command, text: string | undefined, args: readonly unknown[]): void {
-    if (text !== undefined) this.#statements.afterRun(text, command, args, this.#around.cacheSize > 0);
+    if (text !== undefined) this.#statements.afterRun(text, command, args, this.#around.cacheSize > 0, this.#execution);
+    this.#execution = NO_EXECUTION;
   }
 
   #unprepare(text: string): void {

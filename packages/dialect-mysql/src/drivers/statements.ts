@@ -12,7 +12,26 @@ interface Prepared {
   readonly kinds: string;
   /** The last command that it served, if the types of that one alone settle the kinds. */
   command: Command | undefined;
+  /** For a write of many values, the places at which the server takes an integer. */
+  readonly integers: readonly number[];
 }
+
+/** A run of mysql2's, which has what the server said when it prepared the statement. */
+export interface Execution {
+  readonly statement?: { readonly parameters?: readonly { readonly columnType?: number }[] };
+}
+
+const BIGINT = 8;
+const MANY_VALUES = 32;
+
+function integerPlaces({ intent }: Command, { statement }: Execution): number[] {
+  const parameters = statement?.parameters ?? [];
+  if (intent !== 'write' || parameters.length < MANY_VALUES) return [];
+  return [...parameters.keys()].filter((place) => parameters[place]?.columnType === BIGINT);
+}
+
+const toBuffer = (value: unknown): unknown =>
+  value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.byteLength) : value;
 
 /** NULL, like plain text, takes the type that the server expects and leaves no trace. */
 function kindOfValue(value: unknown): string {
@@ -35,7 +54,7 @@ function kindsOf(command: Command, args: readonly unknown[]): string {
  */
 export class Statements {
   /** MariaDB looks at the values of each run afresh. */
-  keepsTypes = true;
+  isMariadb = false;
   readonly #prepared: Lru<string, Prepared>;
   readonly #unprepare: (text: string) => void;
 
@@ -46,7 +65,7 @@ export class Statements {
 
   /** The text to send. The driver knows a statement by it, so spaces at its end tell the variants apart. */
   textFor(command: Command, args: readonly unknown[]): string {
-    if (!this.keepsTypes) return command.sql;
+    if (this.isMariadb) return command.sql;
     let kinds: string | undefined;
     for (let text = command.sql, count = 1; ; text += ' ', count++) {
       const prepared = this.#prepared.get(text);
@@ -63,12 +82,25 @@ export class Statements {
     }
   }
 
+  /**
+   * The values to send. Where MySQL takes an integer, mysql2 spends ten times as long on a number as on its digits, which
+   * the server reads as the same integer.
+   */
+  valuesFor(text: string, args: readonly unknown[]): unknown[] {
+    const values = args.map(toBuffer);
+    if (args.length < MANY_VALUES) return values;
+    for (const place of this.#prepared.get(text)?.integers ?? [])
+      if (Number.isSafeInteger(values[place])) values[place] = String(values[place]);
+    return values;
+  }
+
   /** Keeps or closes a statement that has run. */
-  afterRun(text: string, command: Command, args: readonly unknown[], mayKeep: boolean): void {
+  afterRun(text: string, command: Command, args: readonly unknown[], mayKeep: boolean, execution: Execution): void {
     if (this.#prepared.get(text) !== undefined) return;
-    const isMariadb = !this.keepsTypes;
+    const { isMariadb } = this;
+    const kinds = isMariadb ? '' : kindsOf(command, args);
     if (!mayKeep || !command.reusable || (isMariadb && WINDOW_ON_SUBQUERY.test(text))) this.#unprepare(text);
-    else this.#prepared.set(text, { kinds: this.keepsTypes ? kindsOf(command, args) : '', command: undefined });
+    else this.#prepared.set(text, { kinds, command: undefined, integers: integerPlaces(command, execution) });
   }
 
   /** For when the server has dropped them all. */
