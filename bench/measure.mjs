@@ -1,6 +1,9 @@
-const ROUNDS = { slices: 201, calls: 5001 };
-const LONGEST_RACE_MS = 15_000;
-const WARM_UP_MS = 500;
+/** Set by `--quick`, which only shows that everything runs and agrees. */
+export const IS_QUICK = process.argv.includes('--quick');
+
+/** A race ends once it has had this many rounds and this much time. */
+const [FEWEST_ROUNDS, RACE_MS] = IS_QUICK ? [1, 0] : [5, 1500];
+const WARM_UP_MS = IS_QUICK ? 0 : 200;
 const SLICE_MS = 5;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -26,8 +29,9 @@ function loopOf(call, awaits) {
  *
  * With `byCall` a slice is one call. A server needs that: over a longer slice the system settles its process on the
  * client's core or on another, which changes the time of a round trip threefold, and by luck.
+ * `isLong` is for calls of many rows. They get more time, and the call that checked their result has warmed them up.
  */
-export async function race(calls, { awaits = true, byCall = false, before } = {}) {
+export async function race(calls, { awaits = true, byCall = false, isLong = false, before } = {}) {
   const entrants = Object.entries(calls).map(([name, call]) => ({
     name,
     loop: loopOf(call, awaits),
@@ -43,14 +47,14 @@ export async function race(calls, { awaits = true, byCall = false, before } = {}
     entrant.next = (entrant.next + entrant.count) % 100_000;
     return each;
   };
-  for (const entrant of entrants) {
+  for (const entrant of isLong ? [] : entrants) {
     for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
       const each = await slice(entrant);
       if (!byCall) entrant.count = Math.min(4 * entrant.count, Math.ceil(SLICE_MS / each));
     }
   }
-  const end = performance.now() + LONGEST_RACE_MS;
-  for (let round = 0; round < (byCall ? ROUNDS.calls : ROUNDS.slices) && performance.now() < end; round++) {
+  const end = performance.now() + (isLong ? 2.5 : 1) * RACE_MS;
+  for (let round = 0; round < FEWEST_ROUNDS || performance.now() < end; round++) {
     for (const entrant of shuffled(entrants)) entrant.times.push(await slice(entrant));
   }
   return Object.fromEntries(entrants.map(({ name, times }) => [name, median(times) * 1000]));

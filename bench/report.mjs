@@ -1,7 +1,17 @@
 // Turns measurements into the tables and the chart of docs/performance.md.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 
 const PEERS = ['Kysely', 'Drizzle', 'Knex'];
-const COLOURS = { ours: '#1f6feb', driver: '#57606a', Kysely: '#d4a72c', Drizzle: '#4ac26b', Knex: '#fa8072' };
+const DRIVERS = ['driver', 'postgres.js'];
+const COLOURS = {
+  ours: '#1f6feb',
+  driver: '#57606a',
+  'postgres.js': '#8c959f',
+  Kysely: '#d4a72c',
+  Drizzle: '#4ac26b',
+  Knex: '#fa8072',
+};
 const NAMES = { ours: '@pkg/core', driver: 'Bare driver' };
 
 const digits = (value) =>
@@ -14,39 +24,59 @@ function show(value, unit) {
   return value >= 1000 ? `${digits(value / 1000)} ms` : `${digits(value)} µs`;
 }
 
-const line = (cells) => `| ${cells.join(' | ')} |`;
-const tableOf = (head, rows) =>
-  [line(head), line(head.map((_, i) => (i === 0 ? '---' : '--:'))), ...rows.map(line)].join('\n');
-
-export function comparisonTable(results) {
-  const rows = results.map(([title, values, unit]) => {
-    const best = Math.min(...PEERS.map((name) => values[name] ?? Number.POSITIVE_INFINITY));
-    const cells = ['ours', ...PEERS, 'driver'].map((name) => show(values[name], unit));
-    return [
-      title,
-      ...cells,
-      (best / values.ours).toFixed(2),
-      values.driver ? (values.ours / values.driver).toFixed(2) : '',
-    ];
-  });
-  return tableOf(['Work', 'Ours', ...PEERS, 'Driver', 'Best peer ÷ ours', 'Ours ÷ driver'], rows);
+/** A Markdown table that can be printed line by line. `cellsOf` makes a row of a result. */
+function table(head, cellsOf) {
+  const padded = (cell, i) => (i === 0 ? cell.padEnd(46) : cell.padStart(Math.max(9, head[i].length)));
+  const line = (cells) => `| ${cells.map(padded).join(' | ')} |`;
+  return {
+    head: `${line(head)}\n${line(head.map((_, i) => (i === 0 ? '---' : '--:')))}`,
+    line: (result) => line(cellsOf(result)),
+  };
 }
 
-export function scalingTable(results) {
-  const growth = ([small, large]) => (large / small).toFixed(1);
-  const rows = results.map(({ title, usual, times, bytes }) => [
+export const COMPARISON = table(
+  ['Work', 'Ours', ...PEERS, 'Driver', 'postgres.js', 'Best peer ÷ ours', 'Ours ÷ best driver'],
+  ([title, values, unit, undecoded = []]) => {
+    const bestOf = (names) => Math.min(...names.map((name) => values[name] ?? Number.POSITIVE_INFINITY));
+    const ratio = (value) => (value > 0 && Number.isFinite(value) ? value.toFixed(2) : '');
+    const cells = ['ours', ...PEERS, ...DRIVERS].map(
+      (name) => (undecoded.includes(name) ? '† ' : '') + show(values[name], unit),
+    );
+    return [title, ...cells, ratio(bestOf(PEERS) / values.ours), ratio(values.ours / bestOf(DRIVERS))];
+  },
+);
+
+export const SCALING = table(
+  ['What grows', 'Size', 'Time', 'At ten times the size', 'Growth of time', 'Growth of memory'],
+  ({ title, usual, times, bytes }) => {
+    const growth = ([small, large]) => (large / small).toFixed(1);
+    return [title, usual.toLocaleString('en'), ...times.map((time) => show(time)), growth(times), growth(bytes)];
+  },
+);
+
+const megabytes = (bytes) => `${digits(bytes / 2 ** 20)} MB`;
+
+export const MEMORY = table(
+  ['Work', 'Time', 'Peak heap', 'Peak resident', 'Heap kept after a tenth', 'At the end'],
+  ({ title, seconds, heap, resident, kept }) => [
     title,
-    usual.toLocaleString('en'),
-    ...times.map((time) => show(time)),
-    growth(times),
-    growth(bytes),
-  ]);
-  return tableOf(['What grows', 'Size', 'Time', 'At ten times the size', 'Growth of time', 'Growth of memory'], rows);
+    `${digits(seconds)} s`,
+    ...[heap, resident, ...kept].map(megabytes),
+  ],
+);
+
+/** Puts each text in place of the section of its name. */
+export function writeSections(sections) {
+  const root = new URL('..', import.meta.url);
+  const page = new URL('docs/performance.md', root);
+  const fill = (old, open, name, close) => (name in sections ? `${open}\n${sections[name]}\n${close}` : old);
+  writeFileSync(page, readFileSync(page, 'utf8').replace(/(<!-- bench:(\w+) -->)[\s\S]*?(<!-- \/bench -->)/g, fill));
+  execFileSync('node_modules/.bin/biome', ['format', '--write', 'docs/performance.md'], { cwd: root });
 }
 
 /** A panel of bars for each result, each on its own scale. */
 export function chart(results) {
-  const [panelWidth, panelHeight, barRoom] = [440, 136, 260];
+  const [panelWidth, panelHeight, barRoom] = [440, 156, 260];
   const panels = results.map(([title, values, unit], index) => {
     const longest = Math.max(...Object.values(values));
     const bars = Object.keys(COLOURS)

@@ -1,36 +1,35 @@
-// `pnpm bench [suite …]` prints the tables. `pnpm bench --write` runs all suites and updates docs/performance.md.
-import { execFileSync, fork } from 'node:child_process';
+// `pnpm bench [suite …] [--rows pattern] [--quick]` prints the tables. `--write` runs all and updates docs/performance.md.
+import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem, type } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { chart, comparisonTable, scalingTable } from './report.mjs';
+import { parseArgs } from 'node:util';
+import { DATABASES, scratchDatabase } from './databases.mjs';
+import { COMPARISON, chart, SCALING, writeSections } from './report.mjs';
 
-const SUITES = ['compile', 'sqlite', 'postgres', 'mysql', 'weight', 'type-cost', 'scaling'];
-const DATABASES = ['sqlite', 'postgres', 'mysql'];
-const LIBRARIES = ['kysely', 'drizzle-orm', 'knex', 'better-sqlite3', 'pg', 'mysql2', 'typescript'];
-const CHARTED = /^(Build and compile|SQLite|PostgreSQL|MariaDB): (look-up|join|read.*|insert.*)$/;
+const SUITES = ['compile', ...Object.keys(DATABASES), 'weight', 'type-cost', 'scaling'];
+const LIBRARIES = ['kysely', 'drizzle-orm', 'knex', 'better-sqlite3', 'pg', 'postgres', 'mysql2', 'typescript'];
+const CHARTED =
+  /^(Build and compile|SQLite|PostgreSQL|MariaDB|MySQL): (look-up|join|read 50.*|insert 10.*|.* parents.*)$/;
+const OPTIONS = { write: { type: 'boolean' }, quick: { type: 'boolean' }, rows: { type: 'string' } };
+
+const { values: options, positionals: named } = parseArgs({ options: OPTIONS, allowPositionals: true });
 
 const fromRoot = (path) => new URL(`../${path}`, import.meta.url);
 
 /** Each suite has a process of its own, as a service has one database. */
-async function run(suite) {
-  console.error(`Measuring ${suite}`);
-  const results = [];
-  const child = fork(fileURLToPath(import.meta.url), [suite], { execArgv: ['--expose-gc'] });
-  const [code] = await once(
-    child.on('message', (result) => results.push(result)),
-    'close',
-  );
+async function run(suite, onResult) {
+  const args = [suite, `--rows=${options.rows ?? ''}`, ...(options.quick ? ['--quick'] : [])];
+  const child = fork(fileURLToPath(import.meta.url), args, { execArgv: ['--expose-gc'] });
+  const [code] = await once(child.on('message', onResult), 'close');
   if (code !== 0) throw new Error(`The ${suite} suite failed.`);
-  return results;
 }
 
 async function surroundings() {
-  const { scratchDatabase } = await import('./databases.mjs');
   const servers = [];
-  for (const kind of DATABASES) {
-    const { engine, drop } = await scratchDatabase(kind);
+  for (const name of Object.keys(DATABASES)) {
+    const { engine, drop } = await scratchDatabase(name);
     await (await engine.connect()).close();
     servers.push(engine.dialect.label);
     await drop();
@@ -42,27 +41,39 @@ async function surroundings() {
   return `Measured on ${machine}, with Node ${process.versions.node}, ${[...servers, ...versions].join(', ')}.`;
 }
 
-function writeDocs(sections, results) {
-  const page = fromRoot('docs/performance.md');
-  const fill = (_, open, name, close) => `${open}\n${sections[name]}\n${close}`;
-  writeFileSync(page, readFileSync(page, 'utf8').replace(/(<!-- bench:(\w+) -->)[\s\S]*?(<!-- \/bench -->)/g, fill));
-  writeFileSync(fromRoot('docs/performance.svg'), chart(results.filter(([title]) => CHARTED.test(title))));
-  execFileSync('node_modules/.bin/biome', ['format', '--write', 'docs/performance.md'], { cwd: fromRoot('') });
+/** Prints each row as it is measured, and gives the results with their table. */
+async function measure(suites, { head, line }) {
+  const results = [];
+  if (suites.length > 0) console.log(`\n${head}`);
+  for (const suite of suites) {
+    await run(suite, (result) => {
+      results.push(result);
+      console.log(line(result));
+    });
+  }
+  return { results, table: [head, ...results.map(line)].join('\n') };
 }
 
-const args = process.argv.slice(2);
 if (process.send) {
-  const { default: suite } = await import(`./suites/${DATABASES.includes(args[0]) ? 'database' : args[0]}.mjs`);
-  for await (const result of suite(args[0])) process.send(result);
+  const [name] = named;
+  const { default: suite } = await import(`./suites/${name in DATABASES ? 'database' : name}.mjs`);
+  for await (const result of suite(name, new RegExp(options.rows))) process.send(result);
 } else {
-  const writes = args.includes('--write');
-  const unknown = args.find((arg) => arg !== '--write' && !SUITES.includes(arg));
+  const unknown = named.find((name) => !SUITES.includes(name));
   if (unknown) throw new Error(`There is no suite "${unknown}". There are: ${SUITES.join(', ')}.`);
-  const [compared, scaled] = [[], []];
-  for (const suite of writes || args.length === 0 ? SUITES : args)
-    (suite === 'scaling' ? scaled : compared).push(...(await run(suite)));
-  const [comparison, scaling] = [comparisonTable(compared), scalingTable(scaled)];
-  if (compared.length > 0) console.log(`${comparison}\n`);
-  if (scaled.length > 0) console.log(`${scaling}\n`);
-  if (writes) writeDocs({ comparison: `${comparison}\n\n${await surroundings()}`, scaling }, compared);
+  if (options.write && (options.quick || options.rows || named.length > 0))
+    throw new Error('--write publishes a whole run, so it takes no suite, --rows or --quick.');
+  const suites = named.length > 0 ? named : SUITES;
+  const compared = await measure(
+    suites.filter((suite) => suite !== 'scaling'),
+    COMPARISON,
+  );
+  const scaled = await measure(
+    suites.filter((suite) => suite === 'scaling'),
+    SCALING,
+  );
+  if (options.write) {
+    writeSections({ comparison: `${compared.table}\n\n${await surroundings()}`, scaling: scaled.table });
+    writeFileSync(fromRoot('docs/performance.svg'), chart(compared.results.filter(([title]) => CHARTED.test(title))));
+  }
 }

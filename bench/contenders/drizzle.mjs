@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, inArray, sql, sum } from 'drizzle-orm';
+import { and, desc, eq, gt, inArray, lte, relations, sql, sum } from 'drizzle-orm';
 import { drizzle as onSqlite } from 'drizzle-orm/better-sqlite3';
 import * as mysqlCore from 'drizzle-orm/mysql-core';
 import { drizzle as onMysql } from 'drizzle-orm/mysql2';
@@ -7,31 +7,85 @@ import * as pgCore from 'drizzle-orm/pg-core';
 import * as sqliteCore from 'drizzle-orm/sqlite-core';
 import mysql2 from 'mysql2/promise';
 import pg from 'pg';
-import { amountOf, chunksOf, idOf, idsOf, JOIN_LIMIT } from '../data.mjs';
+import { amountOf, chunksOf, idOf, idsOf, JOIN_LIMIT, pageOf, SIZES, sqliteTime } from '../data.mjs';
 
-function queriesOn(db, kind) {
-  const [table, integer, text] = {
-    sqlite: [sqliteCore.sqliteTable, sqliteCore.integer, sqliteCore.text],
-    postgres: [pgCore.pgTable, pgCore.integer, pgCore.text],
-    mysql: [mysqlCore.mysqlTable, mysqlCore.int, mysqlCore.text],
-  }[kind];
-  const person = () => ({
-    id: integer().primaryKey(),
-    name: text().notNull(),
-    email: text().notNull(),
-    age: integer().notNull(),
-    city: text(),
-  });
-  const users = table('users', person());
-  const orders = table('orders', {
-    id: integer().primaryKey(),
-    userId: integer('user_id').notNull(),
-    amount: integer().notNull(),
-  });
+const COLUMN_MAKERS = {
+  sqlite: {
+    table: sqliteCore.sqliteTable,
+    integer: sqliteCore.integer,
+    text: sqliteCore.text,
+    decimal: sqliteCore.numeric,
+    // Its own timestamps on SQLite are integers, and the table has text.
+    timestamp: sqliteCore.customType({
+      dataType: () => 'text',
+      toDriver: sqliteTime,
+      fromDriver: (text) => new Date(`${text}Z`),
+    }),
+    uuid: sqliteCore.text,
+    json: () => sqliteCore.text({ mode: 'json' }),
+  },
+  postgres: {
+    table: pgCore.pgTable,
+    integer: pgCore.integer,
+    text: pgCore.text,
+    decimal: pgCore.numeric,
+    timestamp: () => pgCore.timestamp({ withTimezone: true }),
+    uuid: pgCore.uuid,
+    json: pgCore.jsonb,
+  },
+  mysql: {
+    table: mysqlCore.mysqlTable,
+    integer: mysqlCore.int,
+    text: mysqlCore.text,
+    decimal: mysqlCore.decimal,
+    timestamp: () => mysqlCore.datetime({ fsp: 6 }),
+    uuid: mysqlCore.text,
+    json: mysqlCore.json,
+  },
+};
+
+function schemaFor(kind) {
+  const { table, integer, text, decimal, timestamp, uuid, json } = COLUMN_MAKERS[kind];
+  const typed = (name, columns) =>
+    table(name, { id: integer().primaryKey(), ...columns, created: timestamp(), token: uuid(), meta: json() });
+  const [users, signups] = ['users', 'signups'].map((name) =>
+    typed(name, { name: text(), city: text(), balance: decimal() }),
+  );
+  const orders = typed('orders', { userId: integer('user_id'), amount: decimal() });
+  const items = typed('items', { orderId: integer('order_id'), price: decimal() });
   return {
-    signups: table('signups', person()),
-    read: () => db.select().from(users),
-    lookup: (id) => db.select().from(users).where(eq(users.id, id)),
+    users,
+    signups,
+    orders,
+    items,
+    ofUsers: relations(users, ({ many }) => ({ orders: many(orders) })),
+    ofOrders: relations(orders, ({ one, many }) => ({
+      user: one(users, { fields: [orders.userId], references: [users.id] }),
+      items: many(items),
+    })),
+    ofItems: relations(items, ({ one }) => ({
+      order: one(orders, { fields: [items.orderId], references: [orders.id] }),
+    })),
+  };
+}
+
+function queriesOn(db, { users, orders, items }) {
+  return {
+    read: (count) => db.select().from(users).where(lte(users.id, count)).orderBy(users.id),
+    withOrders: (after, limit, hasItems) =>
+      db.query.users.findMany({
+        where: gt(users.id, after),
+        orderBy: users.id,
+        limit,
+        with: {
+          orders: {
+            columns: { userId: false },
+            orderBy: orders.id,
+            with: hasItems ? { items: { columns: { orderId: false }, orderBy: items.id } } : undefined,
+          },
+        },
+      }),
+    lookup: (id, on = db) => on.select().from(users).where(eq(users.id, id)),
     join: (ids, amount) =>
       db
         .select({ id: users.id, name: users.name, total: sum(orders.amount) })
@@ -45,17 +99,19 @@ function queriesOn(db, kind) {
 }
 
 export function compiler() {
-  const { lookup, join } = queriesOn(onPostgres.mock(), 'postgres');
+  const { lookup, join } = queriesOn(onPostgres.mock(), schemaFor('postgres'));
   return { compileLookup: (i) => lookup(idOf(i)).toSQL(), compileJoin: (i) => join(idsOf(i), amountOf(i)).toSQL() };
 }
 
 export function runner({ kind, url, handle, poolSize }) {
+  const schema = schemaFor(kind);
+  const { signups } = schema;
   const db = {
-    sqlite: () => onSqlite(handle),
-    postgres: () => onPostgres(new pg.Pool({ connectionString: url, max: poolSize })),
+    sqlite: () => onSqlite(handle, { schema }),
+    postgres: () => onPostgres(new pg.Pool({ connectionString: url, max: poolSize }), { schema }),
     mysql: () => onMysql(mysql2.createPool({ uri: url, connectionLimit: poolSize })),
   }[kind]();
-  const { signups, read, lookup, join } = queriesOn(db, kind);
+  const { read, withOrders, lookup, join } = queriesOn(db, schema);
   const byId = lookup(sql.placeholder('id')).prepare('by_id');
   const totals = join(['a', 'b', 'c', 'd', 'e'].map(sql.placeholder), sql.placeholder('amount')).prepare('totals');
   const run = kind === 'sqlite' ? (query, params) => query.all(params) : (query, params) => query.execute(params);
@@ -67,7 +123,10 @@ export function runner({ kind, url, handle, poolSize }) {
       const [a, b, c, d, e] = idsOf(i);
       return run(totals, { a, b, c, d, e, amount: amountOf(i) });
     },
-    read: () => run(read()),
+    transaction: (i) => db.transaction((tx) => run(lookup(idOf(i), tx))),
+    read: (count) => run(read(count)),
+    twoLevels: (i) => withOrders(pageOf(i), SIZES.page, true),
+    oneLevel: (i) => withOrders(pageOf(i), SIZES.parents, false),
     insert: (rows) =>
       kind === 'sqlite'
         ? db.transaction((tx) => {

@@ -1,9 +1,7 @@
 import knex from 'knex';
-import { amountOf, idOf, idsOf, JOIN_LIMIT } from '../data.mjs';
+import { amountOf, convertedFor, idOf, idsOf, JOIN_LIMIT, USER_KEYS } from '../data.mjs';
 
-const COLUMNS = ['id', 'name', 'email', 'age', 'city'];
-
-const lookup = (db, i) => db('users').select(COLUMNS).where('id', idOf(i));
+const lookup = (db, i) => db('users').select(USER_KEYS).where('id', idOf(i));
 const join = (db, i) =>
   db('users')
     .join('orders', 'orders.user_id', 'users.id')
@@ -27,7 +25,7 @@ export function compiler() {
 export function runner({ kind, url, handle, poolSize }) {
   const db = knex({
     client: { sqlite: 'better-sqlite3', postgres: 'pg', mysql: 'mysql2' }[kind],
-    connection: url ?? { filename: ':memory:' },
+    connection: { sqlite: { filename: ':memory:' }, postgres: url, mysql: { uri: url, timezone: 'Z' } }[kind],
     pool: handle ? { min: 1, max: 1 } : { min: 0, max: poolSize },
     useNullAsDefault: kind === 'sqlite',
   });
@@ -36,9 +34,10 @@ export function runner({ kind, url, handle, poolSize }) {
   return {
     lookup: (i) => lookup(db, i),
     join: (i) => join(db, i),
-    read: () => db('users').select(COLUMNS),
+    transaction: (i) => db.transaction((tx) => lookup(tx, i)),
+    read: (count) => db('users').select(USER_KEYS).where('id', '<=', count).orderBy('id'),
     // For SQLite it writes a UNION of the rows, which may have 500 arms.
-    insert: (rows) => db.batchInsert('signups', rows, kind === 'sqlite' ? 500 : 1000),
+    insert: (rows) => db.batchInsert('signups', rows.map(convertedFor(kind)), kind === 'sqlite' ? 500 : 1000),
     close: () => db.destroy(),
   };
 }

@@ -1,20 +1,31 @@
-import assert from 'node:assert/strict';
-import { sql } from '@pkg/core';
+import { deleteFrom, insert, select, sql } from '@pkg/core';
 import Database from 'better-sqlite3';
+import { alikeTo } from '../alike.mjs';
 import { CONTENDERS } from '../contenders/all.mjs';
-import { people, setupSql } from '../data.mjs';
-import { scratchDatabase, TITLES } from '../databases.mjs';
+import { makeRows, range, SIZES, userOf } from '../data.mjs';
+import { DATABASES, scratchDatabase } from '../databases.mjs';
 import { race } from '../measure.mjs';
+import { createTables, signups } from '../schema.mjs';
 
-const [CLIENTS, CLIENT_POOL, CALLS_PER_CLIENT] = [64, 10, 10];
+const [CLIENTS, CALLS_PER_CLIENT] = [64, 10];
+const LONG = { byCall: true, isLong: true };
 
-/** Servers give a sum as text, and the peers pass that on. */
-const comparable = (rows) => rows.map((row) => ('total' in row ? { ...row, total: Number(row.total) } : { ...row }));
+const counted = (size) => size.toLocaleString('en');
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
+/** The runner of each contender that has one for the database. */
 async function openAll(database) {
   const runners = {};
-  for (const [name, { runner }] of Object.entries(CONTENDERS)) runners[name] = await runner(database);
+  for (const [name, { runner }] of Object.entries(CONTENDERS)) {
+    const opened = await runner(database);
+    if (opened) runners[name] = opened;
+  }
   return runners;
+}
+
+async function closeAll(runners) {
+  for (const runner of Object.values(runners)) await runner.close();
 }
 
 function callsOf(runners, work) {
@@ -23,62 +34,144 @@ function callsOf(runners, work) {
   );
 }
 
-async function raceReads(calls, byCall) {
-  for (const i of [1, 77, 4321]) {
-    const expected = comparable(await calls.ours(i));
-    assert.ok(expected.length > 0);
-    for (const call of Object.values(calls)) assert.deepEqual(comparable(await call(i)), expected);
+/** The times, and those who leave values undecoded. Each must give our rows, or else the `expected` ones. */
+async function raceReads(calls, options, expected) {
+  const undecoded = new Set();
+  for (const i of options.isLong ? [1] : [1, 77, 4321]) {
+    const check = alikeTo(expected ?? (await calls.ours(i)));
+    for (const [name, call] of Object.entries(calls)) if (check(name, await call(i))) undecoded.add(name);
   }
-  return await race(calls, { byCall });
+  return [await race(calls, options), 'time', [...undecoded]];
 }
 
-async function raceInserts(runners, engine, kind) {
-  const before = () => engine.execute(kind === 'sqlite' ? sql`DELETE FROM signups` : sql`TRUNCATE signups`);
-  const calls = {};
-  for (const [name, { insert }] of Object.entries(runners)) {
-    calls[name] = () => insert(people);
-    await before();
-    await insert(people);
-    assert.deepEqual(await engine.all(sql`SELECT * FROM signups ORDER BY id`), people);
-  }
-  return await race(calls, { byCall: true, before });
-}
-
-async function raceClients(url) {
-  const runners = await openAll({ kind: 'postgres', url, poolSize: CLIENT_POOL });
-  const burst = (lookup) => (round) =>
-    Promise.all(
-      Array.from({ length: CLIENTS }, async (_, client) => {
-        for (let i = 0; i < CALLS_PER_CLIENT; i++) await lookup(round + client * CALLS_PER_CLIENT + i);
-      }),
-    );
-  const times = await race(
-    Object.fromEntries(Object.entries(runners).map(([name, { lookup }]) => [name, burst(lookup)])),
-  );
-  for (const runner of Object.values(runners)) await runner.close();
-  return Object.fromEntries(Object.entries(times).map(([name, time]) => [name, time / CLIENTS / CALLS_PER_CLIENT]));
-}
-
-export default async function* database(kind) {
-  const handle = kind === 'sqlite' ? new Database(':memory:') : undefined;
-  const { url, engine, drop } = await scratchDatabase(kind, handle);
-  for (const statement of setupSql()) await engine.execute(sql.raw(statement));
-  await engine.execute(kind === 'mysql' ? sql`ANALYZE TABLE users, orders` : sql`ANALYZE`);
-  const runners = await openAll({ kind, url, handle, poolSize: 1 });
-  const reads = (calls) => raceReads(calls, kind !== 'sqlite');
-  const works = {
-    'look-up': () => reads(callsOf(runners, 'lookup')),
-    join: () => reads(callsOf(runners, 'join')),
-    'look-up, prepared': () => reads({ ...callsOf(runners, 'preparedLookup'), driver: runners.driver.lookup }),
-    'join, prepared': () => reads({ ...callsOf(runners, 'preparedJoin'), driver: runners.driver.join }),
-    'read 10,000 rows': () => reads(callsOf(runners, 'read')),
-    'insert 10,000 rows': () => raceInserts(runners, engine, kind),
-    ...(kind === 'postgres' && { [`look-up, ${CLIENTS} clients`]: () => raceClients(url) }),
+function readWorks(runners, kind, users) {
+  const options = { byCall: kind !== 'sqlite' };
+  const small = (work) => () => raceReads(callsOf(runners, work), options);
+  // The drivers' statements are always prepared.
+  const { driver, 'postgres.js': postgresJs } = runners;
+  const prepared = (work, plain) => () =>
+    raceReads({ ...callsOf(runners, work), ...callsOf({ driver, 'postgres.js': postgresJs ?? {} }, plain) }, options);
+  const large = (count) => () => {
+    const calls = mapValues(callsOf(runners, 'read'), (read) => () => read(count));
+    return raceReads(calls, LONG, users.slice(0, count));
   };
+  return {
+    'look-up': small('lookup'),
+    join: small('join'),
+    'look-up, prepared': prepared('preparedLookup', 'lookup'),
+    'join, prepared': prepared('preparedJoin', 'join'),
+    ...(kind === 'postgres' && {
+      'look-up in a transaction': small('transaction'),
+      'batch of 5 look-ups': small('batch'),
+    }),
+    [`read ${counted(SIZES.few)} rows`]: large(SIZES.few),
+    [`read ${counted(SIZES.many)} rows`]: large(SIZES.many),
+    ...(kind !== 'mysql' && {
+      [`${SIZES.page} parents, two levels of lists`]: small('twoLevels'),
+      [`${counted(SIZES.parents)} parents, one list`]: () => raceReads(callsOf(runners, 'oneLevel'), LONG),
+    }),
+  };
+}
+
+function writeWorks(runners, kind, users, engine) {
+  /** Each call writes `given` to a table that holds `present`, and must leave `expected` there. */
+  const raceWrites = async (writes, given, present = [], expected = given) => {
+    const before = async () => {
+      await engine.execute(kind === 'sqlite' ? deleteFrom(signups) : sql`TRUNCATE signups`);
+      await engine.execute(insert(signups), present);
+    };
+    const calls = mapValues(writes, (write) => () => write(given));
+    const check = alikeTo(expected);
+    for (const [name, call] of Object.entries(calls)) {
+      await before();
+      await call();
+      check(name, await engine.all(select(signups).orderBy(signups.c.id)));
+    }
+    return await race(calls, { ...LONG, before });
+  };
+  const few = users.slice(0, SIZES.few);
+  const change = (work, ids) => async () => {
+    const given = ids.map((i) => ({ ...userOf(i), name: `Changed ${i}`, balance: `${i}.01` }));
+    const expected = [...few];
+    for (const user of given) expected[user.id - 1] = user;
+    return [await raceWrites(callsOf(runners, work), given, few, expected)];
+  };
+  // One race gives two rows: our two ways, each beside the fastest of a driver's.
+  let many;
+  const manyBy = (way) => async () => {
+    const forms = Object.entries(callsOf(runners, 'fastestInserts'));
+    const byHand = forms.flatMap(([name, writes]) => writes.map((write, i) => [`${name} ${i}`, write]));
+    const { insertMany, load } = runners.ours;
+    many ??= await raceWrites({ insertMany, load, ...Object.fromEntries(byHand) }, users);
+    const fastest = forms.map(([name, writes]) => [name, Math.min(...writes.map((_, i) => many[`${name} ${i}`]))]);
+    return [{ ours: many[way], ...Object.fromEntries(fastest) }];
+  };
+  return {
+    [`insert ${counted(SIZES.few)} rows`]: async () => [await raceWrites(callsOf(runners, 'insert'), few)],
+    [`insert ${counted(SIZES.many)} rows`]: manyBy('insertMany'),
+    [`\`load\` ${counted(SIZES.many)} rows`]: manyBy('load'),
+    [`update ${counted(SIZES.changed)} rows`]: change(
+      'update',
+      range(SIZES.changed, (i) => 2 * i),
+    ),
+    // Half of them are there already.
+    [`upsert ${counted(SIZES.changed)} rows`]: change(
+      'upsert',
+      range(SIZES.changed, (i) => SIZES.few - SIZES.changed / 2 + i),
+    ),
+  };
+}
+
+async function raceClients(database) {
+  const runners = await openAll(database);
+  const burst = (lookup) => async (round) => {
+    const client = async (number) => {
+      let rows;
+      for (let i = 0; i < CALLS_PER_CLIENT; i++) rows = await lookup(round + number * CALLS_PER_CLIENT + i);
+      return rows[0];
+    };
+    return await Promise.all(range(CLIENTS, client));
+  };
+  const [times] = await raceReads(mapValues(callsOf(runners, 'lookup'), burst), { byCall: true }).finally(() =>
+    closeAll(runners),
+  );
+  return [mapValues(times, (time) => time / CLIENTS / CALLS_PER_CLIENT)];
+}
+
+const clientWorks = (kind, url) => ({
+  [`${CLIENTS} clients on 10 connections`]: () => raceClients({ kind, url, poolSize: 10 }),
+  [`${CLIENTS} clients on 4, pipelined`]: () => raceClients({ kind, url, poolSize: 4, pipeline: true }),
+});
+
+/** Gives the users. */
+async function fill(engine, kind) {
+  const rows = makeRows();
+  await createTables(engine, rows);
+  const tables = 'users, orders, items';
+  await engine.execute(
+    sql.raw({ sqlite: 'ANALYZE', postgres: `VACUUM ANALYZE ${tables}`, mysql: `ANALYZE TABLE ${tables}` }[kind]),
+  );
+  return rows.users;
+}
+
+/** `wanted` picks rows by their titles. */
+export default async function* database(name, wanted) {
+  const { title, kind } = DATABASES[name];
+  const handle = kind === 'sqlite' ? new Database(':memory:') : undefined;
+  const { url, engine, drop } = await scratchDatabase(name, handle);
+  let runners = {};
   try {
-    for (const [title, work] of Object.entries(works)) yield [`${TITLES[kind]}: ${title}`, await work()];
+    const users = await fill(engine, kind);
+    runners = await openAll({ kind, url, handle, poolSize: 1 });
+    const works = {
+      ...readWorks(runners, kind, users),
+      ...writeWorks(runners, kind, users, engine),
+      ...(kind === 'postgres' && clientWorks(kind, url)),
+    };
+    for (const [work, measure] of Object.entries(works))
+      if (wanted.test(work)) yield [`${title}: ${work}`, ...(await measure())];
   } finally {
-    for (const runner of Object.values(runners)) await runner.close();
+    await closeAll(runners);
     await drop();
   }
 }
