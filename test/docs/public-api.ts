@@ -22,7 +22,7 @@ export const ENTRIES = new Map(
 );
 
 /** Users pass these around, but it is the library, a dialect or a framework that calls their members. */
-const CONTRACTS = ['Dialect', 'Driver', 'SqlType', 'CustomType', 'StandardSchema'];
+const CONTRACTS = ['Dialect', 'Driver', 'SqlType', 'CustomType', 'StandardSchema', 'D1Binding', 'D1Statement'];
 
 export const pathOf = (node) => relative(root, node.getSourceFile().fileName);
 export const isOurs = (node) => /^packages\/[^/]+\/src\//.test(pathOf(node));

@@ -11,8 +11,10 @@ export const FINISHERS = new WeakMap<object, FinishRow>();
  * sending. What comes back goes into the result's `rows`, and need not be an array any more.
  *
  * @example
- * const finish = finisherOf(command);
- * onRow((cells) => rows.push(finish ? finish(cells) : cells));
+ * function collect(command: Command, rows: unknown[][]) {
+ *   const finish = finisherOf(command);
+ *   return (cells: unknown[]) => rows.push(finish ? finish(cells) : cells);
+ * }
  */
 export function finisherOf({ resultTypes }: Pick<Command, 'resultTypes'>): FinishRow | undefined {
   return resultTypes && FINISHERS.get(resultTypes);
