@@ -21,7 +21,7 @@ const one = (pairs, refusedBy) => ({
 
 const UNITS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second', 'millisecond'];
 const moment = new Date('2024-05-31T10:20:30.456Z');
-const numbers = values({ n: t.integer(), big: t.double(), price: t.numeric(10, 2), flag: t.boolean() }, [
+const numbers = values({ n: t.integer(), huge: t.double(), price: t.numeric(10, 2), flag: t.boolean() }, [
   [1, 1e9 + 1, '0.10', true],
   [2, 1e9 + 2, '0.15', null],
   [6, 1e9 + 6, '-0.30', false],
@@ -103,7 +103,7 @@ export const functionCases = {
   ]),
   'variance and stddev are those of a sample': one([
     [func.variance(numbers.n), near(7)],
-    [func.variance(numbers.big), near(7)],
+    [func.variance(numbers.huge), near(7)],
     [func.stddev(numbers.n), near(Math.sqrt(7))],
     [func.variance(numbers.price).filter(numbers.n.lt(3)), near(0.00125)],
     [func.stddev(numbers.n).filter(numbers.n.eq(1)), null],

@@ -20,7 +20,7 @@ const bytes = or(fc.uint8Array(), new Uint8Array(), new Uint8Array([0]));
 
 const PORTABLE = {
   small: [t.smallint(), fc.integer({ min: -32768, max: 32767 })],
-  big: [t.bigint(), or(fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n }), 2n ** 53n + 1n, 0n)],
+  huge: [t.bigint(), or(fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n }), 2n ** 53n + 1n, 0n)],
   whole: [t.bigint({ mode: 'number' }), fc.maxSafeInteger()],
   single: [t.real(), or(fc.float({ noNaN: true, min: -(2 ** 100), max: 2 ** 100 }), 0.1, 16_777_215)],
   precise: [t.double(), or(fc.double({ noNaN: true, noDefaultInfinity: true }), 0.1 + 0.2, 1, 1e21, 2 ** 60)],
