@@ -1,3 +1,4 @@
+import { isInObject } from '../../compile/nested/objects.js';
 import { ArgumentError, checkName, checkOptions } from '../../errors.js';
 import { Compilable } from '../../plan/compilable.js';
 import { INSPECT } from '../../plan/compiled.js';
@@ -230,7 +231,7 @@ export class Cte<Name extends string = string, Items = unknown> extends Relation
 export function checkTabular(query: Statement): Statement {
   if (query.kind === 'compound') checkTabular(query.arms[0] as Statement);
   const items = query.kind === 'select' ? query.items : 'returnDefaults' in query ? query.returning : [];
-  if (items.some((item) => item.kind === 'nested')) {
+  if (items.some(isInObject)) {
     throw new ArgumentError(
       'A subquery or CTE cannot have nested objects. Select the table itself, or label its columns.',
     );

@@ -7,10 +7,10 @@ import { TYPES } from '../../types/sql-type.js';
 import { Expression, type Test } from '../expressions/expression.js';
 import { Expressible, toScalar, toTerm } from '../expressions/operands.js';
 import type { Ordering } from '../expressions/ordering.js';
-import { type Cte, type CteOptions, cteOf, optionalName, Relation } from '../sources/relation.js';
+import { type Cte, type CteOptions, checkTabular, cteOf, optionalName, Relation } from '../sources/relation.js';
 import type { Numeric, Typed } from '../typing/expressions.js';
 import type { Field, FieldsOf, FirstFamily, RowOf, Settled, TupleOf } from '../typing/rows.js';
-import { checkFlat, StatementBuilder } from './statement-base.js';
+import { StatementBuilder } from './statement-base.js';
 
 /** A term of ORDER BY. A string names a label or a column of the select. */
 export type OrderTerm = Typed | Ordering | string;
@@ -96,7 +96,7 @@ export abstract class Query<Items = unknown, N extends string = string> extends 
    * const spend = select(orders.c.userId, func.sum(orders.c.total)).groupBy(orders.c.userId).subquery();
    */
   subquery<Name extends string = '(subquery)'>(name?: Name): Relation<NoInfer<Name>, FieldsOf<Items, N>> {
-    return new Relation(subqueryNode(checkFlat(this.node), optionalName(name)));
+    return new Relation(subqueryNode(checkTabular(this.node), optionalName(name)));
   }
 
   /**
@@ -107,7 +107,7 @@ export abstract class Query<Items = unknown, N extends string = string> extends 
    * select(users.c.name, last.c.total).leftJoin(last);
    */
   lateral<Name extends string = '(lateral)'>(name?: Name): Relation<NoInfer<Name>, FieldsOf<Items, N>> {
-    return new Relation(subqueryNode(checkFlat(this.node), optionalName(name), true));
+    return new Relation(subqueryNode(checkTabular(this.node), optionalName(name), true));
   }
 
   /**
@@ -118,7 +118,7 @@ export abstract class Query<Items = unknown, N extends string = string> extends 
    * select(func.sum(paid.c.total));
    */
   cte<Name extends string = '(cte)'>(name?: Name, options?: CteOptions): Cte<NoInfer<Name>, Settled<Items, N>> {
-    return cteOf(checkFlat(this.node), name, options);
+    return cteOf(this.node, name, options);
   }
 
   /**

@@ -1,4 +1,3 @@
-import { isInObject } from '../../compile/nested/objects.js';
 import { ArgumentError, checkName, checkOptions } from '../../errors.js';
 import { Compilable } from '../../plan/compilable.js';
 import type { AddedTextNode, ExtrasNode, NamedNode, NestedNode, SelectItem, Statement } from '../../tree/nodes.js';
@@ -68,17 +67,6 @@ function addObject(object: Row, outer: readonly string[], items: SelectItem[], s
     if (isPlainObject(value)) addObject(value, path, items, start, where);
     else items.push({ ...toKeyed(value, path.join('.'), where), path, opens: items.length === start });
   }
-}
-
-/** A statement whose columns can be those of a table. */
-export function checkFlat(node: Statement): Statement {
-  if (node.kind === 'compound') checkFlat(node.arms[0] as Statement);
-  else if ((node.kind === 'select' ? node.items : 'returnDefaults' in node ? node.returning : []).some(isInObject)) {
-    throw new ArgumentError(
-      'A subquery or CTE cannot have nested objects. Select the table itself, or label its columns.',
-    );
-  }
-  return node;
 }
 
 /** What every statement can do. Each method gives a new statement and leaves this one as it is. */

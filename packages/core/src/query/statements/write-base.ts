@@ -5,7 +5,7 @@ import { isRecord } from '../../types/snapshot.js';
 import { describeArgument, toStored } from '../expressions/operands.js';
 import { type Cte, type CteOptions, cteOf, toSource } from '../sources/relation.js';
 import type { Settled } from '../typing/rows.js';
-import { checkFlat, StatementBuilder, toItems } from './statement-base.js';
+import { StatementBuilder, toItems } from './statement-base.js';
 
 /** The table that a write changes, or an alias of one. */
 export function toTarget(table: unknown, where: string): TableNode | AliasNode {
@@ -59,6 +59,6 @@ export abstract class Write<Items = unknown> extends StatementBuilder {
    * select(func.sum(gone.c.total));
    */
   cte<Name extends string = '(cte)'>(name?: Name, options?: CteOptions): Cte<NoInfer<Name>, Settled<Items, never>> {
-    return cteOf(checkFlat(this.node), name, options);
+    return cteOf(this.node, name, options);
   }
 }
