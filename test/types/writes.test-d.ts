@@ -15,6 +15,7 @@ import {
   MetaData,
   merge,
   prepare,
+  type Select,
   select,
   sql,
   type Table,
@@ -188,3 +189,33 @@ db.execute(insert(users).values(validator(users, 'insert').omit('name').parse(bo
 const notes = new MetaData().table('notes', { text: t.text() });
 declare const parsed: Record<string, string>[];
 db.execute(insert(notes).values(parsed));
+
+// Batches and loads
+const results = await db.batch([
+  insert(users).values({ name: 'ada' }),
+  select(users.c.name, users.c.age),
+  deleteFrom(posts).returning(posts.c.title),
+]);
+expectTypeOf(results[0].insertedPrimaryKey).toEqualTypeOf<{ id: UserId } | undefined>();
+expectTypeOf(results[1].rows).toEqualTypeOf<{ name: string; age: number | null }[]>();
+expectTypeOf(results[2].rows).toEqualTypeOf<{ title: string }[]>();
+expectTypeOf(results.length).toEqualTypeOf<3>();
+const pages = await db.batch([1, 2].map((page) => select(users.c.name).offset(page)));
+expectTypeOf(pages.map(({ rows }) => rows)).toEqualTypeOf<{ name: string }[][]>();
+// @ts-expect-error The name is missing, and a batch has no parameters.
+db.batch([insert(users).values({ age: 1 })]);
+// @ts-expect-error A promise is no statement.
+db.batch([db.all(select(users))]);
+
+declare const incoming: AsyncIterable<{ name: string; age: number }>;
+expectTypeOf(await db.load(users, incoming)).toEqualTypeOf<number>();
+db.load(users, [{ name: 'ada', mood: 'up' }], { onProgress: (count) => count.toFixed() });
+db.load(reflected, [{ anything: 1 }]);
+export const fill = <T extends Table>(table: T, rows: Iterable<InferInsert<T>>) => db.load(table, rows);
+export const both = <A extends Select, B extends Select>(a: A, b: B) => db.batch([a, b]);
+// @ts-expect-error The name is missing.
+db.load(users, [{ age: 1 }]);
+// @ts-expect-error An age is a number.
+db.load(users, [{ name: 'ada', age: '1' }]);
+// @ts-expect-error An alias takes no rows.
+db.load(users.alias(), []);

@@ -125,10 +125,7 @@ type BulkArguments<S extends Executable> = RunArguments<
 
 type ResultOf<S> = S extends Executable<infer T> ? Result<T['row'], T['primaryKey'], T['defaults']> : never;
 /** A batch has no parameters, so a statement that needs some is marked with what it lacks. */
-type Complete<S> =
-  S extends Executable<infer T>
-    ? { optional: unknown; required: { missingValues: NeededKeys<T['params']> } }[Need<T['params']>]
-    : never;
+type Complete<Params> = { optional: unknown; required: { missingValues: NeededKeys<Params> } }[Need<Params>];
 
 /** Runs statements: an engine, a connection or a transaction. */
 export interface Executor {
@@ -191,7 +188,7 @@ export interface Executor {
    * const [added, page] = await db.batch([insert(users).values({ name: 'ada' }), select(users).limit(10)]);
    */
   batch<const S extends readonly Executable[]>(
-    statements: S & NoInfer<{ readonly [I in keyof S]: Complete<S[I]> }>,
+    statements: S & NoInfer<{ readonly [I in keyof S]: Complete<Traits<S[I]>['params']> }>,
     options?: RunOptions,
   ): Promise<{ -readonly [I in keyof S]: ResultOf<S[I]> }>;
   /**
@@ -203,7 +200,7 @@ export interface Executor {
    */
   load<S extends Executable>(
     table: { insert(): S },
-    rows: NoInfer<Iterable<Traits<S>['params']> | AsyncIterable<Traits<S>['params']>>,
+    rows: Iterable<Traits<S>['params']> | AsyncIterable<Traits<S>['params']>,
     options?: LoadOptions,
   ): Promise<number>;
   /**
