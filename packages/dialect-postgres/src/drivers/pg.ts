@@ -20,6 +20,16 @@ export type { PostgresDriverOptions };
 type Client = pg.Client &
   Backend & { ref(): void; unref(): void; connectionParameters: { query_timeout?: number | false } };
 
+/** A pool that is made like pg's but has types of its own, as Neon's has. */
+export interface PgLikePool {
+  /** How many clients it has. */
+  readonly totalCount: number;
+  /** The config that it was made with. */
+  readonly options: object;
+  /** Lends a client. */
+  connect(): Promise<{ release(): void }>;
+}
+
 const CONNECT_TIMEOUT_MS = 10_000;
 const STATUSES = { none: 'I', open: 'T', failed: 'E' } as const;
 
@@ -113,19 +123,24 @@ function borrowFrom(pool: pg.Pool, cacheSize: number): () => Promise<PgConnectio
 }
 
 /**
- * The adapter for pg. It takes a URL, the config of a pg client, or a pool, which stays its owner's to end.
+ * The adapter for pg. It takes a URL, the config of a pg client, or a pool of pg's or Neon's, which stays its
+ * owner's to end.
  *
  * @example
  * const engine = createEngine(postgresDriver('postgres://app@localhost/shop'));
  */
-export function postgresDriver(target: string | pg.ClientConfig | pg.Pool, options?: PostgresDriverOptions): Driver {
+export function postgresDriver(
+  target: string | pg.ClientConfig | pg.Pool | PgLikePool,
+  options?: PostgresDriverOptions,
+): Driver {
   const cacheSize = cacheSizeOf(options);
   const shared = { dialect: postgres(), classify };
   if (typeof target === 'object' && target !== null && 'totalCount' in target) {
-    if ('pipeline' in target.options && target.options.pipeline)
+    const pool = target as pg.Pool & { Client?: typeof pg.Client };
+    if ('pipeline' in pool.options && pool.options.pipeline)
       throw new ArgumentError('postgresDriver() cannot use a pool with `pipeline: true`. Give it the URL or config.');
-    checkTls(target.options);
-    return { ...shared, borrowed: true, maxConnections: target.options.max, connect: borrowFrom(target, cacheSize) };
+    checkTls(pool.options, pool.Client);
+    return { ...shared, borrowed: true, maxConnections: pool.options.max, connect: borrowFrom(pool, cacheSize) };
   }
   const isUrl = typeof target === 'string' && /^(postgres(ql)?:\/\/|socket:|\/)/.test(target);
   if (!isUrl && (typeof target !== 'object' || target === null || 'query' in target)) {

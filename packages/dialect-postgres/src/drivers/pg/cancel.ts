@@ -1,8 +1,9 @@
-import pg from 'pg';
+import type pg from 'pg';
 import type { Wire } from './exchange.js';
 
 /** What pg's client knows of its session on the server. */
 export interface Backend {
+  readonly connection: pg.Connection;
   readonly host: string;
   readonly port: number;
   readonly ssl: unknown;
@@ -20,7 +21,8 @@ export function sendCancel(backend: Backend, stream: pg.ClientConfig['stream']):
   return new Promise((resolve, reject) => {
     // A stream that is no factory is taken by the session itself.
     const config = { ssl, sslNegotiation, stream: typeof stream === 'function' ? stream : undefined };
-    const wire = new pg.Connection(config as never) as unknown as Wire;
+    // The session's own class, since Neon's goes through a WebSocket.
+    const wire = new (backend.connection.constructor as new (config: object) => Wire)(config);
     let isSent = false;
     const send = (): void => {
       isSent = true;

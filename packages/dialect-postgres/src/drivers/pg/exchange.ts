@@ -61,6 +61,8 @@ export class Exchange {
   callback: ((error: Error | null, result?: object) => void) | undefined = undefined;
   /** Until then, what the server says is about another's query. */
   isSent = false;
+  /** Whether the server has ended a request of it, well or not. */
+  isAnswered = false;
   readonly #resolve: (exchange: Exchange) => void;
   readonly #requests: readonly Request[];
   readonly #onLost: (error: Error) => void;
@@ -107,11 +109,13 @@ export class Exchange {
   }
 
   handleCommandComplete({ text }: { text: string }): void {
+    this.isAnswered = true;
     this.reply.tag = text;
     if (this.replies.length < this.#requests.length) this.#startReply();
   }
 
   handleError(error: Error): void {
+    this.isAnswered = this.isSent;
     if (this.reply.tag !== '') this.#startReply();
     this.reply.error ??= error;
     // Only after an ordinary error of the server's does its "ready" follow.
@@ -124,8 +128,11 @@ export class Exchange {
     wire.sync();
   }
 
+  handleEmptyQuery(): void {
+    this.isAnswered = true;
+  }
+
   handleReadyForQuery(): void {}
-  handleEmptyQuery(): void {}
   handlePortalSuspended(): void {}
   handleCopyData(): void {}
 

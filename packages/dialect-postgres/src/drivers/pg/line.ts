@@ -25,7 +25,8 @@ export class Line {
     this.#onLost = onLost;
     // It must run before pg's listener, which sends the next query.
     client.connection.prependListener('readyForQuery', ({ status }: { status: string }) => {
-      if (!this.#exchanges[0]?.isSent) return;
+      // Neon's client counts as connected before its login has ended, whose "ready" then comes with no answer.
+      if (!this.#exchanges[0]?.isAnswered) return;
       this.#exchanges.shift()?.finish(status, this.#wire);
       if (this.#exchanges[0]?.isSent) this.#queue()?.unshift(this.#exchanges[0]);
     });

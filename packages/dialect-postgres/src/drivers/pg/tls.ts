@@ -12,11 +12,11 @@ function refuse(key: string, wayOut: string): never {
 }
 
 /** Refuses a URL that asks for TLS, or for a check of the server, in words that pg passes over. */
-export function checkTls({ connectionString, ssl }: pg.ClientConfig): void {
+export function checkTls({ connectionString, ssl }: pg.ClientConfig, Client = pg.Client): void {
   const params = new URLSearchParams(/\?([^#]*)/.exec(connectionString ?? '')?.[1]);
   const foreign = [...params].filter(([key]) => OF_TLS.test(key) && !READ_BY_PG.test(key) && !TUNING.test(key));
   if (foreign.length === 0) return;
-  const used: unknown = new pg.Client({ connectionString, ssl }).ssl;
+  const used: unknown = new Client({ connectionString, ssl }).ssl;
   // pg would throw where nobody can catch it, once the server agrees to TLS.
   if (typeof used === 'string') refuse('ssl', 'Write sslmode=verify-full, sslmode=no-verify or sslmode=disable.');
   const { rejectUnauthorized, checkServerIdentity, crl, minVersion } = Object(used) as Record<string, unknown>;
