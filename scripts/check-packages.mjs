@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
@@ -51,9 +51,11 @@ function newProject(name) {
 
 /** Compiling the driver again would take minutes, so the project borrows the checkout's. */
 function addFromCheckout(folder, ...names) {
-  mkdirSync(join(folder, 'node_modules/@types'), { recursive: true });
-  for (const name of names)
-    symlinkSync(realpathSync(join(root, 'node_modules', name)), join(folder, 'node_modules', name));
+  for (const name of names) {
+    const link = join(folder, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(realpathSync(join(root, 'node_modules', name)), link);
+  }
 }
 
 const TSC_FLAGS = '--strict --declaration --skipLibCheck --module nodenext --target es2022'.split(' ');
@@ -145,6 +147,29 @@ const compileAll = `import { literal, select } from '@pkg/core';
   console.log([${DIALECTS}].map((dialect) => select(literal('é')).compile(dialect(), { literalBinds: true }).sql).join());`;
 const FIVE_SELECTS = /^(SELECT .*'é'.*){5}/;
 
+/** What a module prints when it is bundled for a browser. */
+function runBundled(folder, contents) {
+  const options = { stdin: { contents, resolveDir: folder }, bundle: true, platform: 'browser', write: false };
+  const lines = [];
+  const globals = { console: { log: (line) => lines.push(line) }, TextEncoder, TextDecoder };
+  runInNewContext(buildSync(options).outputFiles[0].text, globals);
+  return lines.join();
+}
+
+/** The postgres.js instance opens no connection until it is used. */
+const FURTHER_ADAPTERS = `import { createEngine, literal, select } from '@pkg/core';
+  import { postgresDriver } from '@pkg/dialect-postgres/postgres-js';
+  import { sqliteDriver as d1Driver } from '@pkg/dialect-sqlite/d1';
+  import { sqliteDriver } from '@pkg/dialect-sqlite/libsql';
+  import postgres from 'postgres';
+  async function main() {
+    const engine = createEngine(sqliteDriver(':memory:'));
+    const n: bigint | undefined = await engine.scalar(select(literal(2n ** 62n)));
+    console.log(String(n), postgresDriver(postgres({ max: 3 })).maxConnections, typeof d1Driver);
+    await engine.close();
+  }
+  void main();`;
+
 for (const tarball of tarballs) {
   step(`publint and are-the-types-wrong on ${tarball.split('/').pop()}`, () => {
     run(root, tool('publint'), 'run', tarball, '--strict');
@@ -163,18 +188,25 @@ step('the tarballs install, and compile for each dialect with no driver', () => 
   );
   assert.match(run(packed, process.execPath, '--input-type=module', '-e', compileAll), FIVE_SELECTS);
 });
-step("they bundle for a browser, and run with none of Node's globals", () => {
-  const [bundle] = buildSync({
-    stdin: { contents: compileAll, resolveDir: packed },
-    bundle: true,
-    platform: 'browser',
-    write: false,
-  }).outputFiles;
-  const lines = [];
-  runInNewContext(bundle.text, { console: { log: (line) => lines.push(line) }, TextEncoder, TextDecoder });
-  assert.match(lines.join(), FIVE_SELECTS);
+step("they bundle for a browser, and run with none of Node's globals", () =>
+  assert.match(runBundled(packed, compileAll), FIVE_SELECTS),
+);
+step('so does /d1, with no driver installed', () => {
+  const source = `import { literal, select } from '@pkg/core'; import { d1 } from '@pkg/dialect-sqlite/d1';
+    console.log(select(literal(1)).compile(d1()).sql);`;
+  assert.match(runBundled(packed, source), /^SELECT /);
 });
 step('they run a query and pkg-sql pull from ESM and CommonJS', () => queryAndPull(packed));
+
+step('/postgres-js, /libsql and /d1 have types and load from ESM and CommonJS', () => {
+  addFromCheckout(packed, 'postgres', '@libsql/client');
+  for (const type of ['module', 'commonjs']) {
+    const project = join(packed, type);
+    writeFileSync(join(project, 'adapters.ts'), FURTHER_ADAPTERS);
+    compile(project, 'adapters.ts');
+    assert.equal(run(project, process.execPath, 'adapters.js'), '4611686018427387904 3 function\n');
+  }
+});
 
 step('they take a schema through two changes, and a service migrates at start, bundled or not', () => {
   addFromCheckout(packed, 'tsx');
