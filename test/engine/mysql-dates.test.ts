@@ -19,12 +19,14 @@ const texts = [
   '0050-02-28T00:00:00.000000',
   '2024-02-29T23:59:59.000000',
 ];
+/** Of every length up to past that which one byte can say. */
+const noteOf = (id) => ['a', 'é', '😀b'][id % 3].repeat(id % 2 === 0 ? id : id % 14);
 const expected = texts.map((text, id) => ({
   id,
   fine: new Date(`${text}Z`),
   day: text.slice(0, 10),
   whole: id % 3 === 0 ? null : new Date(`${text.slice(0, 19)}Z`),
-  note: 'after',
+  note: noteOf(id),
 }));
 
 eachDatabase(
@@ -34,7 +36,7 @@ eachDatabase(
     beforeAll(async () => {
       const rows = texts.map(
         (text, id) =>
-          `(${id}, '${text}', '${text.slice(0, 10)}', ${id % 3 ? `'${text.slice(0, 19)}'` : 'NULL'}, 'after')`,
+          `(${id}, '${text}', '${text.slice(0, 10)}', ${id % 3 ? `'${text.slice(0, 19)}'` : 'NULL'}, '${noteOf(id)}')`,
       );
       const connection = await db.engine.connect();
       for (const step of [

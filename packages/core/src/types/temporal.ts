@@ -84,6 +84,9 @@ function dateAt(days: number, seconds: number, microseconds: number): Date {
 /**
  * The `Date` of a day and its seconds in UTC, for a driver that gets those as numbers; `undefined` if there is no such day.
  * The decoder of a timestamp takes it in place of text, unless its mode is `'string'`.
+ *
+ * @example
+ * instantOf(2024, 3, 10, 13 * 3600, 0); // 2024-03-10T13:00:00Z
  */
 export function instantOf(
   year: number,

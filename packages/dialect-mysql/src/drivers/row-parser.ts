@@ -1,12 +1,14 @@
-import { type Command, type FinishRow, finisherOf, instantOf, type SqlType } from '@pkg/core/dialect';
+import { type Command, type FinishRow, finisherOf, instantOf, type SqlType, shortAscii } from '@pkg/core/dialect';
 import type { FieldPacket } from 'mysql2';
 
-// mysql2's parser of rows, with two additions. If a later mysql2 has other names for these parts, they are never called,
+// mysql2's parser of rows, with some of its work done faster. If a later mysql2 has other names for these parts, they are never called,
 // and the engine gets arrays with text, which it takes too.
 
 interface Packet {
-  readonly buffer: Buffer;
+  readonly buffer: Buffer & { utf8Slice?(start: number, end: number): string };
   offset: number;
+  readonly end: number;
+  readLengthCodedString(encoding: string): unknown;
   readDateTimeString(decimals: number, separator: unknown, columnType: number): unknown;
 }
 
@@ -40,6 +42,18 @@ function readInstant(this: Packet, decimals: number, separator: unknown, columnT
   return (Object.getPrototypeOf(this) as Packet).readDateTimeString.call(this, decimals, separator, columnType);
 }
 
+/** Text in UTF-8 whose length fits one byte skips the driver's choice of an encoding, which pays for the decoders' checks. */
+function readString(this: Packet, encoding: string): unknown {
+  const { buffer, offset } = this;
+  const length = buffer[offset] as number;
+  const end = offset + 1 + length;
+  const isUsual = length < 251 && end <= this.end && (encoding === 'utf8' || encoding === 'ascii');
+  const text = isUsual ? (shortAscii(buffer, offset + 1, end) ?? buffer.utf8Slice?.(offset + 1, end)) : undefined;
+  if (text === undefined) return (Object.getPrototypeOf(this) as Packet).readLengthCodedString.call(this, encoding);
+  this.offset = end;
+  return text;
+}
+
 function extend(Parser: RowParser) {
   return class extends Parser {
     readsDates = false;
@@ -47,13 +61,15 @@ function extend(Parser: RowParser) {
 
     override next(packet: Packet, fields: unknown, options: unknown): unknown[] {
       // The driver uses one packet for all rows, those of a borrowed connection's owner too.
-      const asText = packet.readDateTimeString;
+      const { readDateTimeString, readLengthCodedString } = packet;
+      packet.readLengthCodedString = readString;
       if (this.readsDates) packet.readDateTimeString = readInstant;
       try {
         const row = super.next(packet, fields, options);
         return this.finish === undefined ? row : this.finish(row);
       } finally {
-        packet.readDateTimeString = asText;
+        packet.readDateTimeString = readDateTimeString;
+        packet.readLengthCodedString = readLengthCodedString;
       }
     }
   };
