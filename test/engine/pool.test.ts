@@ -133,3 +133,19 @@ it('close with timeoutMs drops a connection that is never given back', async () 
   expect(server.open()).toBe(0);
   await expect(held.execute(which)).rejects.toMatchObject({ kind: 'connection' });
 });
+
+it('forks an engine with connections of its own, and the same plans and listeners', async () => {
+  const { engine, server } = open({ size: 1 });
+  const cached = [];
+  engine.on('query', (event) => cached.push(event.cached));
+  for (let i = 0; i < 2; i++) {
+    const own = fakeDriver();
+    const fork = engine.fork(own.driver);
+    await Promise.all([fork.all(which), fork.all(which)]);
+    await fork.close();
+    expect([own.server.mostOpen, own.server.open()]).toEqual([1, 0]);
+  }
+  expect([cached, server.connections, vi.getTimerCount()]).toEqual([[false, true, true, true], [], 0]);
+  const other = { ...fakeDriver().driver, dialect: { label: 'Other 1' } };
+  expect(() => engine.fork(other)).toThrow(/takes an adapter for SQLite 3.45, not Other 1/);
+});

@@ -151,6 +151,8 @@ export interface Driver {
   readonly dialect: Dialect;
   /** The most connections that it can have, whatever the pool's size. */
   readonly maxConnections?: number | undefined;
+  /** Set when a connection holds nothing, so that there may be any number and no call waits for another. */
+  readonly stateless?: boolean | undefined;
   /** Set when connections come from the user's own pool, and so go back there after each use. */
   readonly borrowed?: boolean | undefined;
   /**

@@ -6,7 +6,7 @@ import { announce, type Connection, HeldConnection } from './executors/connectio
 import { PoolExecutor } from './executors/pool-executor.js';
 import { ReplicaExecutor } from './executors/replica-executor.js';
 import { checkDriver, checkDuration, type EngineOptions, type Settings, toSettings } from './options.js';
-import type { Link } from './pool/link.js';
+import type { Link, Server } from './pool/link.js';
 import { Pool } from './pool/pool.js';
 import { SharedLinks } from './pool/shared-links.js';
 import { type Call, detach } from './run/call.js';
@@ -34,28 +34,40 @@ export interface Engine extends Executor, AsyncDisposable {
    * engine.on('query', ({ sql, durationMs }) => durationMs > 100 && log.warn(sql));
    */
   on<K extends keyof EngineEvents>(event: K, listener: (event: EngineEvents[K]) => unknown): () => void;
+  /**
+   * Another engine on the same database, with this one's options, listeners and plans, but connections of its own and no
+   * replicas. It is for a Worker, where a connection may not outlive its request.
+   *
+   * @example
+   * await using perRequest = engine.fork(postgresDriver('postgres://localhost/shop'));
+   */
+  fork(driver: Driver): Engine;
   /** The state of the cache and the pool. */
   stats(): EngineStats;
   /** Refuses new calls, lets those under way finish, and closes the connections. After `timeoutMs` it drops them. */
   close(options?: { readonly timeoutMs?: number }): Promise<void>;
 }
 
-function createPool(driver: Driver, settings: Settings, events: Events): Pool {
-  const server = { driver: checkDriver(driver), events, planner: new Planner(driver.dialect, settings, events) };
+function createPool(driver: Driver, settings: Settings, events: Events, planner?: Planner): Pool {
+  const server = {
+    driver: checkDriver(driver),
+    events,
+    planner: planner ?? new Planner(driver.dialect, settings, events),
+  };
   return new Pool(server, settings.pool, (event, link) => announce(event, link, settings.schemaTranslate));
 }
 
 class PooledEngine extends PoolExecutor implements Engine {
   readonly replica: Executor;
   protected readonly readOnly = false;
+  readonly #settings: Settings;
   readonly #pools: readonly Pool[];
   readonly #shared: SharedLinks | undefined;
 
-  constructor(driver: Driver, options: EngineOptions) {
-    const settings = toSettings(options);
-    const events = new Events(settings.echo);
-    super(createPool(driver, settings, events), settings.schemaTranslate);
-    const { replicas = [] } = options;
+  constructor(driver: Driver, settings: Settings, replicas: readonly Driver[] = [], origin?: Server) {
+    const events = origin?.events ?? new Events(settings.echo);
+    super(createPool(driver, settings, events, origin?.planner), settings.schemaTranslate);
+    this.#settings = settings;
     if (!Array.isArray(replicas))
       throw new ArgumentError('`replicas` takes an array of adapters, such as [postgresDriver(url)].');
     const others = replicas.map((replica) => createPool(replica, settings, events));
@@ -71,6 +83,13 @@ class PooledEngine extends PoolExecutor implements Engine {
 
   on<K extends keyof EngineEvents>(event: K, listener: (event: EngineEvents[K]) => unknown): () => void {
     return this.pool.server.events.on(event, listener);
+  }
+
+  fork(driver: Driver): Engine {
+    const { server } = this.pool;
+    const [own, given] = [server.driver, checkDriver(driver)].map(({ dialect }) => dialect.label);
+    if (own !== given) throw new ArgumentError(`fork() takes an adapter for ${own}, not ${given}. Use createEngine().`);
+    return new PooledEngine(driver, this.#settings, [], server);
   }
 
   stats(): EngineStats {
@@ -137,5 +156,5 @@ class PooledEngine extends PoolExecutor implements Engine {
  * const engine = createEngine(postgresDriver(process.env.DATABASE_URL), { pool: { size: 8 } });
  */
 export function createEngine(driver: Driver, options: EngineOptions = {}): Engine {
-  return new PooledEngine(driver, options);
+  return new PooledEngine(driver, toSettings(options), options.replicas);
 }

@@ -18,13 +18,13 @@ import { byCommand, cursorOver, outlineOf } from './hosted.js';
 import { withIntegers } from './values.js';
 
 /** What the adapter uses of a prepared statement of D1. */
-export interface D1Statement {
+interface D1Statement {
   bind(...values: unknown[]): D1Statement;
   raw(options: { columnNames: true }): Promise<unknown[]>;
 }
 
 /** What the adapter uses of a D1 binding, or of a session of one. */
-export interface D1Binding {
+export interface Binding {
   prepare(sql: string): D1Statement;
   batch(statements: D1Statement[]): Promise<readonly { readonly results: readonly unknown[] }[]>;
 }
@@ -80,10 +80,10 @@ export class D1Connection implements DriverConnection {
   readonly dialect: Dialect;
   readonly alive = true;
   readonly transactionState = 'none';
-  readonly #binding: D1Binding;
+  readonly #binding: Binding;
   readonly #giveBack: (connection: D1Connection) => void;
 
-  constructor(binding: D1Binding, dialect: Dialect, giveBack: (connection: D1Connection) => void) {
+  constructor(binding: Binding, dialect: Dialect, giveBack: (connection: D1Connection) => void) {
     this.#binding = binding;
     this.dialect = dialect;
     this.#giveBack = giveBack;

@@ -1,9 +1,17 @@
 import { ArgumentError, type Diagnosis, type Driver, describeValue } from '@pkg/core/dialect';
 import { d1 } from '../hosted/d1-dialect.js';
-import { type D1Binding, D1Connection, type D1Statement } from './d1-connection.js';
+import { type Binding, D1Connection } from './d1-connection.js';
 import { classifyWords } from './hosted.js';
 
-export { type D1Binding, type D1Statement, d1 };
+export { d1 };
+
+/** A D1 binding, or a session of one. Cloudflare's own types fit it, and need not be installed. */
+export interface D1Binding {
+  /** Makes a statement. */
+  readonly prepare: (sql: string) => object;
+  /** Runs statements as one transaction. */
+  readonly batch: (statements: never[]) => Promise<unknown>;
+}
 
 const HINTS = [
   [/^unknown database/, 'D1 has no schemas. Give each tenant a database of its own.'],
@@ -47,9 +55,10 @@ export function sqliteDriver(binding: D1Binding): Driver {
   return {
     dialect,
     interactive: false,
+    stateless: true,
+    // The pool then keeps none, and needs no timer to close them.
     borrowed: true,
-    maxConnections: Number.POSITIVE_INFINITY,
     classify,
-    connect: () => idle.pop() ?? new D1Connection(binding, dialect, (connection) => idle.push(connection)),
+    connect: () => idle.pop() ?? new D1Connection(binding as Binding, dialect, (connection) => idle.push(connection)),
   };
 }

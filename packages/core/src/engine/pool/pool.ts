@@ -41,7 +41,8 @@ export class Pool {
   constructor(server: Server, options: Settings['pool'], announce: Announce) {
     this.server = server;
     this.#options = options;
-    this.#capacity = Math.min(options.size, server.driver.maxConnections ?? options.size);
+    const { stateless, maxConnections = options.size } = server.driver;
+    this.#capacity = stateless ? Number.POSITIVE_INFINITY : Math.min(options.size, maxConnections);
     this.#announce = announce;
   }
 
