@@ -135,11 +135,12 @@ eachDatabase('many sets of parameters', (db) => {
   /** What the calls give and leave, and how many statements they took. */
   async function outcome(table, executor, statement, calls) {
     const rows = Array.from({ length: ROWS }, (_, i) => ({ id: i + 1, code: `c${i + 1}`, owner: i % 3 }));
-    await db.engine.batch([deleteFrom(table), insert(table).values(rows)]);
+    const refill = () => db.engine.batch([deleteFrom(table), insert(table).values(rows)]);
+    await refill();
     stamps = 0;
     let writes = 0;
     const stop = db.engine.on('query', ({ sql }) => (writes += Number(/^(UPDATE|INSERT)/.test(sql))));
-    const result = await calls(executor, statement).then(
+    const result = await calls(executor, statement, refill).then(
       (results) => ({
         rowCount: results.reduce((sum, each) => sum + each.rowCount, 0),
         rows: results.flatMap((each) => each.rows),
@@ -157,12 +158,16 @@ eachDatabase('many sets of parameters', (db) => {
       numRuns: 2,
     })) {
       const all = async (executor, statement) => [await executor.execute(statement, sets)];
-      const each = (executor, statement) =>
-        executor.transaction(async (tx) => {
+      const each = (executor, statement, refill) => {
+        const inTurn = async (tx) => {
           const results = [];
           for (const set of sets) results.push(await tx.execute(statement, set));
           return results;
-        });
+        };
+        if (executor.interactive) return executor.transaction(inTurn);
+        // D1 has no transaction to roll back.
+        return inTurn(executor).catch((error) => refill().then(() => Promise.reject(error)));
+      };
       const [actual, writes] = await outcome(together, executorOf(together), make(together), all);
       expect(actual).toEqual((await outcome(apart, executorOf(apart), make(apart), each))[0]);
       if (isMerged && ['postgres', 'mysql'].includes(db.dialect)) expect(writes).toBeLessThan(sets.length / 3);

@@ -227,6 +227,7 @@ describe('migrate', () => {
     expect(await run('migrate --sql --dialect mariadb', options)).toMatchObject(
       success(/CREATE TABLE users[\s\S]*credit/),
     );
+    expect(await run('migrate --sql --dialect d1', options)).toMatchObject(success(/^(?!.*BEGIN IMMEDIATE).*credit/s));
     const { out } = await run('migrate --sql --dialect postgres@16 --from init', options);
     expect([out.includes('CREATE TABLE users'), out.includes('RENAME COLUMN')]).toEqual([false, true]);
     expect(await run('migrate --sql --dialect oracle')).toMatchObject(failure('@pkg/dialect-oracle is not installed'));

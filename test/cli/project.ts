@@ -9,6 +9,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 /** The sources, since a command in this process would not know the objects of the built packages. */
 const PACKAGES = {
   '@pkg/dialect-sqlite': await import('@pkg/dialect-sqlite'),
+  '@pkg/dialect-sqlite/d1': await import('@pkg/dialect-sqlite/d1'),
   '@pkg/dialect-postgres': await import('@pkg/dialect-postgres'),
   '@pkg/dialect-postgres/pg': await import('@pkg/dialect-postgres/pg'),
   '@pkg/dialect-mysql': await import('@pkg/dialect-mysql'),

@@ -3,20 +3,16 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { root, startWorker } from './workerd.mjs';
 
-const FOLDERS = ['test/behaviour', 'test/nested', 'test/scopes'];
-const OTHERS = [
-  'test/migrate/changes.test.ts',
-  'test/migrate/hosted-sqlite.test.ts',
-  'test/adapters/hosted-sqlite.test.ts',
-];
+const FOLDERS = ['test/behaviour', 'test/nested', 'test/scopes', 'test/runtimes/hosted-sqlite'];
+const OTHERS = ['test/migrate/changes.test.ts'];
 /** Each group of tests takes a database that nothing has used. */
 const DATABASES = 100;
 const WORKERS = 2;
 
 const wanted = process.argv.slice(2);
-const files = FOLDERS.flatMap((folder) => readdirSync(root + folder).map((name) => `${folder}/${name}`))
-  .filter((file) => file.endsWith('.test.ts'))
-  .concat(OTHERS)
+const inFolders = FOLDERS.flatMap((folder) => readdirSync(root + folder).map((name) => `${folder}/${name}`));
+const files = [...OTHERS, ...inFolders]
+  .filter((file) => file.endsWith('.test.ts') && !file.includes('libsql'))
   .filter((file) => wanted.length === 0 || wanted.some((part) => file.includes(part)));
 
 const own = (name) => `${root}test/runtimes/d1/${name}.ts`;

@@ -107,6 +107,8 @@ export class LibsqlConnection implements DriverConnection {
       const kind = readOnly ? 'read' : mode === 'deferred' ? mode : 'write';
       const transaction = await this.#send(1, async () => (await this.#recovery.client()).transaction(kind));
       this.#transaction = transaction;
+      // Dropped meanwhile, it would keep its lock for good.
+      if (this.#isClosed) return await this.#end();
       // A file takes writes in a transaction that is declared to read.
       this.#isReadOnly = readOnly === true && this.#client.protocol === 'file';
       if (this.#isReadOnly) await transaction.execute('PRAGMA query_only = ON');

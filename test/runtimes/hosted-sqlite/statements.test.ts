@@ -18,9 +18,9 @@ import {
   values,
 } from '@pkg/core';
 import { beforeAll, beforeEach, expect, it } from 'vitest';
-import { eachDatabase } from '../support/databases.js';
+import { eachDatabase } from '../../support/databases.js';
 
-// What libSQL and D1 do in ways of their own. An ordinary SQLite adapter runs it too, and must give the same.
+// What libSQL and D1 do in ways of their own. Among the long tests better-sqlite3 runs it too, and must give the same.
 
 const metadata = new MetaData();
 const things = metadata.table('things', {
@@ -225,6 +225,11 @@ eachDatabase(
       await expect(run(sql`DELETE FROM things RETURNING wide`)).rejects.toThrow(ConversionError);
     });
 
+    it('explains a statement of many values', async () => {
+      const statement = select(c.id).where(tuple(c.id, c.wide).in(range(200).map((i) => [BigInt(i), 1n])));
+      expect(await db.engine.explain(statement)).toMatch(/SEARCH things/);
+    });
+
     it('runs one statement at a time, which may be a trigger', async () => {
       const run = (text) => db.engine.execute(sql.raw(text));
       await add({ text: 'a' });
@@ -250,5 +255,5 @@ eachDatabase(
       expect([...reflected.tables.keys()].sort()).toEqual(['parts', 'things']);
     });
   },
-  ({ dialect }) => dialect === 'sqlite',
+  ({ name }) => name === 'libsql' || name === 'd1' || (name === 'sqlite' && Boolean(process.env.TEST_LONG)),
 );

@@ -1,6 +1,6 @@
 import { createEngine, insert, MetaData, select, sql, TransactionError, t } from '@pkg/core';
 import { beforeAll, expect, it } from 'vitest';
-import { eachDatabase } from '../support/databases.js';
+import { eachDatabase } from '../../support/databases.js';
 
 const metadata = new MetaData();
 const counts = metadata.table('counts', { id: t.integer().primaryKey(), wide: t.bigint() });

@@ -1,8 +1,8 @@
 import { index, sql, t } from '@pkg/core';
 import { diff, migrate, migration, migrationSql, migrationStatus, op } from '@pkg/core/migrate';
 import { expect, it } from 'vitest';
-import { eachDatabase } from '../support/databases.js';
-import { empty, project, schema } from './support.js';
+import { empty, project, schema } from '../../migrate/support.js';
+import { eachDatabase } from '../../support/databases.js';
 
 // Migrations where foreign keys stay on.
 
