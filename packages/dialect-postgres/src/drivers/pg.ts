@@ -24,10 +24,10 @@ type Client = pg.Client &
 export interface PgLikePool {
   /** How many clients it has. */
   readonly totalCount: number;
+  /** How many of them are free. */
+  readonly idleCount: number;
   /** The config that it was made with. */
   readonly options: object;
-  /** Lends a client. */
-  connect(): Promise<{ release(): void }>;
 }
 
 const CONNECT_TIMEOUT_MS = 10_000;
