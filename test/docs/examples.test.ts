@@ -12,14 +12,10 @@ const UNFINISHED = [
   'core/src/engine/',
   'core/src/migrate/steps/op.ts',
   'core/src/plan/',
-  'core/src/query/expressions/',
   'core/src/query/statements/insert.ts',
   'core/src/query/statements/update-delete.ts',
-  'core/src/schema/',
   'core/src/tree/key.ts',
   'core/src/types/encode.ts',
-  'dialect-mysql/src/schema/',
-  'dialect-postgres/src/schema/',
   'dialect-sqlite/src/schema/',
 ];
 const isFinished = (path) => !UNFINISHED.some((start) => path.startsWith(`packages/${start}`));

@@ -36,7 +36,8 @@ export { type Case, caseWhen } from './query/expressions/case.js';
 export { all, and, any, exists, not, or } from './query/expressions/conditions.js';
 export { type ConstructDefinition, defineConstruct } from './query/expressions/construct.js';
 export { Expression, type Test } from './query/expressions/expression.js';
-export { func, type OrderedPick } from './query/expressions/func.js';
+export { func } from './query/expressions/func.js';
+export type { OrderedPick } from './query/expressions/func-types.js';
 export {
   type Frame,
   type FunctionCall,

@@ -77,7 +77,12 @@ export class MetaData {
     ) as never;
   }
 
-  /** Declares a table. */
+  /**
+   * Declares a table.
+   *
+   * @example
+   * const teams = metadata.table('teams', { id: t.integer().primaryKey(), name: t.varchar(50).notNull() });
+   */
   table<Name extends string, Types extends Record<string, TypeLike>>(
     name: Name,
     columns: Types,
@@ -113,7 +118,12 @@ export class MetaData {
     return this.#add(declareTable(name, Object.fromEntries(columns), { ...options, columnOrder }, this.#around, node));
   }
 
-  /** Declares a sequence. */
+  /**
+   * Declares a sequence.
+   *
+   * @example
+   * const invoiceNumbers = metadata.sequence('invoice_numbers', { start: 1000 });
+   */
   sequence(name: string, options: SequenceOptions = {}): Sequence {
     checkOptions(options, ['schema', 'start', 'increment'], 'A sequence');
     const { schema = this.schema, start, increment } = options;
@@ -131,7 +141,12 @@ export class MetaData {
     return sequence;
   }
 
-  /** The statements that create everything, in order. It needs no connection. */
+  /**
+   * The statements that create everything, in order. It needs no connection.
+   *
+   * @example
+   * console.log(metadata.ddl(postgres()).join(';\n'));
+   */
   ddl(dialect: Dialect, options?: DdlOptions): string[] {
     checkOptions(options, ['schemaTranslate'], 'ddl()');
     return planSteps(
@@ -144,12 +159,20 @@ export class MetaData {
   /**
    * Creates whatever does not exist yet; all or nothing, where the database can undo DDL. It alters no table, and warns
    * of one that differs from its declaration.
+   *
+   * @example
+   * await metadata.createAll(engine);
    */
   async createAll(executor: Executor, options?: DdlOptions): Promise<void> {
     await this.#apply('create', executor, options);
   }
 
-  /** Drops whatever exists, but for schemas; all or nothing, where the database can undo DDL. */
+  /**
+   * Drops whatever exists, but for schemas; all or nothing, where the database can undo DDL.
+   *
+   * @example
+   * await metadata.dropAll(engine);
+   */
   async dropAll(executor: Executor, options?: DdlOptions): Promise<void> {
     await this.#apply('drop', executor, options);
   }

@@ -53,12 +53,22 @@ export class Case<A> extends Expression<CommonValue<A> | null, CommonFamily<A>, 
   /** @internal What the base class's constructor sets is only a stand-in. */
   override set node(_standIn: Expr) {}
 
-  /** Adds a branch, which counts where none before it does. */
+  /**
+   * Adds a branch, which counts where none before it does.
+   *
+   * @example
+   * caseWhen(users.c.age.lt(13), 'child').when(users.c.age.lt(20), 'teenager');
+   */
   when<const B extends Argument>(condition: Condition, value: B): Case<A | B> {
     return new Case(branchOf(toCondition(condition, 'when()'), value, this.#last));
   }
 
-  /** The value where no condition holds. */
+  /**
+   * The value where no condition holds.
+   *
+   * @example
+   * caseWhen(users.c.active, 'active').else('dormant');
+   */
   else<const B extends Argument>(
     value: B,
   ): Expression<CommonValue<A | B> | NullOf<A | B>, CommonFamily<A | B>, 'anon', SourceOf<A | B>> {

@@ -78,7 +78,12 @@ export function and<A extends Condition[]>(...conditions: A): Combined<A[number]
   return new Expression(combine('AND', conditions, 'and()'));
 }
 
-/** True where any of the conditions is. With none it is always false. */
+/**
+ * True where any of the conditions is. With none it is always false.
+ *
+ * @example
+ * or(users.c.role.eq('admin'), users.c.id.eq(7));
+ */
 export function or<A extends Condition[]>(...conditions: A): Combined<A[number]> {
   return new Expression(combine('OR', conditions, 'or()'));
 }
@@ -97,13 +102,23 @@ function negation(node: Expr): Expr {
   return op === undefined ? unaryNode('NOT', node) : { ...node, op };
 }
 
-/** True where the condition is false. */
+/**
+ * True where the condition is false.
+ *
+ * @example
+ * not(users.c.age.between(18, 65));
+ */
 export function not<A extends Condition>(condition: A, ...extra: []): Combined<A> {
   checkNoMore(extra, 'not()', 'Use and() or or().');
   return new Expression(negation(toCondition(condition, 'not()')));
 }
 
-/** Whether a subquery has a row. */
+/**
+ * Whether a subquery has a row.
+ *
+ * @example
+ * select(users).where(exists(select(orders).where(orders.c.userId.eq(users.c.id))));
+ */
 export function exists(query: QueryOf): Test {
   return new Expression(scalarNode(toQuery(query, 'exists()'), TYPES.BOOLEAN, 'EXISTS'));
 }
@@ -133,14 +148,19 @@ export function any<T>(array: Typed<readonly T[] | null, 'array'>): ArrayItem<T>
  * The right side of a comparison that must hold for at least one row of a subquery.
  *
  * @example
- * products.c.price.gt(any(select(offers.c.price)));
+ * users.c.age.gt(any(select(staff.c.age)));
  */
 export function any<F extends Family>(query: QueryOf<F>): Expression<unknown, F, 'anon', never>;
 export function any(value: unknown): unknown {
   return quantified('ANY', value);
 }
 
-/** The right side of a comparison that must hold for every item of an array, on PostgreSQL. */
+/**
+ * The right side of a comparison that must hold for every item of an array, on PostgreSQL.
+ *
+ * @example
+ * users.c.age.gt(all(select(staff.c.age)));
+ */
 export function all<T>(array: Typed<readonly T[] | null, 'array'>): ArrayItem<T>;
 /** The right side of a comparison that must hold for every row of a subquery. */
 export function all<F extends Family>(query: QueryOf<F>): Expression<unknown, F, 'anon', never>;

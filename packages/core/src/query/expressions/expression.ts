@@ -96,32 +96,32 @@ export class Expression<
     return new Expression(comparison('=', this.node, other));
   }
 
-  /** `!=`. With `null` it is `IS NOT NULL`. */
+  /** `!=`. With `null` it is `IS NOT NULL`. @example users.c.role.ne('admin') */
   ne<A extends Operand<T, F> | null>(other: A): Comparison<T, S, A> {
     return new Expression(comparison('!=', this.node, other));
   }
 
-  /** `<`. */
+  /** `<`. @example users.c.age.lt(18) */
   lt<A extends Operand<T, F>>(other: A): Comparison<T, S, A> {
     return new Expression(comparison('<', this.node, other));
   }
 
-  /** `<=`. */
+  /** `<=`. @example orders.c.total.lte('99.99') */
   lte<A extends Operand<T, F>>(other: A): Comparison<T, S, A> {
     return new Expression(comparison('<=', this.node, other));
   }
 
-  /** `>`. */
+  /** `>`. @example orders.c.placedAt.gt(new Date('2024-01-01')) */
   gt<A extends Operand<T, F>>(other: A): Comparison<T, S, A> {
     return new Expression(comparison('>', this.node, other));
   }
 
-  /** `>=`. */
+  /** `>=`. @example users.c.age.gte(18) */
   gte<A extends Operand<T, F>>(other: A): Comparison<T, S, A> {
     return new Expression(comparison('>=', this.node, other));
   }
 
-  /** Whether it lies from `low` to `high`, both included. */
+  /** Whether it lies from `low` to `high`, both included. @example users.c.age.between(18, 65) */
   between<A extends Operand<T, F>, B extends Operand<T, F>>(low: A, high: B): Comparison<T, S, A | B> {
     return new Expression(range(this.node, low, high));
   }
@@ -136,54 +136,59 @@ export class Expression<
     return new Expression(membership(this.node, list, false));
   }
 
-  /** `NOT IN`. An empty list matches every row. */
+  /** `NOT IN`. An empty list matches every row. @example users.c.id.notIn([1, 2, 3]) */
   notIn<A extends ListOperand<T, F>>(list: A): Comparison<T, S, ListItem<A>> {
     return new Expression(membership(this.node, list, true));
   }
 
-  /** `IS NULL`. */
+  /** `IS NULL`. @example users.c.deletedAt.isNull() */
   isNull(...extra: []): Test {
     checkNoMore(extra, 'isNull()', 'Use isNotNull().');
     return new Expression(nullTest('IS NULL', this.node));
   }
 
-  /** `IS NOT NULL`. */
+  /** `IS NOT NULL`. @example users.c.email.isNotNull() */
   isNotNull(...extra: []): Test {
     checkNoMore(extra, 'isNotNull()', 'Use isNull().');
     return new Expression(nullTest('IS NOT NULL', this.node));
   }
 
-  /** Like `ne`, but NULL counts as a value. */
+  /** Like `ne`, but NULL counts as a value. @example users.c.country.isDistinctFrom('NZ') */
   isDistinctFrom(other: Operand<T, F> | null): Test {
     return new Expression(comparison('IS DISTINCT FROM', this.node, other));
   }
 
-  /** Like `eq`, but NULL counts as a value. */
+  /** Like `eq`, but NULL counts as a value. @example users.c.bossId.isNotDistinctFrom(bindParam('boss')) */
   isNotDistinctFrom(other: Operand<T, F> | null): Test {
     return new Expression(comparison('IS NOT DISTINCT FROM', this.node, other));
   }
 
-  /** Matches a pattern, minding case. Only `%`, `_` and the `escape` character, if one is given, are special. */
+  /**
+   * Matches a pattern, minding case. Only `%`, `_` and the `escape` character, if one is given, are special.
+   *
+   * @example
+   * users.c.email.like('%@example.com');
+   */
   like<A extends TextOperand>(this: Textual, pattern: A, options?: { escape?: string }): Comparison<T, S, A> {
     return new Expression(patternMatch(nodeOf(this), pattern, options, false, false));
   }
 
-  /** `NOT LIKE`. */
+  /** `NOT LIKE`. @example users.c.name.notLike('test!_%', { escape: '!' }) */
   notLike<A extends TextOperand>(this: Textual, pattern: A, options?: { escape?: string }): Comparison<T, S, A> {
     return new Expression(patternMatch(nodeOf(this), pattern, options, true, false));
   }
 
-  /** Matches a pattern, ignoring case. */
+  /** Matches a pattern, ignoring case. @example users.c.name.ilike('ada%') */
   ilike<A extends TextOperand>(this: Textual, pattern: A, options?: { escape?: string }): Comparison<T, S, A> {
     return new Expression(patternMatch(nodeOf(this), pattern, options, false, true));
   }
 
-  /** Whether it starts with exactly these characters. */
+  /** Whether it starts with exactly these characters. @example users.c.name.startsWith('Ad') */
   startsWith<A extends TextOperand>(this: Textual, text: A, options?: { ignoreCase?: boolean }): Comparison<T, S, A> {
     return new Expression(literalMatch('startsWith', nodeOf(this), text, options));
   }
 
-  /** Whether it ends with exactly these characters. */
+  /** Whether it ends with exactly these characters. @example users.c.email.endsWith('.org') */
   endsWith<A extends TextOperand>(this: Textual, text: A, options?: { ignoreCase?: boolean }): Comparison<T, S, A> {
     return new Expression(literalMatch('endsWith', nodeOf(this), text, options));
   }
@@ -198,19 +203,29 @@ export class Expression<
     return new Expression(literalMatch('contains', nodeOf(this), text, options));
   }
 
-  /** Whether a regular expression, given as text, matches a part of it, minding case. */
+  /**
+   * Whether a regular expression, given as text, matches a part of it, minding case.
+   *
+   * @example
+   * users.c.name.matches('^[A-Z][a-z]+$');
+   */
   matches<A extends TextOperand>(this: Textual, pattern: A): Comparison<T, S, A> {
     return new Expression(binaryNode('REGEXP', asTextOperand(nodeOf(this)), toText(pattern, nodeOf(this))));
   }
 
-  /** Appends text. It is NULL if any part is; `func.concat` is not. */
+  /**
+   * Appends text. It is NULL if any part is; `func.concat` is not.
+   *
+   * @example
+   * users.c.name.concat(' <', users.c.email, '>');
+   */
   concat<A extends (string | Typed)[]>(
     ...parts: A
   ): Expression<string | (T & null) | NullOf<A[number]>, 'text', 'anon', S | SourceOf<A[number]>> {
     return new Expression(concatenation(this.node, parts));
   }
 
-  /** Compares and sorts it by one of the database's collations. */
+  /** Compares and sorts it by one of the database's collations. @example users.c.name.collate('C') */
   collate(this: Textual, collation: string): Expression<T, F, 'anon', S> {
     const operand = nodeOf(this);
     return new Expression({ kind: 'collate', operand, name: checkName(collation, 'A collation'), type: operand.type });
@@ -218,17 +233,17 @@ export class Expression<
 
   // Arithmetic takes the family from `this`, since a result that depended on `F` would make `F` invariant.
 
-  /** `+`. */
+  /** `+`. @example stock.c.count.add(1) */
   add<G extends keyof Addends, const A extends Addends[G]>(this: Typed<unknown, G>, other: A): Computed<T, G, S, A> {
     return new Expression(arithmetic('+', nodeOf(this), other));
   }
 
-  /** `-`. */
+  /** `-`. @example stock.c.count.sub(1) */
   sub<G extends keyof Addends, const A extends Addends[G]>(this: Typed<unknown, G>, other: A): Computed<T, G, S, A> {
     return new Expression(arithmetic('-', nodeOf(this), other));
   }
 
-  /** `*`. */
+  /** `*`. @example lines.c.price.mul(lines.c.quantity) */
   mul<G extends NumberFamily | 'unknown', const A extends NumberOperand<G>>(
     this: Typed<unknown, G>,
     other: A,
@@ -236,7 +251,7 @@ export class Expression<
     return new Expression(arithmetic('*', nodeOf(this), other));
   }
 
-  /** The remainder, with the sign of this side. It is NULL for a divisor of zero. */
+  /** The remainder, with the sign of this side. It is NULL for a divisor of zero. @example users.c.id.mod(2) */
   mod<G extends NumberFamily | 'unknown', const A extends NumberOperand<G>>(
     this: Typed<unknown, G>,
     other: A,
@@ -265,7 +280,7 @@ export class Expression<
     return new Expression(options === undefined ? arithmetic('/', node, other) : exactQuotient(node, other, options));
   }
 
-  /** Division that rounds toward zero. It is NULL for a divisor of zero. */
+  /** Division that rounds toward zero. It is NULL for a divisor of zero. @example users.c.age.intDiv(10) */
   intDiv<A extends NumberOperand<F>>(
     this: Numeric,
     other: A,
@@ -278,7 +293,7 @@ export class Expression<
     return new Expression(arithmetic('DIV', nodeOf(this), other));
   }
 
-  /** The negative. */
+  /** The negative. @example orders.c.total.neg() */
   neg(this: Numeric): Expression<T, F, 'anon', S> {
     return new Expression(unaryNode('-', nodeOf(this)));
   }
@@ -296,22 +311,27 @@ export class Expression<
     return new Expression(jsonPart(nodeOf(this), path, 'json'));
   }
 
-  /** A JSON string as text, any other JSON value as its JSON text, and JSON null as NULL. */
+  /**
+   * A JSON string as text, any other JSON value as its JSON text, and JSON null as NULL.
+   *
+   * @example
+   * events.c.payload.get('type').asString().eq('click');
+   */
   asString(this: Typed<unknown, 'json' | 'unknown'>): Expression<string | null, 'text', 'anon', never> {
     return new Expression(jsonPart(nodeOf(this), [], 'string'));
   }
 
-  /** A JSON number; NULL for any other kind of value. */
+  /** A JSON number; NULL for any other kind of value. @example events.c.payload.get('x').asNumber() */
   asNumber(this: Typed<unknown, 'json' | 'unknown'>): Expression<number | null, 'float', 'anon', never> {
     return new Expression(jsonPart(nodeOf(this), [], 'number'));
   }
 
-  /** A JSON boolean; NULL for any other kind of value. */
+  /** A JSON boolean; NULL for any other kind of value. @example events.c.payload.get('ok').asBoolean() */
   asBoolean(this: Typed<unknown, 'json' | 'unknown'>): Expression<boolean | null, 'boolean', 'anon', never> {
     return new Expression(jsonPart(nodeOf(this), [], 'boolean'));
   }
 
-  /** Gives it a name, which is its key in a row. */
+  /** Gives it a name, which is its key in a row. @example func.count().label('total') */
   label<Name extends string>(name: Name): Expression<T, F, Name, S> {
     const { node } = this;
     return new Expression({
@@ -322,23 +342,23 @@ export class Expression<
     });
   }
 
-  /** Sorts from low to high. */
+  /** Sorts from low to high. @example select(users).orderBy(users.c.name.asc()) */
   asc(...extra: []): Ordering<T, F> {
     checkNoMore(extra, 'asc()', 'Use desc().');
     return directed(this.node, 'ASC');
   }
 
-  /** Sorts from high to low. */
+  /** Sorts from high to low. @example select(orders).orderBy(orders.c.total.desc()) */
   desc(): Ordering<T, F> {
     return directed(this.node, 'DESC');
   }
 
-  /** Sorts from low to high, with NULLs first. */
+  /** Sorts from low to high, with NULLs first. @example select(users).orderBy(users.c.age.nullsFirst()) */
   nullsFirst(): Ordering<T, F> {
     return new Ordering<T, F>(orderNode(this.node)).nullsFirst();
   }
 
-  /** Sorts from low to high, with NULLs last. */
+  /** Sorts from low to high, with NULLs last. @example select(users).orderBy(users.c.age.nullsLast()) */
   nullsLast(): Ordering<T, F> {
     return new Ordering<T, F>(orderNode(this.node)).nullsLast();
   }
@@ -353,7 +373,7 @@ export class Expression<
     return new Expression(unaryNode('DISTINCT', this.node));
   }
 
-  /** Converts it on the server. A column keeps its key. */
+  /** Converts it on the server. A column keeps its key. @example users.c.id.cast(t.text()) */
   cast<U, G extends Family>(type: TypeLike<U, G>): Expression<U | (T & null), G, K, S> {
     return new Expression(conversion(this.node, toType(type)));
   }

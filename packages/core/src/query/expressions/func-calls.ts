@@ -3,11 +3,13 @@ import { binaryNode, bindNode, caseNode, constantNode, tupleNode } from '../../t
 import type { Expr } from '../../tree/nodes.js';
 import { decimalType } from '../../types/inference.js';
 import { isFloat, type SqlType, TYPES } from '../../types/sql-type.js';
-import { portableCall } from './function-call.js';
+import type { Numeric } from '../typing/expressions.js';
+import type { Ratio } from './func-types.js';
+import { type FunctionCall, portableCall } from './function-call.js';
 import { asNode, toCondition, toExpr, toOperand, toValue, unify } from './operands.js';
-import { asTextOperand } from './operators.js';
+import { asExact, asTextOperand, quotientType } from './operators.js';
 
-// Checks the arguments of `func`'s functions and makes their calls. The types that users see are in func.ts.
+// Checks the arguments of `func`'s functions and makes their calls. The signatures that users see are in func.ts.
 
 const { DOUBLE, INTEGER, TEXT } = TYPES;
 
@@ -108,4 +110,18 @@ export function grouping(name: string, terms: readonly unknown[], alwaysLists: b
       ? tupleNode([term].flat().map((item) => toExpr(item, name)))
       : toExpr(term, name);
   return portableCall(name, terms.map(toGroup), TYPES.UNKNOWN);
+}
+
+/** The mean with its fraction; NULL for no rows. */
+export function avg(value: Numeric): Ratio<'avg', null>;
+/** The mean of integers or decimals as an exact decimal, rounded half away from zero; NULL for no rows. */
+export function avg(
+  value: Numeric,
+  options: { readonly scale: number },
+): FunctionCall<string | null, 'decimal', 'avg', never>;
+export function avg(value: Numeric, options?: { readonly scale: number }): unknown {
+  const node = toExpr(value, 'avg()');
+  // `columns.map(func.avg)` passes an index.
+  if (typeof options !== 'object') return portableCall('avg', [node], DOUBLE);
+  return portableCall('avg', [asExact(node)], quotientType(options, 'avg()'));
 }

@@ -129,7 +129,12 @@ export class FunctionCall<
     return new TableFunction(tableFunctionOf(this.node, undefined, columns.map(toDeclaredColumn)));
   }
 
-  /** The one value of each row of a function that gives rows. The function joins FROM under `name`. */
+  /**
+   * The one value of each row of a function that gives rows. The function joins FROM under `name`.
+   *
+   * @example
+   * select(posts.c.id, fn('unnest', posts.c.labels).columnValued('label', t.text()));
+   */
   columnValued<Name extends string = 'anon', U = unknown, G extends Family = 'unknown'>(
     name?: Name,
     type?: TypeLike<U, G>,
@@ -138,7 +143,12 @@ export class FunctionCall<
     return new Expression({ kind: 'record', source, type: type === undefined ? TYPES.UNKNOWN : toType(type) });
   }
 
-  /** One column of the rows that a function gives, used among the columns of a select with no FROM for it. */
+  /**
+   * One column of the rows that a function gives, used among the columns of a select with no FROM for it.
+   *
+   * @example
+   * select(fn('jsonb_each', events.c.payload).scalarTableValued('key', t.text()));
+   */
   scalarTableValued<Name extends string, U = unknown, G extends Family = 'unknown'>(
     name: Name,
     type?: TypeLike<U, G>,
@@ -151,7 +161,12 @@ export class FunctionCall<
     });
   }
 
-  /** The function as a table of one value per row, which is its `.column`. */
+  /**
+   * The function as a table of one value per row, which is its `.column`.
+   *
+   * @example
+   * select(fn('unnest', posts.c.labels).alias('label').column);
+   */
   alias<Name extends string = '(function)'>(name?: Name): TableFunction<NoInfer<Name>, Record<never, never>> {
     return new TableFunction(tableFunctionOf(this.node, optionalName(name), NONE));
   }
@@ -185,7 +200,12 @@ export class TableFunction<Name extends string = string, F = Record<string, Fiel
     return this.record() as never;
   }
 
-  /** Adds a column that numbers the rows from 1. */
+  /**
+   * Adds a column that numbers the rows from 1.
+   *
+   * @example
+   * fn('unnest', posts.c.labels).tableValued('label').withOrdinality('position').renderDerived();
+   */
   withOrdinality<Key extends string>(name: Key): TableFunction<Name, F & Record<Key, Field<number, 'integer'>>> {
     const { node } = this;
     if (node.ordinality) throw new ArgumentError('The function has a column for its ordinality already.');
@@ -193,13 +213,23 @@ export class TableFunction<Name extends string = string, F = Record<string, Fiel
     return new TableFunction({ ...node, id: nextId(), columns, ordinality: true });
   }
 
-  /** Lists the columns after the alias, with their types if `withTypes`, for functions that do not name their own. */
+  /**
+   * Lists the columns after the alias, with their types if `withTypes`, for functions that do not name their own.
+   *
+   * @example
+   * fn('jsonb_to_recordset', docs.c.tags).tableValued(column('id', t.integer())).renderDerived({ withTypes: true });
+   */
   renderDerived(options?: { readonly withTypes?: boolean }): TableFunction<Name, F> {
     checkOptions(options, ['withTypes'], 'renderDerived()');
     return new TableFunction({ ...this.node, id: nextId(), derived: options?.withTypes ? 'types' : 'names' });
   }
 
-  /** Says `LATERAL` where the database has that word. A function may use the tables before it either way. */
+  /**
+   * Says `LATERAL` where the database has that word. A function may use the tables before it either way.
+   *
+   * @example
+   * fn('jsonb_each', events.c.payload).tableValued('key', 'value').lateral();
+   */
   lateral(): TableFunction<Name, F> {
     return new TableFunction({ ...this.node, id: nextId(), lateral: true });
   }

@@ -30,7 +30,7 @@ export type Argument = PlainValue | Typed | QueryOf;
  * A value as an expression. It is still sent as a parameter.
  *
  * @example
- * literal('By: ').concat(artists.c.name);
+ * literal('By: ').concat(users.c.name);
  * literal({ a: 1 }, t.json());
  */
 export function literal<const A extends PlainValue>(
@@ -145,12 +145,22 @@ export function extract<A extends Temporal | Date>(
   return new Expression({ kind: 'extract', field, operand, type: field === 'epoch' ? TYPES.WHOLE : TYPES.INTEGER });
 }
 
-/** Sorts from low to high by an expression, or by the column of the select with this name. */
+/**
+ * Sorts from low to high by an expression, or by the column of the select with this name.
+ *
+ * @example
+ * select(func.lower(users.c.name).label('key')).orderBy(asc('key'));
+ */
 export function asc(term: Typed | string): Ordering {
   return directed(typeof term === 'string' ? toTerm(term, 'asc()') : toExpr(term, 'asc()'), 'ASC');
 }
 
-/** Sorts from high to low by an expression, or by the column of the select with this name. */
+/**
+ * Sorts from high to low by an expression, or by the column of the select with this name.
+ *
+ * @example
+ * select(users.c.country, func.count().label('n')).groupBy(users.c.country).orderBy(desc('n'));
+ */
 export function desc(term: Typed | string): Ordering {
   return directed(typeof term === 'string' ? toTerm(term, 'desc()') : toExpr(term, 'desc()'), 'DESC');
 }
@@ -163,6 +173,7 @@ type TupleValue<Items> = {
  * Several values as one, to compare in order or to look up in a list.
  *
  * @example
+ * const last = { createdAt: new Date(), id: 7 };
  * tuple(posts.c.createdAt, posts.c.id).lt([last.createdAt, last.id]);
  */
 export function tuple<const Items extends readonly [Argument, Argument, ...Argument[]]>(

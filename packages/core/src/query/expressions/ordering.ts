@@ -15,12 +15,22 @@ export class Ordering<out T = unknown, out F extends Family = Family> extends Co
     this.node = node;
   }
 
-  /** Puts NULLs before all values. */
+  /**
+   * Puts NULLs before all values.
+   *
+   * @example
+   * select(users).orderBy(users.c.age.desc().nullsFirst());
+   */
   nullsFirst(): Ordering<T, F> {
     return new Ordering({ ...this.node, nulls: 'FIRST' });
   }
 
-  /** Puts NULLs after all values. */
+  /**
+   * Puts NULLs after all values.
+   *
+   * @example
+   * select(users).orderBy(users.c.age.desc().nullsLast());
+   */
   nullsLast(): Ordering<T, F> {
     return new Ordering({ ...this.node, nulls: 'LAST' });
   }

@@ -54,12 +54,22 @@ export class Sql<F = Fields> extends Expression<unknown, 'unknown', 'anon', neve
     return new Sql({ ...this.node, columns: declaredColumns(types) });
   }
 
-  /** The SQL as a table with its declared columns. */
+  /**
+   * The SQL as a table with its declared columns.
+   *
+   * @example
+   * const old = sql`select id from old_users`.columns({ id: t.integer() }).subquery('old');
+   */
   subquery<Name extends string = '(subquery)'>(name?: Name): Relation<NoInfer<Name>, F> {
     return new Relation(subqueryNode(this.node, optionalName(name)));
   }
 
-  /** The SQL as a common table expression with its declared columns. */
+  /**
+   * The SQL as a common table expression with its declared columns.
+   *
+   * @example
+   * const old = sql`select id from old_users`.columns({ id: t.integer() }).cte('old');
+   */
   cte<Name extends string = '(cte)'>(name?: Name, options?: CteOptions): Cte<NoInfer<Name>, [Sourced<never, F>]> {
     return cteOf(this.node, name, options);
   }
@@ -84,14 +94,29 @@ export interface SqlTag {
    * Raw SQL. Each `${value}` becomes a parameter; columns, tables, expressions and statements become their SQL.
    *
    * @example
-   * select(users).where(sql`${users.c.name} similar to ${pattern}`);
+   * select(users).where(sql`${users.c.name} similar to ${'(a|b)%'}`);
    */
   (parts: TemplateStringsArray, ...values: unknown[]): Sql;
-  /** A string as SQL, unescaped. Never pass it anything from a user. */
+  /**
+   * A string as SQL, unescaped. Never pass it anything from a user.
+   *
+   * @example
+   * await db.execute(sql.raw('VACUUM'));
+   */
   raw(text: string): Sql;
-  /** A name, or a dotted one, quoted as the database needs. */
+  /**
+   * A name, or a dotted one, quoted as the database needs.
+   *
+   * @example
+   * await db.execute(sql`ANALYZE ${sql.identifier('public', 'users')}`);
+   */
   identifier(...parts: [string, ...string[]]): Expression<unknown, 'unknown', 'anon', never>;
-  /** Values or pieces of SQL with `separator` between them, by default a comma. */
+  /**
+   * Values or pieces of SQL with `separator` between them, by default a comma.
+   *
+   * @example
+   * sql`select name from users where id in (${sql.join([1, 2, 3])})`;
+   */
   join(parts: readonly unknown[], separator?: Typed | string): Sql;
 }
 
@@ -107,7 +132,12 @@ function tag(parts: TemplateStringsArray, ...values: unknown[]): Sql {
   return new Sql(rawNode(parts, values.map(toPart)));
 }
 
-/** Writes raw SQL safely. */
+/**
+ * Writes raw SQL safely.
+ *
+ * @example
+ * await db.all(sql`select name from users where id = ${7}`);
+ */
 export const sql: SqlTag = /* @__PURE__ */ Object.assign(tag, {
   raw: (text: string, ...extra: []): Sql => {
     checkNoMore(extra, 'sql.raw()', 'For SQL with values, use the sql tag.');

@@ -111,19 +111,34 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
     return this as never;
   }
 
-  /** The column cannot be NULL. */
+  /**
+   * The column cannot be NULL.
+   *
+   * @example
+   * name: t.text().notNull();
+   */
   notNull(...extra: []): ColumnSpec<T, F, Flags | 'notNull'> {
     checkNoMore(extra, 'notNull()', LEAVE_OUT);
     return this.#with({ notNull: true });
   }
 
-  /** The column is the primary key, or with others that say so a part of it. */
+  /**
+   * The column is the primary key, or with others that say so a part of it.
+   *
+   * @example
+   * id: t.integer().primaryKey();
+   */
   primaryKey(...extra: []): ColumnSpec<T, F, Flags | 'notNull' | 'primaryKey'> {
     checkNoMore(extra, 'primaryKey()', LEAVE_OUT);
     return this.#with({ primaryKey: true, notNull: true });
   }
 
-  /** Says whether and how the database numbers the column. A lone integer primary key counts up unless told not to. */
+  /**
+   * Says whether and how the database numbers the column. A lone integer primary key counts up unless told not to.
+   *
+   * @example
+   * id: t.integer().primaryKey().autoIncrement(false);
+   */
   autoIncrement(enabled: false): ColumnSpec<T, F, Flags | 'manual'>;
   /** Has the database number the column. */
   autoIncrement(options?: true | AutoIncrementOptions): ColumnSpec<T, F, Flags | 'notNull' | 'default'>;
@@ -135,13 +150,23 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
     return this.#with({ autoIncrement: { ...counter }, notNull: true });
   }
 
-  /** No two rows may have the same value. */
+  /**
+   * No two rows may have the same value.
+   *
+   * @example
+   * email: t.varchar(200).unique();
+   */
   unique(...extra: []): ColumnSpec<T, F, Flags> {
     checkNoMore(extra, 'unique()', LEAVE_OUT);
     return this.#with({ unique: true });
   }
 
-  /** Its name in the database, where that differs from its key. */
+  /**
+   * Its name in the database, where that differs from its key.
+   *
+   * @example
+   * name: t.text().named('USR_NM');
+   */
   named(name: string): ColumnSpec<T, F, Flags> {
     return this.#with({ name: checkName(name, "A column's name") });
   }
@@ -156,7 +181,12 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
     return this.#with({ references: { target: checkTarget(target), ...foreignKeyOptions(options) } });
   }
 
-  /** The value or expression that the database fills in. It is part of the DDL. */
+  /**
+   * The value or expression that the database fills in. It is part of the DDL.
+   *
+   * @example
+   * createdAt: t.timestamp().notNull().default(func.now());
+   */
   default(value: Assignable<T, F> | Stored<T, F, Flags>): ColumnSpec<T, F, Flags | 'default'> {
     if (typeof value === 'function')
       throw new ArgumentError('default() takes a value or an expression. For a function, use defaultFn().');
@@ -211,7 +241,12 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
     return this.#with({ generated });
   }
 
-  /** A comment that the database keeps, where it has comments. */
+  /**
+   * A comment that the database keeps, where it has comments.
+   *
+   * @example
+   * price: t.integer().comment('In cents');
+   */
   comment(text: string): ColumnSpec<T, F, Flags> {
     return this.#with({ comment: checkComment(text) });
   }

@@ -38,7 +38,12 @@ export class Constraint {
     this.declaration = declaration;
   }
 
-  /** Its name in the database. */
+  /**
+   * Its name in the database.
+   *
+   * @example
+   * unique(c.orderId, c.line).named('one_per_line');
+   */
   named(name: string): Constraint {
     return new Constraint({ ...this.declaration, name: checkName(name, "A constraint's name") });
   }
@@ -56,12 +61,22 @@ export class Index {
     this.declaration = declaration;
   }
 
-  /** No two rows may have the same terms. */
+  /**
+   * No two rows may have the same terms.
+   *
+   * @example
+   * index(func.lower(c.email)).unique();
+   */
   unique(): Index {
     return new Index({ ...this.declaration, unique: true });
   }
 
-  /** Covers only the rows for which the condition holds. Calls add up. */
+  /**
+   * Covers only the rows for which the condition holds. Calls add up.
+   *
+   * @example
+   * index(c.userId).where(c.status.eq('open'));
+   */
   where(condition: Condition): Index {
     return new Index({
       ...this.declaration,
@@ -79,12 +94,22 @@ function toColumns(columns: unknown, where: string): ColumnNode[] {
   });
 }
 
-/** A primary key of these columns, in this order. They cannot be NULL. */
+/**
+ * A primary key of these columns, in this order. They cannot be NULL.
+ *
+ * @example
+ * metadata.table('seats', { row: t.char(1), seat: t.integer() }, { constraints: (c) => [primaryKey(c.row, c.seat)] });
+ */
 export function primaryKey(...columns: [Typed, ...Typed[]]): Constraint {
   return new Constraint({ type: 'primaryKey', name: undefined, columns: toColumns(columns, 'primaryKey()') });
 }
 
-/** No two rows may have the same values in these columns. */
+/**
+ * No two rows may have the same values in these columns.
+ *
+ * @example
+ * metadata.table('seats', { row: t.char(1), seat: t.integer() }, { constraints: (c) => [unique(c.row, c.seat)] });
+ */
 export function unique(...columns: [Typed, ...Typed[]]): Constraint {
   return new Constraint({ type: 'unique', name: undefined, columns: toColumns(columns, 'unique()') });
 }

@@ -5,7 +5,7 @@ import { ArgumentError, checkName, checkOptions } from '../../errors.js';
  * (the first) and `{targetTable}`. One that holds `{name}` also dresses up the names that are given.
  *
  * @example
- * { primaryKey: 'pk_{table}', foreignKey: 'fk_{table}_{columns}_{targetTable}', check: 'ck_{table}_{name}' }
+ * new MetaData({ namingConvention: { foreignKey: 'fk_{table}_{columns}_{targetTable}', check: 'ck_{table}_{name}' } });
  */
 export interface NamingConvention {
   /** The template for a primary key. */

@@ -127,43 +127,73 @@ function native(dialect: string, sql: string, like?: TypeLike): unknown {
  * metadata.table('users', { id: t.integer().primaryKey(), name: t.varchar(30).notNull() });
  */
 export const t = {
-  /** A 2-byte integer. */
+  /** A 2-byte integer. @example age: t.smallint() */
   smallint: (...extra: []): ColumnSpec<number, 'integer'> => plain('smallint', extra),
-  /** A 4-byte integer. */
+  /** A 4-byte integer. @example id: t.integer().primaryKey() */
   integer: (...extra: []): ColumnSpec<number, 'integer'> => plain('integer', extra),
-  /** An 8-byte integer as a `bigint`; with `{ mode: 'number' }` as a `number`, and an error past 2^53. */
+  /**
+   * An 8-byte integer as a `bigint`; with `{ mode: 'number' }` as a `number`, and an error past 2^53.
+   *
+   * @example
+   * views: t.bigint({ mode: 'number' });
+   */
   bigint,
-  /** A 4-byte float. */
+  /** A 4-byte float. @example weight: t.real() */
   real: (...extra: []): ColumnSpec<number, 'float'> => plain('real', extra),
-  /** An 8-byte float. */
+  /** An 8-byte float. @example latitude: t.double() */
   double: (...extra: []): ColumnSpec<number, 'float'> => plain('double', extra),
-  /** An exact decimal as a string with `scale` digits after the point. It takes a number too. */
+  /**
+   * An exact decimal as a string with `scale` digits after the point. It takes a number too.
+   *
+   * @example
+   * price: t.numeric(10, 2);
+   */
   numeric,
-  /** Text of at most `length` characters. */
+  /** Text of at most `length` characters. @example name: t.varchar(100) */
   varchar: (length?: number): ColumnSpec<string, 'text'> =>
     spec('varchar', length === undefined ? undefined : { length: checkWhole(length, 1, 'The length of t.varchar()') }),
-  /** Text of `length` characters. Spaces at its end are dropped. */
+  /** Text of `length` characters. Spaces at its end are dropped. @example country: t.char(2) */
   char: (length: number): ColumnSpec<string, 'text'> =>
     spec('char', { length: checkWhole(length, 1, 'The length of t.char()') }),
-  /** Text of any length. */
+  /** Text of any length. @example body: t.text() */
   text: (...extra: []): ColumnSpec<string, 'text'> => plain('text', extra),
-  /** A UUID as lower-case text with hyphens. */
+  /** A UUID as lower-case text with hyphens. @example token: t.uuid().unique() */
   uuid: (...extra: []): ColumnSpec<string, 'text'> => plain('uuid', extra),
-  /** True or false. */
+  /** True or false. @example active: t.boolean().notNull().default(true) */
   boolean: (...extra: []): ColumnSpec<boolean, 'boolean'> => plain('boolean', extra),
-  /** A calendar date as `'2024-03-10'`. */
+  /** A calendar date as `'2024-03-10'`. @example born: t.date() */
   date: (...extra: []): ColumnSpec<string, 'date'> => plain('date', extra),
-  /** A time of day as `'13:05:00'`, with microseconds if it has any. */
+  /** A time of day as `'13:05:00'`, with microseconds if it has any. @example opens: t.time() */
   time: (...extra: []): ColumnSpec<string, 'time'> => plain('time', extra),
-  /** An instant as a `Date`, stored as UTC; with `{ mode: 'string' }` as ISO text that keeps microseconds. */
+  /**
+   * An instant as a `Date`, stored as UTC; with `{ mode: 'string' }` as ISO text that keeps microseconds.
+   *
+   * @example
+   * placedAt: t.timestamp({ withTimeZone: true });
+   */
   timestamp,
-  /** Bytes. */
+  /** Bytes. @example photo: t.binary() */
   binary: (...extra: []): ColumnSpec<Uint8Array, 'binary'> => plain('binary', extra),
-  /** Any JSON value. `null` is SQL NULL; for the JSON value use `JSON_NULL`. */
+  /**
+   * Any JSON value. `null` is SQL NULL; for the JSON value use `JSON_NULL`.
+   *
+   * @example
+   * profile: t.json<{ city: string }>();
+   */
   json: <T = unknown>(...extra: []): ColumnSpec<T, 'json'> => plain('json', extra),
-  /** One of a few strings: the database's own enum type, or else VARCHAR with a CHECK. It sorts in the order given. */
+  /**
+   * One of a few strings: the database's own enum type, or else VARCHAR with a CHECK. It sorts in the order given.
+   *
+   * @example
+   * status: t.enum('order_status', ['open', 'paid']);
+   */
   enum: enumeration,
-  /** An array, on PostgreSQL. In `prepare` it also declares an IN list, on every database. */
+  /**
+   * An array, on PostgreSQL. In `prepare` it also declares an IN list, on every database.
+   *
+   * @example
+   * labels: t.array(t.text());
+   */
   array: <T, F extends Family>(item: TypeLike<T, F>): ColumnSpec<T[], 'array'> => spec('array', { item: toType(item) }),
   /**
    * A type of your own on top of another. Define it once, since its functions are part of a statement's shape.
@@ -179,7 +209,12 @@ export const t = {
    * t.native('postgres', 'citext', t.text());
    */
   native,
-  /** A foreign key with the type of the column that it points to. */
+  /**
+   * A foreign key with the type of the column that it points to.
+   *
+   * @example
+   * userId: t.references(users.c.id, { onDelete: 'cascade' }).notNull();
+   */
   references: <T, F extends Family = FamiliesOf<T>>(
     column: Typed<T, F>,
     options?: ForeignKeyOptions,

@@ -108,23 +108,43 @@ export class Table<Name extends string = string, F = Fields> extends Relation<Na
     }));
   }
 
-  /** Short for `select(table)`. */
+  /**
+   * Short for `select(table)`.
+   *
+   * @example
+   * users.select().filterBy({ id: 7 });
+   */
   select(...extra: []): Select<[Sourced<Name, F>]> {
     checkNoMore(extra, 'table.select()', 'Use .where(…), or select(a, b).');
     return select(this as Sourced<Name, F> as Sourced) as never;
   }
 
-  /** Short for `insert(table)`. */
+  /**
+   * Short for `insert(table)`.
+   *
+   * @example
+   * users.insert().values({ name: 'ada' });
+   */
   insert(...extra: []): Insert<F, RequiredKeys<F>, []> {
     return insert<F>(this, ...extra);
   }
 
-  /** Short for `update(table)`. */
+  /**
+   * Short for `update(table)`.
+   *
+   * @example
+   * users.update().values({ name: 'Ada' }).filterBy({ id: 7 });
+   */
   update(...extra: []): Update<F, []> {
     return update<F>(this, ...extra);
   }
 
-  /** Short for `deleteFrom(table)`. */
+  /**
+   * Short for `deleteFrom(table)`.
+   *
+   * @example
+   * users.delete().filterBy({ id: 7 });
+   */
   delete(...extra: []): Delete<F, []> {
     return deleteFrom<F>(this, ...extra);
   }
