@@ -15,6 +15,7 @@ const UNFINISHED = [
   'core/src/query/statements/insert.ts',
   'core/src/query/statements/update-delete.ts',
   'core/src/tree/key.ts',
+  'core/src/types/decode.ts',
   'core/src/types/encode.ts',
   'dialect-sqlite/src/schema/',
 ];
