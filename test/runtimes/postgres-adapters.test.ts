@@ -2,15 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createEngine, func, insert, MetaData, select, sql, t } from '@pkg/core';
 import { afterEach, beforeAll, beforeEach, expect, it } from 'vitest';
 import { startProxy } from '../faults/proxy.js';
-import { available, eachDatabase } from '../support/databases.js';
+import { eachDatabase } from '../support/databases.js';
 import { WAYS } from '../support/extra-postgres.js';
 
 const metadata = new MetaData();
 const marks = metadata.table('marks', { id: t.integer() });
 const ownId = sql`SELECT pg_backend_pid()`;
 const lost = { name: 'DatabaseError', kind: 'connection' };
-
-if (!available.some((name) => name in WAYS)) it.skip(`TEST_ONLY names none of ${Object.keys(WAYS)}`);
 
 // What the tests of faults hold pg to, for each other way to the server.
 eachDatabase(

@@ -1,5 +1,5 @@
 import { createEngine } from '@pkg/core';
-import { afterAll, beforeAll, describe, inject } from 'vitest';
+import { afterAll, beforeAll, describe, inject, it } from 'vitest';
 import { EXTRA_POSTGRES } from './extra-postgres.js';
 import { EXTRA_SQLITE } from './extra-sqlite.js';
 import { emptyPglite } from './pglite.js';
@@ -69,9 +69,11 @@ export async function createDatabase(name) {
 
 /** Declares tests for each database, or for those that `filter` picks. Each gets an empty one. */
 export function eachDatabase(title, declare, filter = () => true) {
+  let isDeclared = false;
   for (const name of Object.keys(DATABASES)) {
     const db = factsOf(name);
     if (!filter(db) || !(chosen?.includes(name) ?? true)) continue;
+    isDeclared = true;
     describe.runIf(available.includes(name))(`${title} on ${name}`, () => {
       beforeAll(async () => {
         Object.assign(db, await createDatabase(name));
@@ -80,6 +82,8 @@ export function eachDatabase(title, declare, filter = () => true) {
       declare(db);
     });
   }
+  // A file with no test at all would count as a failure.
+  if (!isDeclared) it.skip(`${title} is for no database of this run`);
 }
 
 /** The name under which cases list a dialect that refuses them: `mysql` has flavors and versions that differ. */
