@@ -49,6 +49,8 @@ export interface Request {
   readonly describe: boolean;
   /** Set for a COPY, whose `args` are its rows. */
   readonly isCopy?: boolean;
+  /** The command's, where the rows go to its reader. Then a cell may be anything that its decoder takes. */
+  readonly resultTypes?: Command['resultTypes'];
 }
 
 /** What came back, up to the server's "ready". */
@@ -152,7 +154,7 @@ export abstract class PostgresConnection implements DriverConnection {
     let isDone = false;
     const read = async (): Promise<RawResult> => {
       if (isDone) return { rows: [], rowCount: 0 };
-      const reply = await this.#once(`FETCH ${CURSOR_ROWS} FROM ${CURSOR}`);
+      const reply = await this.#once(`FETCH ${CURSOR_ROWS} FROM ${CURSOR}`, NONE, command.resultTypes);
       isDone = reply.rows.length < CURSOR_ROWS;
       return this.#toResult(reply, command);
     };
@@ -240,6 +242,7 @@ export abstract class PostgresConnection implements DriverConnection {
       args,
       describe: command.wantsColumns,
       isCopy: command.notes === COPY_NOTES,
+      resultTypes: command.resultTypes,
     };
   }
 
@@ -263,7 +266,7 @@ export abstract class PostgresConnection implements DriverConnection {
     return wasOutside && !this.#keepsLosingStatements(error);
   }
 
-  async #once(text: string, args: readonly unknown[] = NONE): Promise<Reply> {
+  async #once(text: string, args: readonly unknown[] = NONE, resultTypes?: Command['resultTypes']): Promise<Reply> {
     const reply = await this.exchange({
       close: this.#takeUnwanted(),
       name: '',
@@ -271,6 +274,7 @@ export abstract class PostgresConnection implements DriverConnection {
       isPrepared: false,
       args,
       describe: true,
+      resultTypes,
     });
     this.#noteStatus(reply);
     if (reply.error !== undefined) throw reply.error;

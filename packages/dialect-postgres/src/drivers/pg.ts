@@ -55,6 +55,7 @@ class PgConnection extends PostgresConnection {
     // Without a listener, a connection that the server ends would end the process.
     client.on('error', this.#lose).on('end', () => this.#lose(new Error('Connection terminated')));
     this.#line = new Line(client, this.#lose);
+    if (isOwned) this.#line.readOwnRows();
     // pg's own time limit ends the connection, and with it the statements of others.
     this.pipelines = !client.connectionParameters.query_timeout;
   }

@@ -1,8 +1,10 @@
+import { type FinishRow, finisherOf } from '@pkg/core/dialect';
 import type pg from 'pg';
 import { copyText } from '../bulk.js';
 import type { Field } from '../column-types.js';
 import type { Reply, Request } from '../connection.js';
 import { isFatal } from '../errors.js';
+import { type Form, formsOf, readRow } from './rows.js';
 
 /** What pg's protocol connection has beyond its declared type. */
 export interface Wire {
@@ -19,6 +21,7 @@ export interface Wire {
   sendCopyFail(reason: string): void;
   connect(port: number | string, host?: string): void;
   requestSsl(): void;
+  attachListeners?(stream: Wire['stream']): void;
   cancel(processID: number, secretKey: number): void;
   on(event: string, listener: (message: never) => void): Wire;
 }
@@ -66,6 +69,8 @@ export class Exchange {
   readonly #resolve: (exchange: Exchange) => void;
   readonly #requests: readonly Request[];
   readonly #onLost: (error: Error) => void;
+  #forms: readonly Form[] | undefined = undefined;
+  #finishRow: FinishRow | undefined = undefined;
 
   constructor(requests: readonly Request[], resolve: (exchange: Exchange) => void, onLost: (error: Error) => void) {
     const first = requests[0] as Request;
@@ -104,8 +109,16 @@ export class Exchange {
   }
 
   handleDataRow({ fields }: { fields: unknown[] }): void {
+    if (this.reply.rows.length === 0) this.#startRows();
     // If pg's own arrays outlived the young generation, V8 would start to make all of them in the old one, which is slow.
-    this.reply.rows.push(fields.slice());
+    this.#addRow(fields.slice());
+  }
+
+  /** Reads a row from its bytes, unless its types are not known. */
+  takeRow(bytes: Buffer, start: number): boolean {
+    if (this.reply.rows.length === 0) this.#startRows();
+    if (this.#forms !== undefined) this.#addRow(readRow(bytes, start, this.#forms));
+    return this.#forms !== undefined;
   }
 
   handleCommandComplete({ text }: { text: string }): void {
@@ -135,6 +148,16 @@ export class Exchange {
   handleReadyForQuery(): void {}
   handlePortalSuspended(): void {}
   handleCopyData(): void {}
+
+  #startRows(): void {
+    const resultTypes = this.#requests[this.replies.length - 1]?.resultTypes;
+    this.#forms = resultTypes && formsOf(resultTypes);
+    this.#finishRow = finisherOf({ resultTypes });
+  }
+
+  #addRow(cells: unknown[]): void {
+    this.reply.rows.push(this.#finishRow === undefined ? cells : this.#finishRow(cells));
+  }
 
   #startReply(): void {
     this.reply = emptyReply();

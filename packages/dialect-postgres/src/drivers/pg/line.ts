@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import type { Request } from '../connection.js';
 import { Exchange, type Wire } from './exchange.js';
+import { sieve } from './rows.js';
 
 /** The queries that wait in a client of pg's, which has renamed the field. */
 interface Queueing {
@@ -30,6 +31,21 @@ export class Line {
       this.#exchanges.shift()?.finish(status, this.#wire);
       if (this.#exchanges[0]?.isSent) this.#queue()?.unshift(this.#exchanges[0]);
     });
+  }
+
+  /** Has rows read from their bytes. It must see the server's first message, so it is for a client that has yet to connect. */
+  readOwnRows(): void {
+    const wire = this.#wire;
+    const attach = wire.attachListeners;
+    const take = (bytes: Buffer, start: number): boolean => {
+      const exchange = this.#exchanges[0];
+      return exchange?.isSent === true && exchange.takeRow(bytes, start);
+    };
+    wire.attachListeners = (stream) => {
+      attach?.call(wire, stream);
+      const parse = stream.listeners?.('data').at(-1) as ((bytes: Buffer) => void) | undefined;
+      if (parse !== undefined) stream.removeListener('data', parse).on('data', sieve(parse, take));
+    };
   }
 
   /** Sends requests with one Sync. `status` is that of the transaction, for when they are never sent. */

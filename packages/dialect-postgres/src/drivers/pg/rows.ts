@@ -1,0 +1,132 @@
+import { instantOf, type SqlType, shortAscii } from '@pkg/core/dialect';
+
+// pg makes a string of every value, each with a call into Node, and passes each row on through several events. That is
+// over half the time of a large read. So the rows that answer our own statements are read here, from their bytes.
+
+/** The protocol's and the texts' bytes. The build writes an enum's numbers in place. */
+enum Byte {
+  Space = 32,
+  Plus = 43,
+  Hyphen = 45,
+  Point = 46,
+  Zero = 48,
+  Colon = 58,
+  DataRow = 68,
+}
+
+/** What a column's usual values are read as. Any other is read as text, which every decoder takes. */
+export enum Form {
+  Text,
+  Whole,
+  Instant,
+}
+
+const formsByTypes = new WeakMap<object, readonly Form[]>();
+
+function formOf({ kind, details }: SqlType): Form {
+  if (kind === 'timestamp' && details.mode !== 'string') return Form.Instant;
+  return kind === 'integer' || kind === 'smallint' || kind === 'bigint' ? Form.Whole : Form.Text;
+}
+
+export function formsOf(types: readonly SqlType[]): readonly Form[] {
+  if (!formsByTypes.has(types)) formsByTypes.set(types, types.map(formOf));
+  return formsByTypes.get(types) as readonly Form[];
+}
+
+const int32At = (bytes: Buffer, at: number): number =>
+  ((bytes[at] as number) << 24) |
+  ((bytes[at + 1] as number) << 16) |
+  ((bytes[at + 2] as number) << 8) |
+  (bytes[at + 3] as number);
+
+/** The number that digits stand for, or -1. */
+function digitsAt(bytes: Buffer, start: number, end: number): number {
+  let number = 0;
+  for (let at = start; at < end; at++) {
+    const digit = (bytes[at] as number) ^ Byte.Zero;
+    if (digit > 9) return -1;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
+/** The number of two digits; far below 0 if they are none. */
+function twoAt(bytes: Buffer, at: number): number {
+  const tens = (bytes[at] as number) ^ Byte.Zero;
+  const ones = (bytes[at + 1] as number) ^ Byte.Zero;
+  return tens < 10 && ones < 10 ? tens * 10 + ones : -10_000;
+}
+
+/** Reads `2024-03-10 13:05:00.123456+00`, whose fraction and zone may be missing. */
+function instantAt(bytes: Buffer, at: number, end: number): Date | undefined {
+  const last = bytes[end - 3] === Byte.Plus && twoAt(bytes, end - 2) === 0 ? end - 3 : end;
+  const places = last - at - 20;
+  if (places !== -1 && (places < 1 || places > 6 || bytes[at + 19] !== Byte.Point)) return undefined;
+  if (bytes[at + 4] !== Byte.Hyphen || bytes[at + 7] !== Byte.Hyphen || bytes[at + 10] !== Byte.Space) return undefined;
+  if (bytes[at + 13] !== Byte.Colon || bytes[at + 16] !== Byte.Colon) return undefined;
+  const hour = twoAt(bytes, at + 11);
+  const minute = twoAt(bytes, at + 14);
+  const second = twoAt(bytes, at + 17);
+  let microseconds = digitsAt(bytes, at + 20, last);
+  if ((hour | minute | second | microseconds) < 0 || hour > 23 || minute > 59 || second > 59) return undefined;
+  for (let place = places; place < 6; place++) microseconds *= 10;
+  const year = twoAt(bytes, at) * 100 + twoAt(bytes, at + 2);
+  return instantOf(year, twoAt(bytes, at + 5), twoAt(bytes, at + 8), hour * 3600 + minute * 60 + second, microseconds);
+}
+
+/** `toString` spends a sixth of its time on its arguments. */
+const textAt = (
+  bytes: Buffer & { utf8Slice?(start: number, end: number): string },
+  start: number,
+  end: number,
+): string => shortAscii(bytes, start, end) ?? bytes.utf8Slice?.(start, end) ?? bytes.toString('utf8', start, end);
+
+/** The cells of the DataRow whose body starts at a place. */
+export function readRow(bytes: Buffer, start: number, forms: readonly Form[]): unknown[] {
+  const cells = new Array<unknown>(((bytes[start] as number) << 8) | (bytes[start + 1] as number));
+  for (let i = 0, at = start + 2; i < cells.length; i++) {
+    const length = int32At(bytes, at);
+    at += 4;
+    if (length < 0) {
+      cells[i] = null;
+      continue;
+    }
+    const end = at + length;
+    const form = forms[i];
+    const whole = form === Form.Whole && length > 0 && length < 16 ? digitsAt(bytes, at, end) : -1;
+    cells[i] = whole >= 0 ? whole : (form === Form.Instant && instantAt(bytes, at, end)) || textAt(bytes, at, end);
+    at = end;
+  }
+  return cells;
+}
+
+/**
+ * A listener for all that a server sends. It offers each whole DataRow to `take`, and passes the rest on to pg's listener
+ * in its order. A row that lies across two chunks is passed on too, so only pg has to join them.
+ */
+export function sieve(
+  passOn: (bytes: Buffer) => void,
+  take: (bytes: Buffer, start: number) => boolean,
+): (chunk: Buffer) => void {
+  /** How much of a message is still to come. */
+  let owed = 0;
+  /** The start of a message that is too short to say its length. */
+  let stub: Buffer | undefined;
+  return (chunk) => {
+    const bytes = stub === undefined ? chunk : Buffer.concat([stub, chunk]);
+    let passed = 0;
+    let at = owed;
+    while (at + 5 <= bytes.length) {
+      const end = at + 1 + (int32At(bytes, at + 1) >>> 0);
+      if (bytes[at] === Byte.DataRow && end <= bytes.length) {
+        // What came before it says whose row it is.
+        if (passed < at) passOn(bytes.subarray(passed, at));
+        passed = take(bytes, at + 5) ? end : at;
+      }
+      at = end;
+    }
+    owed = Math.max(0, at - bytes.length);
+    stub = at < bytes.length ? Buffer.from(bytes.subarray(at)) : undefined;
+    if (passed < at - owed) passOn(bytes.subarray(passed, at));
+  };
+}
