@@ -259,11 +259,6 @@ export class Expression<
     return new Expression(arithmetic('%', nodeOf(this), other));
   }
 
-  /** True division: 7 / 2 is 3.5 on every database. It is NULL for a divisor of zero. */
-  div<A extends NumberOperand<F>>(
-    this: Numeric,
-    other: A,
-  ): Expression<number | (T & null) | NullIfZero<A>, 'float', 'anon', S>;
   /**
    * Division of integers or decimals that gives an exact decimal, rounded half away from zero.
    *
@@ -275,6 +270,11 @@ export class Expression<
     other: A,
     options: { readonly scale: number },
   ): Expression<string | (T & null) | NullIfZero<A>, 'decimal', 'div', S>;
+  /** True division: 7 / 2 is 3.5 on every database. It is NULL for a divisor of zero. */
+  div<A extends NumberOperand<F>>(
+    this: Numeric,
+    other: A,
+  ): Expression<number | (T & null) | NullIfZero<A>, 'float', 'anon', S>;
   div(this: Numeric, other: unknown, options?: { readonly scale: number }): Expression {
     const node = nodeOf(this);
     return new Expression(options === undefined ? arithmetic('/', node, other) : exactQuotient(node, other, options));

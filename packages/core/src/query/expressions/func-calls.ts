@@ -112,13 +112,14 @@ export function grouping(name: string, terms: readonly unknown[], alwaysLists: b
   return portableCall(name, terms.map(toGroup), TYPES.UNKNOWN);
 }
 
-/** The mean with its fraction; NULL for no rows. */
-export function avg(value: Numeric): Ratio<'avg', null>;
 /** The mean of integers or decimals as an exact decimal, rounded half away from zero; NULL for no rows. */
 export function avg(
   value: Numeric,
   options: { readonly scale: number },
 ): FunctionCall<string | null, 'decimal', 'avg', never>;
+// This one comes last, since TypeScript infers from the last overload, as in `columns.map(func.avg)`.
+/** The mean with its fraction; NULL for no rows. */
+export function avg(value: Numeric): Ratio<'avg', null>;
 export function avg(value: Numeric, options?: { readonly scale: number }): unknown {
   const node = toExpr(value, 'avg()');
   // `columns.map(func.avg)` passes an index.
