@@ -1,12 +1,15 @@
 // Compares the built declarations of each entry with its report in api/. With --write, rewrites the reports.
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+// Either way, it fails if they break what a release has promised.
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { brokenPromises } from './released/check.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const writes = process.argv.includes('--write');
 const drafts = join(root, '.cache/api');
+rmSync(drafts, { recursive: true, force: true });
 mkdirSync(join(root, 'api'), { recursive: true });
 
 function matchesReport(folder, declarations, name) {
@@ -57,3 +60,8 @@ for (const name of readdirSync(join(root, 'packages'))) {
   }
 }
 console.log(`${writes ? 'Wrote' : 'Compared'} the API reports of ${count} entries.`);
+
+const problems = brokenPromises(drafts);
+for (const problem of problems) console.error(problem);
+if (problems.length > 0) process.exitCode = 1;
+else console.log('No signature of a release differs unreviewed, and its programs compile.');
