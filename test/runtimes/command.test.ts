@@ -24,9 +24,9 @@ const RUN = { bun: ['--bun', '--no-install'], deno: ['run', '--allow-all'] }[run
 
 /** What each project has installed beside our packages, and its format. What is made for Node must not get in the way. */
 const PROJECTS = {
-  'node-sqlite': { adapter: 'node-sqlite', has: ['tsx'], type: 'module' },
+  'node-sqlite': { adapter: 'node-sqlite', has: ['tsx', 'better-sqlite3'], type: 'module' },
   postgres: { adapter: 'pg', has: ['pg'], type: undefined },
-  'postgres-js': { adapter: 'postgres-js', has: ['postgres', 'pg'], type: 'module' },
+  'postgres-js': { adapter: 'postgres-js', has: ['postgres'], type: 'module' },
   mariadb: { adapter: 'mysql2', has: ['mysql2'], type: 'module' },
 };
 

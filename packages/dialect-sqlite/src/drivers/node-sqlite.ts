@@ -2,7 +2,8 @@ import type { DatabaseSync, DatabaseSyncOptions, SQLInputValue } from 'node:sqli
 import { pathToFileURL } from 'node:url';
 import { ArgumentError, type Driver } from '@pkg/core/dialect';
 import { parsePieces } from '../schema/stored-sql.js';
-import { createDriver, type Handle, type SqliteDriverOptions } from './connection.js';
+import { mathFunctions } from '../values/math.js';
+import { createDriver, type Handle, type SqliteDriverOptions, type Statement } from './connection.js';
 import { toTarget } from './target.js';
 
 export type { SqliteDriverOptions };
@@ -16,32 +17,56 @@ export interface NodeSqliteConfig extends Omit<DatabaseSyncOptions, 'open'> {
 /** How long to wait for another process's lock; the same as better-sqlite3. */
 const BUSY_TIMEOUT_MS = 5000;
 
-function toHandle(database: DatabaseSync): Handle {
+/** A `*` that stands for columns, and is no product and no `count(*)`. */
+const ALL_COLUMNS = /(?:\b(?:select|distinct|all|returning)|[,.]|\*\/|--.*\n)\s*\*/i;
+
+function prepare(database: DatabaseSync, sql: string): Statement {
+  const statement = database.prepare(sql);
+  // This driver drops whatever follows the first statement without a word.
+  if (parsePieces(sql.slice(statement.sourceSQL.length)).some(({ text }) => text !== ';'))
+    throw new Error('The SQL holds more than one statement');
+  statement.setReturnArrays(true);
+  // Without this, an integer past 2^53 is an error that names no column.
+  statement.setReadBigInts(true);
   return {
+    returnsRows: statement.columns().length > 0,
+    readBigInts: () => {},
+    columns: () => statement.columns(),
+    all: (args) => statement.all(...(args as SQLInputValue[])) as never,
+    iterate: (args) => statement.iterate(...(args as SQLInputValue[])) as never,
+    run: (args) => statement.run(...(args as SQLInputValue[])),
+  };
+}
+
+/** Deno counts the columns before SQLite has noticed a change of the schema, so each run starts from the present one. */
+function prepareAtEachRun(database: DatabaseSync, sql: string): Statement {
+  let statement = prepare(database, sql);
+  const all = (args: unknown[]): unknown[][] => {
+    database.exec('SELECT 1 FROM sqlite_master LIMIT 1');
+    statement = prepare(database, sql);
+    const rows = statement.all(args);
+    if (rows.length > 0 && rows[0]?.length !== statement.columns().length)
+      throw new Error('The statement has run, but its columns changed meanwhile. Name them instead of *');
+    return rows;
+  };
+  return { ...statement, all, columns: () => statement.columns(), iterate: (args) => statement.iterate(args) };
+}
+
+function toHandle(database: DatabaseSync): Handle {
+  const handle: Handle = {
     isOpen: () => database.isOpen,
     inTransaction: () => database.isTransaction,
     exec: (sql) => database.exec(sql),
     define: (name, body) =>
       database.function(name, { deterministic: true, varargs: true, useBigIntArguments: true }, body),
     close: () => database.close(),
-    prepare(sql) {
-      const statement = database.prepare(sql);
-      // This driver drops whatever follows the first statement without a word.
-      if (parsePieces(sql.slice(statement.sourceSQL.length)).some(({ text }) => text !== ';'))
-        throw new Error('The SQL holds more than one statement');
-      statement.setReturnArrays(true);
-      // Without this, an integer past 2^53 is an error that names no column.
-      statement.setReadBigInts(true);
-      return {
-        returnsRows: statement.columns().length > 0,
-        readBigInts: () => {},
-        columns: () => statement.columns(),
-        all: (args) => statement.all(...(args as SQLInputValue[])) as never,
-        iterate: (args) => statement.iterate(...(args as SQLInputValue[])) as never,
-        run: (args) => statement.run(...(args as SQLInputValue[])),
-      };
-    },
+    prepare: (sql) => ('Deno' in globalThis && ALL_COLUMNS.test(sql) ? prepareAtEachRun : prepare)(database, sql),
   };
+  const hasMath = database.prepare("SELECT 1 WHERE sqlite_compileoption_used('ENABLE_MATH_FUNCTIONS')").get();
+  if (hasMath) return handle;
+  const defined = handle.prepare('SELECT name FROM pragma_function_list').all([]).flat();
+  for (const [name, body] of Object.entries(mathFunctions())) if (!defined.includes(name)) handle.define(name, body);
+  return handle;
 }
 
 /**

@@ -58,8 +58,10 @@ function fileDriver(url: string, access: Access, { cwd, load }: Context): Driver
       ...config,
     });
   const isReadOnly = access === 'read';
+  // Under these, better-sqlite3 is found but fails when it opens a file.
+  const loadsNodeAddons = !('Bun' in globalThis || 'Deno' in globalThis);
   return (
-    open('better-sqlite3', { readonly: isReadOnly }) ??
+    (loadsNodeAddons ? open('better-sqlite3', { readonly: isReadOnly }) : undefined) ??
     (process.getBuiltinModule?.('node:sqlite') && open('node-sqlite', { readOnly: isReadOnly })) ??
     (isAbsolute(filename) ? open('libsql', { url: pathToFileURL(filename).href }) : undefined)
   );
@@ -77,10 +79,12 @@ export function findAdapter(url: string, access: Access, context: Context): Flav
   const dialect = load(packageName);
   if (dialect === undefined)
     throw new ArgumentError(`${packageName} is not installed. Add it and ${needed} to this project.`);
+  const open = (subpath: string): Driver | undefined =>
+    (load(`${packageName}/${subpath}`)?.[`${name}Driver`] as ((url: string) => Driver) | undefined)?.(url);
   const driver =
     scheme === 'sqlite'
       ? fileDriver(url, access, context)
-      : (load(`${packageName}/${driverName}`)?.[`${name}Driver`] as ((url: string) => Driver) | undefined)?.(url);
+      : (open(driverName) ?? (name === 'postgres' ? open('postgres-js') : undefined));
   if (driver === undefined) throw new ArgumentError(`The driver ${needed} is not installed. Add it to this project.`);
   const typesName = `${name}Types`;
   return {
