@@ -12,6 +12,7 @@ const LONG = [
   'test/dialects/rewrites.test.ts',
   'test/engine/sessions.test.ts',
   'test/core/size.test.ts',
+  'test/docs/examples.test.ts',
 ];
 /** Tests in these folders leave nothing global changed, so a worker runs many files, and loads the sources only once. */
 const SHARING = 'behaviour|core|dialects|fuzz|migrate|nested|runtimes|schema|scopes';

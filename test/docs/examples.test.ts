@@ -6,21 +6,6 @@ import { callablesOf, ENTRIES, exportsOf, isOurs, OPTIONS, pathOf } from './publ
 
 const SCHEMA = `${root}test/docs/example-schema.ts`;
 
-/** Files and folders whose examples are not complete yet. */
-const UNFINISHED = [
-  'core/src/contracts/executor.ts',
-  'core/src/engine/',
-  'core/src/migrate/steps/op.ts',
-  'core/src/plan/',
-  'core/src/query/statements/insert.ts',
-  'core/src/query/statements/update-delete.ts',
-  'core/src/tree/key.ts',
-  'core/src/types/decode.ts',
-  'core/src/types/encode.ts',
-  'dialect-sqlite/src/schema/',
-];
-const isFinished = (path) => !UNFINISHED.some((start) => path.startsWith(`packages/${start}`));
-
 let sources;
 beforeAll(() => {
   sources = ts.createProgram([SCHEMA, ...ENTRIES.values()], OPTIONS);
@@ -64,7 +49,7 @@ it('each function and method that users call has an example that calls it', () =
     const call = new RegExp(`\\b${name.split('.').at(-1)}[(<\`]`);
     return !examples.some((code) => call.test(code));
   });
-  expect(lacking.filter(({ file }) => isFinished(file)).map(({ file, name }) => `${file}: ${name}`)).toEqual([]);
+  expect(lacking.map(({ file, name }) => `${file}: ${name}`)).toEqual([]);
 });
 
 it('each example type-checks', () => {
@@ -72,10 +57,7 @@ it('each example type-checks', () => {
   const exported = new Map([SCHEMA, ...ENTRIES.values()].map(namesOf));
   // The main entry has only the type of this class, and the entry for dialects has the class too.
   exported.get(ENTRIES.get('@pkg/core')).delete('SqlType');
-  const examples = sources
-    .getSourceFiles()
-    .filter((file) => isOurs(file) && isFinished(pathOf(file)))
-    .flatMap(examplesIn);
+  const examples = sources.getSourceFiles().filter(isOurs).flatMap(examplesIn);
   expect(examples.length).toBeGreaterThan(100);
 
   const modules = new Map(

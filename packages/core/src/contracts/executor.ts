@@ -152,19 +152,54 @@ export interface Executor {
     statement: S,
     ...args: BulkArguments<S>
   ): Promise<Result<Traits<S>['row'], Traits<S>['primaryKey'], Traits<S>['defaults']>>;
-  /** The rows as objects. */
+  /**
+   * The rows as objects.
+   *
+   * @example
+   * const rows = await db.all(select(users.c.id, users.c.name)); // { id: number; name: string }[]
+   */
   all<S extends Executable>(statement: S, ...args: BulkArguments<S>): Promise<Traits<S>['row'][]>;
-  /** The rows as arrays. */
+  /**
+   * The rows as arrays.
+   *
+   * @example
+   * const names = new Map(await db.tuples(select(users.c.id, users.c.name)));
+   */
   tuples<S extends Executable>(statement: S, ...args: BulkArguments<S>): Promise<Traits<S>['tuple'][]>;
-  /** The first column of each row. */
+  /**
+   * The first column of each row.
+   *
+   * @example
+   * const ids = await db.scalars(select(users.c.id)); // number[]
+   */
   scalars<S extends Executable>(statement: S, ...args: BulkArguments<S>): Promise<Traits<S>['tuple'][0][]>;
-  /** The first row, if there is one. It adds no LIMIT. */
+  /**
+   * The first row, if there is one. It adds no LIMIT.
+   *
+   * @example
+   * const latest = await db.first(select(orders).orderBy(orders.c.placedAt.desc()).limit(1));
+   */
   first<S extends Executable>(statement: S, ...args: Arguments<S>): Promise<Traits<S>['row'] | undefined>;
-  /** The first column of the first row, if there is one. */
+  /**
+   * The first column of the first row, if there is one.
+   *
+   * @example
+   * const total = await db.scalar(select(func.sum(orders.c.total)));
+   */
   scalar<S extends Executable>(statement: S, ...args: Arguments<S>): Promise<Traits<S>['tuple'][0] | undefined>;
-  /** The only row. None is a `NoResultError`, and several a `MultipleResultsError`. */
+  /**
+   * The only row. None is a `NoResultError`, and several a `MultipleResultsError`.
+   *
+   * @example
+   * const user = await db.one(select(users).filterBy({ id: 7 }));
+   */
   one<S extends Executable>(statement: S, ...args: Arguments<S>): Promise<Traits<S>['row']>;
-  /** The only row, or `undefined`. Several are a `MultipleResultsError`. */
+  /**
+   * The only row, or `undefined`. Several are a `MultipleResultsError`.
+   *
+   * @example
+   * const user = await db.oneOrNone(select(users).filterBy({ email: 'ada@example.com' }));
+   */
   oneOrNone<S extends Executable>(statement: S, ...args: Arguments<S>): Promise<Traits<S>['row'] | undefined>;
   /**
    * The rows one by one, in constant memory. It holds a connection until the loop ends.

@@ -25,7 +25,12 @@ export interface EngineStats {
 export interface Engine extends Executor, AsyncDisposable {
   /** Reads from the `replicas` in turn, or from this database if there are none. It refuses to write. */
   readonly replica: Executor;
-  /** Takes a connection until its `close`. */
+  /**
+   * Takes a connection until its `close`.
+   *
+   * @example
+   * await using connection = await engine.connect();
+   */
   connect(): Promise<Connection>;
   /**
    * Listens to an event, and gives a function that stops that.
@@ -42,9 +47,19 @@ export interface Engine extends Executor, AsyncDisposable {
    * await using perRequest = engine.fork(postgresDriver('postgres://localhost/shop'));
    */
   fork(driver: Driver): Engine;
-  /** The state of the cache and the pool. */
+  /**
+   * The state of the cache and the pool.
+   *
+   * @example
+   * console.log(engine.stats().pool);
+   */
   stats(): EngineStats;
-  /** Refuses new calls, lets those under way finish, and closes the connections. After `timeoutMs` it drops them. */
+  /**
+   * Refuses new calls, lets those under way finish, and closes the connections. After `timeoutMs` it drops them.
+   *
+   * @example
+   * process.once('SIGTERM', () => engine.close({ timeoutMs: 5000 }));
+   */
   close(options?: { readonly timeoutMs?: number }): Promise<void>;
 }
 
@@ -153,7 +168,7 @@ class PooledEngine extends PoolExecutor implements Engine {
  * Makes an engine. It connects when it is first used.
  *
  * @example
- * const engine = createEngine(postgresDriver(process.env.DATABASE_URL), { pool: { size: 8 } });
+ * const engine = createEngine(postgresDriver('postgres://app@localhost/shop'), { pool: { size: 8 } });
  */
 export function createEngine(driver: Driver, options: EngineOptions = {}): Engine {
   return new PooledEngine(driver, toSettings(options), options.replicas);

@@ -38,9 +38,19 @@ export interface ConnectionEvent {
 
 /** The connection that a `connect` or `reset` listener gets. It works until the listener's promise settles. */
 export interface PooledConnection extends Executor, ConnectionEvent {
-  /** Rolls back the transaction, if one is open. */
+  /**
+   * Rolls back the transaction, if one is open.
+   *
+   * @example
+   * engine.on('reset', (connection) => connection.rollback());
+   */
   rollback(): Promise<void>;
-  /** Resets the session in the database's own way, and then runs the `connect` listeners again. */
+  /**
+   * Resets the session in the database's own way, and then runs the `connect` listeners again.
+   *
+   * @example
+   * engine.on('reset', (connection) => connection.resetSession());
+   */
   resetSession(): Promise<void>;
 }
 

@@ -76,13 +76,19 @@ export abstract class Compilable {
    * The shape of the statement, and its values apart from it.
    *
    * @example
+   * const byId = (id: number) => select(users).filterBy({ id });
    * byId(1).cacheKey().equals(byId(2).cacheKey()); // true
    */
   cacheKey(): CacheKey {
     return new CacheKey(this.node);
   }
 
-  /** Generic SQL with `:named` parameters. */
+  /**
+   * Generic SQL with `:named` parameters.
+   *
+   * @example
+   * users.c.id.eq(7).toString(); // 'users.id = :id_1'
+   */
   toString(): string {
     const { plan, values } = cacheOf(genericDialect()).plan(this, undefined, false);
     return showSql(plan, { values, params: undefined, schemas: undefined });

@@ -74,7 +74,12 @@ export class Compiled {
     return templateOf(this.#plan);
   }
 
-  /** The SQL. */
+  /**
+   * The SQL.
+   *
+   * @example
+   * select(users).compile(postgres()).toString();
+   */
   toString(): string {
     return this.sql;
   }

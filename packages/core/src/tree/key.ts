@@ -319,7 +319,12 @@ export class CacheKey {
     this.#tokens = shape.copy();
   }
 
-  /** Whether two statements have one shape. */
+  /**
+   * Whether two statements have one shape.
+   *
+   * @example
+   * users.c.id.eq(1).cacheKey().equals(users.c.id.eq(2).cacheKey()); // true
+   */
   equals(other: CacheKey): boolean {
     const same = (a: readonly unknown[], b: readonly unknown[]): boolean =>
       a.length === b.length && a.every((token, i) => token === b[i]);

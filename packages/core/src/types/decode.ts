@@ -205,7 +205,7 @@ const CODES = /* @__PURE__ */ Array.from({ length: 13 }, (_, length) => new Arra
  * The text of up to 12 bytes of ASCII, in half the time of a call into the runtime; `undefined` for any other bytes.
  *
  * @example
- * const text = shortAscii(buffer, start, end) ?? buffer.toString('utf8', start, end);
+ * const textOf = (bytes: Buffer, from: number, to: number) => shortAscii(bytes, from, to) ?? bytes.toString('utf8', from, to);
  */
 export function shortAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (end - start > 12) return undefined;

@@ -15,7 +15,7 @@ export type OwnTexts = (type: SqlType) => RegExp | undefined;
  * The JSON value `null`. A plain `null` in a JSON column is SQL NULL.
  *
  * @example
- * update(settings).values({ value: JSON_NULL });
+ * update(events).values({ payload: JSON_NULL });
  */
 export const JSON_NULL: unique symbol = Symbol.for('@pkg/core JSON null');
 

@@ -51,20 +51,35 @@ function timestamp(options: {
  * metadata.table('posts', { createdAt: sqliteTypes.timestamp({ storedAs: 'epoch milliseconds' }) });
  */
 export const sqliteTypes = {
-  /** SQLite's INTEGER, which has 64 bits: a `number`, and an error past 2^53. Elsewhere it is a BIGINT. */
+  /**
+   * SQLite's INTEGER, which has 64 bits: a `number`, and an error past 2^53. Elsewhere it is a BIGINT.
+   *
+   * @example
+   * size: sqliteTypes.integer();
+   */
   integer: (): ColumnSpec<number, 'integer'> => columnType(wideInteger('INTEGER')),
-  /** A timestamp in another form than ours. */
+  /** A timestamp in another form than ours. @example at: sqliteTypes.timestamp({ storedAs: 'iso' }) */
   timestamp,
-  /** A date that is stored as a timestamp at midnight. */
+  /**
+   * A date that is stored as a timestamp at midnight.
+   *
+   * @example
+   * born: sqliteTypes.date({ storedAs: 'epoch seconds' });
+   */
   date: (options: { readonly storedAs: TimestampForm }): ColumnSpec<string, 'date'> => stored(TYPES.DATE, options),
-  /** A time of day with a fixed number of digits. */
+  /** A time of day with a fixed number of digits. @example opens: sqliteTypes.time({ storedAs: 'HH:MM' }) */
   time: (options: { readonly storedAs: 'HH:MM' | 'HH:MM:SS.SSS' | 'HH:MM:SS.SSSSSS' }): ColumnSpec<string, 'time'> =>
     stored(t.time().type, options),
-  /** A boolean as one of two words. */
+  /** A boolean as one of two words. @example active: sqliteTypes.boolean({ storedAs: 't/f' }) */
   boolean: (options: {
     readonly storedAs: 't/f' | 'T/F' | 'true/false' | 'True/False' | 'TRUE/FALSE' | 'y/n' | 'Y/N' | 'yes/no';
   }): ColumnSpec<boolean, 'boolean'> => stored(TYPES.BOOLEAN, options),
-  /** A UUID in upper case, as 32 lower-case digits with no hyphens, or as 16 bytes. */
+  /**
+   * A UUID in upper case, as 32 lower-case digits with no hyphens, or as 16 bytes.
+   *
+   * @example
+   * id: sqliteTypes.uuid({ storedAs: 'bytes' });
+   */
   uuid: (options: { readonly storedAs: 'upper case' | 'hex' | 'bytes' }): ColumnSpec<string, 'text'> =>
     stored(t.uuid().type, options),
 };

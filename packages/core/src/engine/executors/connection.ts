@@ -19,13 +19,38 @@ import { Turns } from './turns.js';
  * await connection.commit();
  */
 export interface Connection extends Executor, AsyncDisposable {
-  /** Starts a transaction. */
+  /**
+   * Starts a transaction.
+   *
+   * @example
+   * await connection.begin({ isolation: 'serializable' });
+   */
   begin(options?: BeginOptions): Promise<void>;
-  /** Commits. It resolves only if the server did; otherwise the transaction is rolled back. */
+  /**
+   * Commits. It resolves only if the server did; otherwise the transaction is rolled back.
+   *
+   * @example
+   * await connection.begin();
+   * await connection.execute(debit);
+   * await connection.commit();
+   */
   commit(): Promise<void>;
-  /** Rolls back the transaction, if one is open. */
+  /**
+   * Rolls back the transaction, if one is open.
+   *
+   * @example
+   * await connection.begin();
+   * await connection.execute(debit);
+   * await connection.rollback();
+   */
   rollback(): Promise<void>;
-  /** Gives the connection back. An open transaction ends as `resetOnReturn` says. */
+  /**
+   * Gives the connection back. An open transaction ends as `resetOnReturn` says.
+   *
+   * @example
+   * const connection = await engine.connect();
+   * await connection.execute(debit).finally(() => connection.close());
+   */
   close(): Promise<void>;
 }
 

@@ -136,20 +136,35 @@ export const op = {
     checkOptions(options, ['comment', 'collation', 'columnOrder', 'constraints'], 'op.createTable()');
     return new Step({ op: 'createTable', table: toTable(toPlace(name), columns, options) });
   },
-  /** Drops a table with its rows. It cannot be undone. */
+  /** Drops a table with its rows. It cannot be undone. @example op.dropTable('drafts') */
   dropTable: (name: ObjectName): Step => new Step({ op: 'dropTable', table: toPlace(name) }),
-  /** Renames a table. With `[schema, name]` it moves, where `''` is the connection's own schema. */
+  /**
+   * Renames a table. With `[schema, name]` it moves, where `''` is the connection's own schema.
+   *
+   * @example
+   * op.renameTable('people', 'users');
+   */
   renameTable(name: ObjectName, to: ObjectName): Step {
     const table = toPlace(name);
     return new Step({ op: 'renameTable', table, to: toNewPlace(to, table) });
   },
-  /** Sets the collation of a table's text columns on MySQL and MariaDB; with `null`, to that of the database. */
+  /**
+   * Sets the collation of a table's text columns on MySQL and MariaDB; with `null`, to that of the database.
+   *
+   * @example
+   * op.alterTable('users', { collation: 'utf8mb4_bin' });
+   */
   alterTable(name: ObjectName, options: { readonly collation: string | null }): Step {
     checkOptions(options, ['collation'], 'op.alterTable()');
     const collation = options?.collation === null ? undefined : checkName(options?.collation, 'A collation');
     return new Step({ op: 'setCollation', table: toPlace(name), collation });
   },
-  /** Sets the comment of a table, or with `column` that of a column. `null` takes it away. */
+  /**
+   * Sets the comment of a table, or with `column` that of a column. `null` takes it away.
+   *
+   * @example
+   * op.setComment('books', 'In cents', { column: 'price' });
+   */
   setComment(table: ObjectName, comment: string | null, options?: { readonly column?: string | undefined }): Step {
     checkOptions(options, ['column'], 'op.setComment()');
     const column = options?.column === undefined ? undefined : columnName(options.column);
@@ -177,10 +192,15 @@ export const op = {
       fill: toValueFor(options?.fill, type, name),
     });
   },
-  /** Drops a column with its values, and the keys, checks and indexes that use it. Only for a generated one can it be undone. */
+  /**
+   * Drops a column with its values, and the keys, checks and indexes that use it. Only for a generated one can it be undone.
+   *
+   * @example
+   * op.dropColumn('users', 'fax');
+   */
   dropColumn: (table: ObjectName, name: string): Step =>
     new Step({ op: 'dropColumn', table: toPlace(table), column: columnName(name) }),
-  /** Renames a column. */
+  /** Renames a column. @example op.renameColumn('users', 'name', 'full_name') */
   renameColumn: (table: ObjectName, name: string, to: string): Step =>
     new Step({ op: 'renameColumn', table: toPlace(table), column: columnName(name), to: columnName(to) }),
   /**
@@ -211,10 +231,10 @@ export const op = {
     });
   },
 
-  /** Adds the primary key. Its columns become NOT NULL. */
+  /** Adds the primary key. Its columns become NOT NULL. @example op.addPrimaryKey('tags', ['post_id', 'name']) */
   addPrimaryKey: (table: ObjectName, columns: readonly string[], options?: ConstraintOptions): Step =>
     addPart(table, { type: 'primaryKey', columns: toNames(columns, 'op.addPrimaryKey()') }, options),
-  /** Adds a unique constraint. */
+  /** Adds a unique constraint. @example op.addUnique('users', ['email'], { name: 'one_email' }) */
   addUnique: (table: ObjectName, columns: readonly string[], options?: ConstraintOptions): Step =>
     addPart(table, { type: 'unique', columns: toNames(columns, 'op.addUnique()') }, options),
   /**
@@ -247,27 +267,42 @@ export const op = {
     } as const;
     return addPart(table, rule, options, ['onDelete', 'onUpdate']);
   },
-  /** Adds a check. */
+  /** Adds a check. @example op.addCheck('books', column('price', t.integer()).gt(0), { name: 'priced' }) */
   addCheck: (table: ObjectName, condition: Condition, options?: ConstraintOptions): Step =>
     addPart(table, { type: 'check', condition: toFormula(toCondition(condition, 'op.addCheck()')) }, options),
-  /** Drops a constraint that has a name. */
+  /** Drops a constraint that has a name. @example op.dropConstraint('users', 'one_email') */
   dropConstraint: (table: ObjectName, name: string): Step => dropPart(table, { type: undefined, name: partName(name) }),
-  /** Drops the primary key. */
+  /** Drops the primary key. @example op.dropPrimaryKey('tags') */
   dropPrimaryKey: (table: ObjectName): Step => dropPart(table, { type: 'primaryKey' }),
-  /** Drops the unique constraint on these columns, whatever name the database gave it. */
+  /**
+   * Drops the unique constraint on these columns, whatever name the database gave it.
+   *
+   * @example
+   * op.dropUnique('users', ['email']);
+   */
   dropUnique: (table: ObjectName, columns: readonly string[]): Step =>
     dropPart(table, { type: 'unique', columns: toNames(columns, 'op.dropUnique()') }),
-  /** Drops the foreign key of these columns, whatever name the database gave it. `target` tells two apart. */
+  /**
+   * Drops the foreign key of these columns, whatever name the database gave it. `target` tells two apart.
+   *
+   * @example
+   * op.dropForeignKey('posts', ['author_id']);
+   */
   dropForeignKey: (table: ObjectName, columns: readonly string[], target?: ObjectName): Step =>
     dropPart(table, {
       type: 'foreignKey',
       columns: toNames(columns, 'op.dropForeignKey()'),
       target: target === undefined ? undefined : toPlace(target),
     }),
-  /** Drops the check with this condition, whatever name the database gave it. */
+  /**
+   * Drops the check with this condition, whatever name the database gave it.
+   *
+   * @example
+   * op.dropCheck('books', column('price', t.integer()).gt(0));
+   */
   dropCheck: (table: ObjectName, condition: Condition): Step =>
     dropPart(table, { type: 'check', condition: toFormula(toCondition(condition, 'op.dropCheck()')) }),
-  /** Renames a constraint. */
+  /** Renames a constraint. @example op.renameConstraint('users', 'one_email', 'uq_users_email') */
   renameConstraint: (table: ObjectName, name: string, to: string): Step =>
     new Step({
       op: 'renamePart',
@@ -305,12 +340,12 @@ export const op = {
     } as const;
     return addPart(table, rule, { name: partName(name), concurrently: options?.concurrently });
   },
-  /** Drops an index. */
+  /** Drops an index. @example op.dropIndex('posts', 'latest_posts', { concurrently: true }) */
   dropIndex(table: ObjectName, name: string, options?: Pick<IndexOptions, 'concurrently'>): Step {
     checkOptions(options, ['concurrently'], 'op.dropIndex()');
     return dropPart(table, { type: 'index', name: partName(name) }, flag(options?.concurrently, 'concurrently'));
   },
-  /** Renames an index. */
+  /** Renames an index. @example op.renameIndex('posts', 'latest_posts', 'posts_by_author') */
   renameIndex: (table: ObjectName, name: string, to: string): Step =>
     new Step({
       op: 'renamePart',
@@ -341,30 +376,45 @@ export const op = {
       renames: new Map(Object.entries(options?.renames ?? {})),
     });
   },
-  /** Renames an enum, or with `[schema, name]` moves it. */
+  /** Renames an enum, or with `[schema, name]` moves it. @example op.renameEnum('role', 'user_role') */
   renameEnum(name: ObjectName, to: ObjectName): Step {
     const place = toPlace(name);
     return new Step({ op: 'renameEnum', enum: place, to: toNewPlace(to, place) });
   },
-  /** Gives a domain of PostgreSQL a new definition, in every column that has it. It takes a `postgresTypes.domain(…)`. */
+  /**
+   * Gives a domain of PostgreSQL a new definition, in every column that has it. It takes a `postgresTypes.domain(…)`.
+   *
+   * @example
+   * op.alterDomain(postgresTypes.domain('price', t.numeric(8, 2), { checks: { fair: sql`VALUE >= 0` } }));
+   */
   alterDomain(type: TypeLike): Step {
     const { domain } = storedType(toType(type)).details;
     if (domain === undefined) throw new ArgumentError('op.alterDomain() takes a postgresTypes.domain(…).');
     return new Step({ op: 'alterDomain', domain });
   },
 
-  /** Creates a sequence. */
+  /** Creates a sequence. @example op.createSequence('tickets', { start: 1000 }) */
   createSequence: (name: ObjectName, options?: Counter): Step => sequenceStep('createSequence', name, options),
-  /** Gives a sequence a new start and step. It goes on from where it is. */
+  /**
+   * Gives a sequence a new start and step. It goes on from where it is.
+   *
+   * @example
+   * op.alterSequence('tickets', { start: 1000, increment: 10 });
+   */
   alterSequence: (name: ObjectName, options: Counter): Step => sequenceStep('alterSequence', name, options),
-  /** Drops a sequence. It cannot be undone, since its position is lost. */
+  /** Drops a sequence. It cannot be undone, since its position is lost. @example op.dropSequence('tickets') */
   dropSequence: (name: ObjectName): Step => new Step({ op: 'dropSequence', sequence: toPlace(name) }),
-  /** Renames a sequence, or with `[schema, name]` moves it. */
+  /** Renames a sequence, or with `[schema, name]` moves it. @example op.renameSequence('tickets', 'ids') */
   renameSequence(name: ObjectName, to: ObjectName): Step {
     const sequence = toPlace(name);
     return new Step({ op: 'renameSequence', sequence, to: toNewPlace(to, sequence) });
   },
-  /** The next number of a sequence, for a default or a `fill`. */
+  /**
+   * The next number of a sequence, for a default or a `fill`.
+   *
+   * @example
+   * op.addColumn('orders', 'ticket', t.bigint().default(op.nextValue('tickets')));
+   */
   nextValue: (sequence: ObjectName): Expression<bigint, 'bigint', 'anon', never> =>
     new Sequence(toPlace(sequence)).nextValue(),
 
@@ -376,12 +426,17 @@ export const op = {
    */
   createView: (name: ObjectName, columns: ViewColumns, query: Typed | Executable): Step =>
     new Step({ op: 'createView', view: toView(name, columns, query) }),
-  /** Gives a view new columns and a new query. */
+  /**
+   * Gives a view new columns and a new query.
+   *
+   * @example
+   * op.alterView('admins', { id: t.integer() }, op.text("SELECT id FROM {schema}.users WHERE role = 'owner'"));
+   */
   alterView: (name: ObjectName, columns: ViewColumns, query: Typed | Executable): Step =>
     new Step({ op: 'alterView', view: toView(name, columns, query) }),
-  /** Drops a view. */
+  /** Drops a view. @example op.dropView('admins') */
   dropView: (name: ObjectName): Step => new Step({ op: 'dropView', view: toPlace(name) }),
-  /** Renames a view, or with `[schema, name]` moves it. */
+  /** Renames a view, or with `[schema, name]` moves it. @example op.renameView('admins', 'owners') */
   renameView(name: ObjectName, to: ObjectName): Step {
     const view = toPlace(name);
     return new Step({ op: 'renameView', view, to: toNewPlace(to, view) });

@@ -195,7 +195,12 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = unknown>
     return this.withNode({ ...this.node, overridingIdentity: true });
   }
 
-  /** Gives back these columns of the new rows, like `select`. Calls add up. */
+  /**
+   * Gives back these columns of the new rows, like `select`. Calls add up.
+   *
+   * @example
+   * const { id } = await db.one(insert(users).values({ name: 'ada' }).returning(users.c.id));
+   */
   returning<More extends Selectable[]>(...items: More): Insert<F, Needed, Concat<Items, More>>;
   /** The object form, in which the keys name the columns. */
   returning<O extends Selection>(items: O): Insert<F, Needed, Concat<Items, [Keyed<O>]>>;
@@ -203,12 +208,22 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = unknown>
     return this.withReturning(items);
   }
 
-  /** Fetches what the server filled in, as `returnedDefaults` of the result. */
+  /**
+   * Fetches what the server filled in, as `returnedDefaults` of the result.
+   *
+   * @example
+   * const { returnedDefaults } = await db.execute(insert(users).values({ name: 'ada' }).returnDefaults());
+   */
   returnDefaults(): this {
     return this.withNode({ ...this.node, returnDefaults: true });
   }
 
-  /** Adds no RETURNING to learn the new key, so `insertedPrimaryKey` may be `undefined`. */
+  /**
+   * Adds no RETURNING to learn the new key, so `insertedPrimaryKey` may be `undefined`.
+   *
+   * @example
+   * await db.execute(insert(users).values({ name: 'ada' }).inline());
+   */
   inline(): this {
     return this.withNode({ ...this.node, inline: true });
   }

@@ -24,7 +24,12 @@ export abstract class Change<F = Fields, Items = unknown> extends Write<Items> {
     this.node = node;
   }
 
-  /** Changes only the rows for which all the conditions hold. Calls add up. Another table in a condition is joined. */
+  /**
+   * Changes only the rows for which all the conditions hold. Calls add up. Another table in a condition is joined.
+   *
+   * @example
+   * deleteFrom(sessions).where(sessions.c.userId.eq(users.c.id), users.c.active.eq(false));
+   */
   where(...conditions: Condition[]): this {
     const added = combine('AND', conditions, 'where()');
     if (isEmpty(added, 'AND')) {
@@ -35,23 +40,43 @@ export abstract class Change<F = Fields, Items = unknown> extends Write<Items> {
     return this.withNode({ ...this.node, where: andNode(this.node.where, added) });
   }
 
-  /** Changes only the rows whose columns equal these values. */
+  /**
+   * Changes only the rows whose columns equal these values.
+   *
+   * @example
+   * update(orders).values({ status: 'paid' }).filterBy({ id: 7 });
+   */
   filterBy(values: { readonly [K in keyof F]?: ValueFor<F[K]> }): this {
     return this.where(...(equalities(values, [this.node.table]) as Condition[]));
   }
 
-  /** The order in which `limit` counts the rows. */
+  /**
+   * The order in which `limit` counts the rows.
+   *
+   * @example
+   * deleteFrom(sessions).orderBy(sessions.c.expires).limit(1000);
+   */
   orderBy(...terms: OrderTerm[] | [null]): this {
     return this.withNode({ ...this.node, orderBy: addTerms(this.node.orderBy, terms, 'orderBy()') });
   }
 
-  /** Changes at most this many rows. */
+  /**
+   * Changes at most this many rows.
+   *
+   * @example
+   * deleteFrom(sessions).where(sessions.c.expires.lt(new Date())).limit(1000);
+   */
   limit(count: number | Numeric | null, ...extra: []): this {
     checkNoMore(extra, 'limit()', 'It takes one count.');
     return this.withNode({ ...this.node, limit: toRowCount(count, 'A limit') });
   }
 
-  /** Fetches what the server computed for the first changed row, as `returnedDefaults` of the result. */
+  /**
+   * Fetches what the server computed for the first changed row, as `returnedDefaults` of the result.
+   *
+   * @example
+   * const { returnedDefaults } = await db.execute(update(lines).values({ quantity: 2 }).returnDefaults());
+   */
   returnDefaults(): this {
     return this.withNode({ ...this.node, returnDefaults: true });
   }
@@ -78,6 +103,9 @@ export class Update<F = Fields, Items = unknown> extends Change<F, Items> {
   /**
    * Sets columns in exactly this order. On MySQL and MariaDB each expression then sees the assignments before it, and
    * the columns of other tables can be set too.
+   *
+   * @example
+   * update(users).orderedValues([users.c.active, false], [users.c.deletedAt, new Date()]).filterBy({ id: 7 });
    */
   orderedValues<const C extends readonly Typed[]>(
     ...pairs: {
@@ -104,7 +132,12 @@ export class Update<F = Fields, Items = unknown> extends Change<F, Items> {
     return this.withNode({ ...node, set, ordered: true });
   }
 
-  /** Gives back these columns of the changed rows, like `select`. Calls add up. */
+  /**
+   * Gives back these columns of the changed rows, like `select`. Calls add up.
+   *
+   * @example
+   * await db.all(update(orders).values({ status: 'paid' }).filterBy({ userId: 7 }).returning(orders.c.id));
+   */
   returning<More extends Selectable[]>(...items: More): Update<F, Concat<Items, More>>;
   /** The object form, in which the keys name the columns. */
   returning<O extends Selection>(items: O): Update<F, Concat<Items, [Keyed<O>]>>;
@@ -118,7 +151,12 @@ export class Delete<F = Fields, Items = unknown> extends Change<F, Items> {
   /** Carries types only; there is no such property at run time. */
   declare readonly '~result': WriteTraits<F, Items, object>;
 
-  /** Gives back these columns of the deleted rows, like `select`. Calls add up. */
+  /**
+   * Gives back these columns of the deleted rows, like `select`. Calls add up.
+   *
+   * @example
+   * await db.all(deleteFrom(sessions).filterBy({ userId: 7 }).returning(sessions.c.id));
+   */
   returning<More extends Selectable[]>(...items: More): Delete<F, Concat<Items, More>>;
   /** The object form, in which the keys name the columns. */
   returning<O extends Selection>(items: O): Delete<F, Concat<Items, [Keyed<O>]>>;
