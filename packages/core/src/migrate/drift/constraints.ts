@@ -1,9 +1,8 @@
 import { words } from '../../compile/render/queries.js';
 import type { ForeignKeyDescription } from '../../contracts/catalog.js';
+import { enumCheck } from '../../schema/create/ddl-steps.js';
 import { foreignKeysOf, targetOf } from '../../schema/declare/dependency-order.js';
-import { literalNode, tupleNode } from '../../tree/make.js';
-import type { ColumnNode, Expr } from '../../tree/nodes.js';
-import { TYPES } from '../../types/sql-type.js';
+import type { ColumnNode } from '../../tree/nodes.js';
 import { columnsIn, type TablePair } from './columns.js';
 import type { Comparer } from './comparer.js';
 import { keptName, matchParts, type Part } from './matching.js';
@@ -72,14 +71,6 @@ export function compareForeignKeys({ declared, found, subject }: TablePair, c: C
   return matchParts(ours, theirs, (a, b) => c.sameNames(a.names, b.names), c);
 }
 
-/** The check that stands in for an enum which is no type of the database's own. */
-function enumCondition(column: ColumnNode, { w }: Comparer): Expr[] {
-  const declared = w.typeOf(column).details.enum;
-  if (declared === undefined || (declared.native && w.ddl.nativeEnums)) return [];
-  const list = tupleNode(declared.members.map((member) => literalNode(member)));
-  return [{ kind: 'in', operand: { ...column, type: TYPES.TEXT }, list, negated: false, type: TYPES.BOOLEAN }];
-}
-
 export function compareChecks({ declared, found, subject }: TablePair, c: Comparer): Promise<void> {
   const partOf = (name: string | undefined, sql: string): Part & { sql: string } => {
     const tokens = c.tokens(sql);
@@ -93,8 +84,8 @@ export function compareChecks({ declared, found, subject }: TablePair, c: Compar
       check.type === 'check' ? partOf(keptName(check.name, c), c.w.condition(check.condition)) : [],
     ),
     ...declared.columns
-      .flatMap((column) => enumCondition(column, c))
-      .map((condition) => partOf(undefined, c.w.condition(condition))),
+      .flatMap((column) => enumCheck(column, declared, c.w))
+      .map(({ condition }) => partOf(undefined, c.w.condition(condition))),
   ];
   const theirs = found.checks.map(({ name, sql }) => partOf(name, sql));
   return matchParts(

@@ -35,7 +35,11 @@ const objectOf = (
 ): SchemaObject => ({ type, name, schema });
 
 /** The check that keeps a column to the members of its enum, where the database has no such type. */
-export function enumCheck(column: ColumnNode, table: TableNode, w: DdlWriter): TableConstraint[] {
+export function enumCheck(
+  column: ColumnNode,
+  table: TableNode,
+  w: DdlWriter,
+): Extract<TableConstraint, { type: 'check' }>[] {
   const declared = w.typeOf(column).details.enum;
   if (declared === undefined || (declared.native && w.ddl.nativeEnums)) return [];
   const list = tupleNode(declared.members.map((member) => literalNode(member)));
