@@ -54,11 +54,6 @@ export const EXCEPTIONS = {
       error: /instance of TransactionError/,
     },
     {
-      why: 'With no read-only transaction, nothing stops raw SQL from writing.',
-      tests: ['batch > only reads on a replica'],
-      error: /instead of rejecting/,
-    },
-    {
       why: 'A load is one batch, so onProgress is called after the commit, and its error undoes nothing.',
       tests: ['load > leaves nothing when it is cancelled, even while its source is silent'],
       error: /expected 2100 to be/,

@@ -42,7 +42,7 @@ export interface ExplainOptions extends RunOptions {
 
 /** Options of `load`. */
 export interface LoadOptions extends RunOptions {
-  /** Called every so often with the number of rows that the database has taken. None is committed before the end. */
+  /** Called every so often with the number of rows that the database has taken, which may yet be rolled back. */
   readonly onProgress?: ((count: number) => void) | undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { Result } from '../../contracts/executor.js';
-import { ArgumentError, describeValue, TransactionError } from '../../errors.js';
+import { ArgumentError, describeValue, TransactionError, UnsupportedError } from '../../errors.js';
 import { checkStatement, type Job } from '../run/call.js';
 import { asOne, type Run } from '../run/planner.js';
 import { wholeResult } from '../run/results.js';
@@ -22,6 +22,9 @@ export function batchJob(given: unknown): Job<Result[]> | undefined {
           planner.bind(part, undefined, call.schemas, call.readOnly),
         ),
       );
+      // Only a read-only transaction could keep raw SQL from writing.
+      if (call.readOnly && !link.interactive && statements.some(({ node }) => node.kind === 'raw'))
+        throw new UnsupportedError('raw SQL on a read-only executor', 'This adapter', 'Run it on the engine.');
       const checkOpen = ({ plan }: Run): void => {
         if (plan.intent !== 'raw' || !link.interactive || link.connection.transactionState !== 'none') return;
         throw new TransactionError(
