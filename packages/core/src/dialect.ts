@@ -100,6 +100,7 @@ export {
   type BatchFailure,
   type BatchStep,
   type BulkTarget,
+  type Copy,
   type Command,
   type Cursor,
   type Diagnosis,

@@ -56,6 +56,14 @@ export interface BatchFailure {
   readonly at?: number | undefined;
 }
 
+/** A way to insert rows that is faster than an INSERT. */
+export interface Copy {
+  /** What `run` gets, with the packed rows as its only argument. */
+  readonly command: Command;
+  /** Packs rows of encoded values. It reads each before it asks for the next, so they may all be one array. */
+  pack(rows: Iterable<readonly unknown[]>): unknown;
+}
+
 /** What the server says of a table that is about to get many rows. */
 export interface BulkTarget {
   /**
@@ -65,11 +73,8 @@ export interface BulkTarget {
   readonly isPlain: boolean;
   /** Whether an upsert of several rows takes them one after another, so that a key may come twice. */
   readonly upsertsInTurn: boolean;
-  /**
-   * The fastest way to insert into these quoted columns, if that means the same as an INSERT. `run` then gets the command
-   * with these as its arguments: an array of encoded values for each row.
-   */
-  copy?(columns: readonly string[]): Command | undefined;
+  /** The fastest way to insert into these quoted columns, if that means the same as an INSERT. */
+  copy?(columns: readonly string[]): Copy | undefined;
 }
 
 /** The rows of a query, read as they are wanted. */

@@ -1,4 +1,4 @@
-import { type BulkTarget, type Command, TYPES, toHex } from '@pkg/core/dialect';
+import { type BulkTarget, type Command, type Copy, TYPES } from '@pkg/core/dialect';
 
 /** Marks the command of a COPY. */
 export const COPY_NOTES = { copy: true };
@@ -28,34 +28,13 @@ AND coalesce(relnamespace::regnamespace::text = quote_ident($2), pg_table_is_vis
 );
 
 /** What a row of `TARGET_QUERY` says. */
-export function toBulkTarget(row: readonly unknown[] | undefined, copies: boolean): BulkTarget {
+export function toBulkTarget(row: readonly unknown[] | undefined, pack: Copy['pack'] | undefined): BulkTarget {
   const [table, isPlain, identities] = (row ?? []) as string[];
-  const copy = (columns: readonly string[]): Command | undefined => {
+  const copy = (columns: readonly string[]): Copy | undefined => {
     const isGiven = (name: string): boolean =>
       columns.includes(name) || columns.includes(`"${name.replaceAll('"', '""')}"`);
-    if (JSON.parse(identities as string).some(isGiven)) return undefined;
-    return commandOf(`COPY ${table} (${columns.join(', ')}) FROM STDIN`, { notes: COPY_NOTES });
+    if (!row || !pack || JSON.parse(identities as string).some(isGiven)) return undefined;
+    return { command: commandOf(`COPY ${table} (${columns.join(', ')}) FROM STDIN`, { notes: COPY_NOTES }), pack };
   };
-  return { isPlain: isPlain === 't', upsertsInTurn: false, ...(copies && row && { copy }) };
-}
-
-const SPECIAL = /[\\\t\n\r]/;
-const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
-
-function cellText(value: unknown): string {
-  if (typeof value === 'string')
-    return SPECIAL.test(value) ? value.replace(/[\\\t\n\r]/g, (special) => ESCAPES[special] as string) : value;
-  if (value === null) return '\\N';
-  return value instanceof Uint8Array ? `\\\\x${toHex(value)}` : String(value);
-}
-
-/** Rows of encoded values in the text format of COPY. */
-export function copyText(rows: readonly (readonly unknown[])[]): string {
-  let text = '';
-  for (const row of rows) {
-    text += cellText(row[0]);
-    for (let i = 1; i < row.length; i++) text += `\t${cellText(row[i])}`;
-    text += '\n';
-  }
-  return text;
+  return { isPlain: isPlain === 't', upsertsInTurn: false, copy };
 }

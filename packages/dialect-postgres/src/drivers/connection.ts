@@ -4,6 +4,7 @@ import {
   type BatchStep,
   type BulkTarget,
   type Command,
+  type Copy,
   type Cursor,
   checkOptions,
   checkWhole,
@@ -47,7 +48,7 @@ export interface Request {
   readonly isPrepared: boolean;
   readonly args: readonly unknown[];
   readonly describe: boolean;
-  /** Set for a COPY, whose `args` are its rows. */
+  /** Set for a COPY, whose only argument is its packed rows. */
   readonly isCopy?: boolean;
   /** The command's, where the rows go to its reader. Then a cell may be anything that its decoder takes. */
   readonly resultTypes?: Command['resultTypes'];
@@ -88,8 +89,8 @@ export abstract class PostgresConnection implements DriverConnection {
   dialect: Dialect = postgres();
   alive = true;
   transactionState: DriverConnection['transactionState'] = 'none';
-  /** Whether `exchange` sends the rows of a COPY. */
-  protected copies = false;
+  /** Set where `exchange` can send the rows of a COPY. */
+  protected packRows: Copy['pack'] | undefined = undefined;
   readonly #prepares: boolean;
   readonly #isOwned: boolean;
   readonly #statements: Lru<string, string>;
@@ -176,7 +177,7 @@ export abstract class PostgresConnection implements DriverConnection {
 
   async bulkTarget(table: string, schema: string | undefined): Promise<BulkTarget> {
     const { rows } = await this.run(TARGET_QUERY, [table, schema ?? null]);
-    return toBulkTarget(rows[0], this.copies);
+    return toBulkTarget(rows[0], this.packRows);
   }
 
   async ping(): Promise<void> {

@@ -11,6 +11,7 @@ import { postgres } from '../dialect.js';
 import { cacheSizeOf, PostgresConnection, type PostgresDriverOptions, type Reply, type Request } from './connection.js';
 import { classify } from './errors.js';
 import { type Backend, sendCancel } from './pg/cancel.js';
+import { packRows } from './pg/copy.js';
 import { Line } from './pg/line.js';
 import { checkTls } from './pg/tls.js';
 
@@ -37,7 +38,7 @@ class PgConnection extends PostgresConnection {
   /** Gives a borrowed client back to its pool, or with `true` has the pool drop it. */
   giveBack: ((isBroken: boolean) => void) | undefined = undefined;
   readonly pipelines: boolean;
-  protected override copies = true;
+  protected override packRows = packRows;
   readonly #client: Client;
   readonly #stream: pg.ClientConfig['stream'];
   readonly #line: Line;

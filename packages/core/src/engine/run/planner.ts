@@ -102,7 +102,7 @@ export class Planner {
     return {
       plan,
       command,
-      args: copy ? copy.rows : bindArgs(command, values, params),
+      args: copy ? copy.args : bindArgs(command, values, params),
       values,
       params,
       cached,

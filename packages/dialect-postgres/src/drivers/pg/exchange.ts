@@ -1,6 +1,5 @@
 import { type FinishRow, finisherOf } from '@pkg/core/dialect';
 import type pg from 'pg';
-import { copyText } from '../bulk.js';
 import type { Field } from '../column-types.js';
 import type { Reply, Request } from '../connection.js';
 import { isFatal } from '../errors.js';
@@ -41,7 +40,7 @@ function write(wire: Wire, { close, name, isPrepared, args, describe, isCopy }: 
   wire.execute();
   if (!isCopy) return;
   // The rows need not wait for the server's consent: after an error it passes over them.
-  wire.sendCopyFromChunk(Buffer.from(copyText(args as unknown[][])));
+  wire.sendCopyFromChunk(args[0] as Uint8Array);
   wire.endCopyFrom();
 }
 
