@@ -13,7 +13,11 @@ function* encodeRows(rows: readonly unknown[][], inputs: readonly Input[]): Gene
 }
 
 /** The plan of a plain INSERT of rows as the target's `copy`. That has no DEFAULT, so each row must have each value. */
-export function asCopy(plan: Plan, values: readonly unknown[], target: BulkTarget): { command: Expansion; args: unknown[] } | undefined {
+export function asCopy(
+  plan: Plan,
+  values: readonly unknown[],
+  target: BulkTarget,
+): { command: Expansion; args: unknown[] } | undefined {
   const hole = plan.late.find((each) => each.kind === 'rows');
   const copy = hole?.usage === 'insert' ? target.copy?.(hole.names) : undefined;
   if (hole === undefined || copy === undefined) return undefined;

@@ -39,7 +39,10 @@ function writeDigits(bytes: Buffer, at: number, number: number): number {
 function writeAny(bytes: Buffer, at: number, value: unknown): number {
   if (value === null) return bytes.write('\\N', at);
   const text = value instanceof Uint8Array ? `\\x${toHex(value)}` : String(value);
-  return bytes.write(text.replace(/[\\\t\n\r]/g, (special) => ESCAPES[special] as string), at);
+  return bytes.write(
+    text.replace(/[\\\t\n\r]/g, (special) => ESCAPES[special] as string),
+    at,
+  );
 }
 
 /** Rows of encoded values in the text format of COPY. Written byte by byte, it takes half as long as joining strings. */

@@ -1,4 +1,4 @@
-import { instantOf, type SqlType, shortAscii } from '@pkg/core/dialect';
+import { instantOf, type SqlType } from '@pkg/core/dialect';
 
 // pg makes a string of every value, each with a call into Node, and passes each row on through several events. That is
 // over half the time of a large read. So the rows that answer our own statements are read here, from their bytes.
@@ -74,12 +74,22 @@ function instantAt(bytes: Buffer, at: number, end: number): Date | undefined {
   return instantOf(year, twoAt(bytes, at + 5), twoAt(bytes, at + 8), hour * 3600 + minute * 60 + second, microseconds);
 }
 
-/** `toString` spends a sixth of its time on its arguments. */
-const textAt = (
+/** The chunk that is being read, and its bytes as characters. */
+let [chunk, characters]: [Buffer | undefined, string] = [undefined, ''];
+
+function textAt(
   bytes: Buffer & { utf8Slice?(start: number, end: number): string },
   start: number,
   end: number,
-): string => shortAscii(bytes, start, end) ?? bytes.utf8Slice?.(start, end) ?? bytes.toString('utf8', start, end);
+): string {
+  // Cutting a string is several times faster than making one. V8 would let a longer cut keep the whole chunk alive.
+  let bits = end - start > 12 ? 128 : 0;
+  for (let at = start; at < end && bits < 128; at++) bits |= bytes[at] as number;
+  // `toString` spends a sixth of its time on its arguments.
+  if (bits > 127) return bytes.utf8Slice?.(start, end) ?? bytes.toString('utf8', start, end);
+  if (chunk !== bytes) [chunk, characters] = [bytes, bytes.toString('latin1')];
+  return characters.slice(start, end);
+}
 
 /** The cells of the DataRow whose body starts at a place. */
 export function readRow(bytes: Buffer, start: number, forms: readonly Form[]): unknown[] {
@@ -112,8 +122,8 @@ export function sieve(
   let owed = 0;
   /** The start of a message that is too short to say its length. */
   let stub: Buffer | undefined;
-  return (chunk) => {
-    const bytes = stub === undefined ? chunk : Buffer.concat([stub, chunk]);
+  return (arrived) => {
+    const bytes = stub === undefined ? arrived : Buffer.concat([stub, arrived]);
     let passed = 0;
     let at = owed;
     while (at + 5 <= bytes.length) {
@@ -125,6 +135,7 @@ export function sieve(
       }
       at = end;
     }
+    [chunk, characters] = [undefined, ''];
     owed = Math.max(0, at - bytes.length);
     stub = at < bytes.length ? Buffer.from(bytes.subarray(at)) : undefined;
     if (passed < at - owed) passOn(bytes.subarray(passed, at));
