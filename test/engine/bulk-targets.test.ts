@@ -140,6 +140,14 @@ eachDatabase(
       expect(await verbsOf(() => db.engine.load(declared('counted'), [{ n: 1 }]))).toBe('COPY');
     });
 
+    it('copies the rows of an insert that is too large for one statement, unless it says more', async () => {
+      await run('CREATE TABLE large (id integer PRIMARY KEY, n integer)');
+      const many = insert(declared('large')).values(Array.from({ length: 33_000 }, (_, id) => ({ id, n: null })));
+      expect(await verbsOf(async () => expect((await db.engine.execute(many)).rowCount).toBe(33_000))).toBe('COPY');
+      expect(await verbsOf(() => db.engine.execute(many.onConflict().doNothing()))).toBe('INSERT');
+      expect(await count('large')).toBe(33_000);
+    });
+
     it('copies arrays', async () => {
       const lists = new MetaData().table('lists', { words: t.array(t.text()), bytes: t.array(t.binary()) });
       await run('CREATE TABLE lists (words text[], bytes bytea[])');

@@ -1,4 +1,5 @@
 import type { Params } from '../../compile/resolve/context.js';
+import type { BulkTarget } from '../../contracts/driver.js';
 import { DatabaseError } from '../../errors.js';
 import type { Plannable } from '../../plan/cache.js';
 import type { InsertNode, Node } from '../../tree/nodes.js';
@@ -13,6 +14,8 @@ import { type Merger, NOT_THE_SAME, type Part } from './merging.js';
 
 /** Fewer sets of parameters than this do not repay the look at their table. */
 const FEWEST_MERGED = 24;
+/** From this many rows on, an INSERT is worth a look at whether its table takes a `copy`. */
+const FEWEST_COPIED = 10_000;
 /** After these, a second try would only wait again or fail the same way. */
 const FINAL = /^(deadlock|serialization|lockTimeout|cancelled|connection)$/;
 
@@ -29,7 +32,24 @@ function mergerOf(statement: Plannable, sets: readonly Params[]): Merger | undef
   return node.kind === 'insert' ? upsertMerger(statement as Inserter, sets) : updateMerger(node, sets);
 }
 
-async function performParts(link: Link, call: Call, parts: Iterable<Part>): Promise<Run | undefined> {
+/** Whether an INSERT has many rows and says nothing that a `copy` could not. */
+function mayCopy(node: Node): node is InsertNode {
+  if (node.kind !== 'insert' || node.source?.kind !== 'plainRows' || node.source.value.length < FEWEST_COPIED)
+    return false;
+  return !(
+    node.conflict ||
+    node.overridingIdentity ||
+    node.returnDefaults ||
+    node.returning.length + node.extras.texts.length > 0
+  );
+}
+
+async function performParts(
+  link: Link,
+  call: Call,
+  parts: Iterable<Part>,
+  target?: BulkTarget,
+): Promise<Run | undefined> {
   const proofs = new Map<Run, number>();
   let total: Run | undefined;
   const take = (run: Run): void => {
@@ -38,7 +58,7 @@ async function performParts(link: Link, call: Call, parts: Iterable<Part>): Prom
   };
   await AtomicRuns.perform(link, call, take, async (runs) => {
     for (const { statement, params, rowCount } of parts) {
-      const run = link.server.planner.bind(statement, params, call.schemas, call.readOnly);
+      const run = link.server.planner.bind(statement, params, call.schemas, call.readOnly, target);
       if (rowCount !== undefined) proofs.set(run, rowCount);
       // A run that is still to be proved must not commit by itself.
       const added = runs.add(run, rowCount !== undefined);
@@ -72,5 +92,8 @@ export async function performMany(link: Link, call: Call, statements: readonly P
       if (isFinal || !link.usable || connection.transactionState !== state) throw error;
     }
   }
-  return await performParts(link, call, oneByOne(statements, call.paramSets ?? [call.params]));
+  const { node } = statement;
+  const target =
+    mayCopy(node) && statements.length > 1 ? await link.bulkTarget(node.table, call.schemas, call.deadline) : undefined;
+  return await performParts(link, call, oneByOne(statements, call.paramSets ?? [call.params]), target);
 }
