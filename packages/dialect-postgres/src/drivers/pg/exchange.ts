@@ -69,6 +69,7 @@ export class Exchange {
   readonly #requests: readonly Request[];
   readonly #onLost: (error: Error) => void;
   #forms: readonly Form[] | undefined = undefined;
+  #cells: unknown[] | undefined = undefined;
   #finishRow: FinishRow | undefined = undefined;
 
   constructor(requests: readonly Request[], resolve: (exchange: Exchange) => void, onLost: (error: Error) => void) {
@@ -109,14 +110,13 @@ export class Exchange {
 
   handleDataRow({ fields }: { fields: unknown[] }): void {
     if (this.reply.rows.length === 0) this.#startRows();
-    // If pg's own arrays outlived the young generation, V8 would start to make all of them in the old one, which is slow.
-    this.#addRow(fields.slice());
+    this.#addRow(fields);
   }
 
   /** Reads a row from its bytes, unless its types are not known. */
   takeRow(bytes: Buffer, start: number): boolean {
     if (this.reply.rows.length === 0) this.#startRows();
-    if (this.#forms !== undefined) this.#addRow(readRow(bytes, start, this.#forms));
+    if (this.#forms !== undefined) this.#addRow(readRow(bytes, start, this.#forms, this.#cells));
     return this.#forms !== undefined;
   }
 
@@ -151,11 +151,15 @@ export class Exchange {
   #startRows(): void {
     const resultTypes = this.#requests[this.replies.length - 1]?.resultTypes;
     this.#forms = resultTypes && formsOf(resultTypes);
+    this.#cells = [];
     this.#finishRow = finisherOf({ resultTypes });
   }
 
   #addRow(cells: unknown[]): void {
-    this.reply.rows.push(this.#finishRow === undefined ? cells : this.#finishRow(cells));
+    const row = this.#finishRow === undefined ? cells : this.#finishRow(cells);
+    // Our cells serve the next row too. And if pg's outlived the young generation, V8 would start to make all of them in
+    // the old one, which is slow.
+    this.reply.rows.push(row === cells ? cells.slice() : row);
   }
 
   #startReply(): void {

@@ -91,10 +91,10 @@ function textAt(
   return characters.slice(start, end);
 }
 
-/** The cells of the DataRow whose body starts at a place. */
-export function readRow(bytes: Buffer, start: number, forms: readonly Form[]): unknown[] {
-  const cells = new Array<unknown>(((bytes[start] as number) << 8) | (bytes[start + 1] as number));
-  for (let i = 0, at = start + 2; i < cells.length; i++) {
+/** The cells of the DataRow whose body starts at a place. `cells` may be those of an earlier row of the same result. */
+export function readRow(bytes: Buffer, start: number, forms: readonly Form[], cells: unknown[] = []): unknown[] {
+  const count = ((bytes[start] as number) << 8) | (bytes[start + 1] as number);
+  for (let i = 0, at = start + 2; i < count; i++) {
     const length = int32At(bytes, at);
     at += 4;
     if (length < 0) {
