@@ -15,7 +15,7 @@ const LONG = [
   'test/docs/examples.test.ts',
 ];
 /** Tests in these folders leave nothing global changed, so a worker runs many files, and loads the sources only once. */
-const SHARING = 'behaviour|core|dialects|fuzz|migrate|nested|runtimes|schema|scopes';
+const SHARING = 'behaviour|core|dialects|fuzz|migrate|nested|promises|runtimes|schema|scopes';
 
 const wanted = process.env.TEST_LONG === 'only' ? LONG : ALL;
 const unwanted = [...defaultExclude, ...(process.env.TEST_LONG ? [] : LONG)];
