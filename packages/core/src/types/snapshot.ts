@@ -15,6 +15,13 @@ export function isRecord(value: unknown): boolean {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
+/** A plain object with copies of the fields of any. */
+export function snapshotFields(value: object, depth = 0): Record<string, unknown> {
+  const copy: Record<string, unknown> = { ...value };
+  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = snapshot(copy[key], depth);
+  return copy;
+}
+
 /** Copies a value, so that changing it later changes no statement. Instances of the user's classes stay as they are. */
 export function snapshot(value: unknown, depth = 0): unknown {
   if (typeof value !== 'object' || value === null) return value;
@@ -22,8 +29,6 @@ export function snapshot(value: unknown, depth = 0): unknown {
   if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
   if (depth > MAX_DEPTH) throw new ArgumentError(`A value refers to itself or is nested past ${MAX_DEPTH} levels.`);
   if (!Array.isArray(value) && !isPlainObject(value)) return value;
-  const copy = Array.isArray(value)
-    ? value.map((item) => snapshot(item, depth + 1))
-    : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, snapshot(item, depth + 1)]));
+  const copy = Array.isArray(value) ? value.map((item) => snapshot(item, depth + 1)) : snapshotFields(value, depth + 1);
   return remember(copy, remembered(value));
 }

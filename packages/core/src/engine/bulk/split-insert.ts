@@ -33,8 +33,10 @@ export function sizeOf(value: unknown): number {
   if (value instanceof Uint8Array) return value.length + 8;
   let size = 32;
   if (value instanceof Date) return size;
-  for (const [key, item] of Object.entries(value))
+  for (const key in value) {
+    const item: unknown = value[key as never];
     size += key.length + (typeof item === 'object' ? sizeOfNested(item) : sizeOf(item));
+  }
   return size;
 }
 

@@ -3,7 +3,7 @@ import type { ExplainOptions, SchemaTranslate } from '../../contracts/executor.j
 import { ArgumentError, checkOptions, describeValue, isBuilt, OTHER_COPY } from '../../errors.js';
 import type { Plannable } from '../../plan/cache.js';
 import { Compilable } from '../../plan/compilable.js';
-import { isRecord, snapshot } from '../../types/snapshot.js';
+import { isRecord, snapshotFields } from '../../types/snapshot.js';
 import { checkSchemas } from '../options.js';
 import type { Link } from '../pool/link.js';
 import type { Deadline } from './deadline.js';
@@ -55,13 +55,6 @@ function checkParamSet(params: unknown): Params {
   throw new ArgumentError(`Parameters go by name, in an object or an array of objects; got ${describeValue(params)}.`);
 }
 
-/** A copy that later changes do not reach. */
-function copyOf(params: Params): Params {
-  const copy: Record<string, unknown> = { ...params };
-  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = snapshot(copy[key]);
-  return copy;
-}
-
 /** Checks a call's arguments. */
 export function toCall(
   given: unknown,
@@ -98,7 +91,7 @@ export function toCall(
   return {
     statement,
     params: undefined,
-    paramSets: asRows ? undefined : sets.map(copyOf),
+    paramSets: asRows ? undefined : sets.map((set) => snapshotFields(set)),
     schemas,
     readOnly,
     explain: undefined,
@@ -109,5 +102,5 @@ export function toCall(
 
 /** Call it before a call has to wait, since the caller is free to change the parameters meanwhile. */
 export function detach(call: Call): void {
-  if (call.params !== undefined) call.params = copyOf(call.params);
+  if (call.params !== undefined) call.params = snapshotFields(call.params);
 }
