@@ -2,8 +2,9 @@
 export const IS_QUICK = process.argv.includes('--quick');
 
 /** A race ends once it has had this many rounds and this much time. */
-const [FEWEST_ROUNDS, RACE_MS] = IS_QUICK ? [1, 0] : [5, 1500];
-const WARM_UP_MS = IS_QUICK ? 0 : 200;
+const [FEWEST_ROUNDS, RACE_MS] = IS_QUICK ? [1, 0] : [5, 3000];
+/** A call to a server takes thousands of rounds before V8 has compiled its path. */
+const WARM_UP_MS = IS_QUICK ? 0 : 800;
 const SLICE_MS = 5;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -53,7 +54,7 @@ export async function race(calls, { awaits = true, byCall = false, isLong = fals
       if (!byCall) entrant.count = Math.min(4 * entrant.count, Math.ceil(SLICE_MS / each));
     }
   }
-  const end = performance.now() + (isLong ? 2.5 : 1) * RACE_MS;
+  const end = performance.now() + (isLong ? 1.25 : 1) * RACE_MS;
   for (let round = 0; round < FEWEST_ROUNDS || performance.now() < end; round++) {
     for (const entrant of shuffled(entrants)) entrant.times.push(await slice(entrant));
   }
