@@ -44,7 +44,9 @@ export interface RawResult {
 
 /** One statement of a batch. */
 export interface BatchStep {
+  /** What `run` would get. */
   readonly command: Command;
+  /** Its arguments. */
   readonly args: unknown[];
 }
 

@@ -45,7 +45,7 @@ function writeAny(bytes: Buffer, at: number, value: unknown): number {
   );
 }
 
-/** Rows of encoded values in the text format of COPY. Written byte by byte, it takes half as long as joining strings. */
+/** Rows of encoded values in the text format of COPY. Written byte by byte, since joining strings takes a third longer. */
 export function packRows(rows: Iterable<readonly unknown[]>): Buffer {
   let bytes = Buffer.allocUnsafe(65_536);
   let at = 0;
