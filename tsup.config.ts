@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
-import { compact } from './scripts/bundling/compact.mjs';
+import { withoutDocComments } from './scripts/bundling/doc-comments.mjs';
 import { layerOrder } from './scripts/bundling/layer-order.mjs';
 import { onDemand, requireOnDemand } from './scripts/bundling/on-demand.mjs';
 
@@ -27,7 +27,7 @@ export default defineConfig({
   esbuildPlugins: isCore
     ? [layerOrder(layered), onDemand(['src/index.ts', 'src/dialect.ts'])]
     : [onDemand(['src/index.ts'])],
-  plugins: [{ name: 'compact', renderChunk: (code) => ({ code: requireOnDemand(compact(code)) }) }],
+  plugins: [{ name: 'finish', renderChunk: (code) => ({ code: requireOnDemand(withoutDocComments(code)) }) }],
   clean: true,
   dts: process.env.NO_DTS ? false : { entry, banner: '/// <reference lib="esnext.disposable" />' },
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { compact } from '../../scripts/bundling/compact.mjs';
+import { withoutDocComments } from '../../scripts/bundling/doc-comments.mjs';
 import { newFolder, root } from '../cli/project.js';
 import { available, createDatabase } from '../support/databases.js';
 
@@ -76,24 +76,7 @@ describe('the built packages', () => {
   });
 });
 
-describe('compact', () => {
-  it.each([
-    ['function f(a) { return a; } f(1);', 'var f = (a) => { return a; }; f(1);'],
-    ['async function f() {}', 'var f = async () => {};'],
-    ['var N = 5; g(N, a.N, { N: N + 1 });', 'var N = 5; g(5 /* N */, a.N, { N: 5 /* N */ + 1 });'],
-  ])('shortens %s', (code, shorter) => expect(compact(code)).toBe(shorter));
-
-  it.each([
-    'var table = { f }; function f() {}',
-    'function f() { return this; }',
-    'function f() { return arguments; }',
-    'function* f() {}',
-    'function F() {} new F();',
-    'function F() {} class G extends F {}',
-    'var n = 0; g(n); n++;',
-    'var n = 0; g(n); n += 1;',
-    'var n = 0; g(n); [n] = a;',
-    'var n = 0; g({ n });',
-    'var n = 0; g((n) => h(n));',
-  ])('leaves %s', (code) => expect(compact(code)).toBe(code));
+it('the build drops doc comments, and no text that looks like one', () => {
+  const code = (comment) => `class A {\n  ${comment}b = /* @__PURE__ */ f(\`\n/** text */\n\`);\n}`;
+  expect(withoutDocComments(code('/** Gone. */\n  '))).toBe(code(''));
 });
