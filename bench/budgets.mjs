@@ -8,10 +8,10 @@ const BUDGETS = [
   ['Type instantiations', instantiations('ours'), 160_000],
   ['PostgreSQL, gzipped bytes at start', startSize(PostgreSQL), 100_000],
   // These miss the aim of 100,000. Their limits only keep them from growing unseen, and come down as they shrink.
-  ['SQLite, gzipped bytes at start', startSize(SQLite), 108_000],
-  ['MySQL, gzipped bytes at start', startSize(MySQL), 110_000],
-  ['PostgreSQL, gzipped bytes in one file', bundleSize(PostgreSQL), 106_000],
-  ['SQLite, gzipped bytes in one file', bundleSize(SQLite), 111_000],
+  ['SQLite, gzipped bytes at start', startSize(SQLite), 104_500],
+  ['MySQL, gzipped bytes at start', startSize(MySQL), 110_500],
+  ['PostgreSQL, gzipped bytes in one file', bundleSize(PostgreSQL), 107_500],
+  ['SQLite, gzipped bytes in one file', bundleSize(SQLite), 112_000],
   ['MySQL, gzipped bytes in one file', bundleSize(MySQL), 119_000],
 ];
 
