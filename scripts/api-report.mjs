@@ -45,6 +45,16 @@ function matchesReport(folder, declarations, name) {
   return errorCount === 0 && (writes || !apiReportChanged);
 }
 
+/** A program can import what a built entry exports, even where its declarations leave that out as internal. */
+function undeclaredExports(folder, entry) {
+  const namesIn = (file) =>
+    [...readFileSync(join(folder, file), 'utf8').matchAll(/^export \{([^}]*)\}/gm)].flatMap(([, list]) =>
+      list.split(',').map((item) => item.trim().split(' ').at(-1)),
+    );
+  const declared = new Set(namesIn(entry.types));
+  return namesIn(entry.default).filter((name) => !declared.has(name));
+}
+
 let count = 0;
 for (const name of readdirSync(join(root, 'packages'))) {
   const folder = join(root, 'packages', name);
@@ -52,6 +62,10 @@ for (const name of readdirSync(join(root, 'packages'))) {
     if (subpath === './package.json') continue;
     const report = name + subpath.slice(1).replaceAll('/', '.');
     count++;
+    for (const undeclared of undeclaredExports(folder, entry.import)) {
+      console.error(`${report} exports ${undeclared} without declaring it. Move it out of the entry.`);
+      process.exitCode = 1;
+    }
     if (matchesReport(folder, entry.import.types, report)) continue;
     console.error(
       `The API has changed: diff api/${report}.api.md .cache/api/${report}.api.md. If it only adds, run pnpm api --write.`,

@@ -171,7 +171,7 @@ export {
 export type * from './tree/nodes.js';
 export { freeSources, hasWindow, replaceNodes, someNode, sourcesIn } from './tree/walk.js';
 export type { Doubt } from './types/decode.js';
-export { fromHex, shortAscii } from './types/decode.js';
+export { fromHex } from './types/decode.js';
 export type { Convert } from './types/encode.js';
 export { fitsDouble, isExact, scaleOfType } from './types/inference.js';
 export { Mismatch } from './types/mismatch.js';

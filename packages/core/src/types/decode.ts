@@ -197,24 +197,3 @@ export function fromHex(text: string, start = 0): Uint8Array {
   for (let i = 0; i < bytes.length; i++) bytes[i] = digit(start + 2 * i) * 16 + digit(start + 2 * i + 1);
   return bytes;
 }
-
-/** A list for the character codes of each short length. */
-const CODES = /* @__PURE__ */ Array.from({ length: 13 }, (_, length) => new Array<number>(length).fill(0));
-
-/**
- * The text of up to 12 bytes of ASCII, in half the time of a call into the runtime; `undefined` for any other bytes.
- *
- * @example
- * const textOf = (bytes: Buffer, from: number, to: number) => shortAscii(bytes, from, to) ?? bytes.toString('utf8', from, to);
- */
-export function shortAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
-  if (end - start > 12) return undefined;
-  const codes = CODES[end - start] as number[];
-  let bits = 0;
-  for (let i = 0; i < codes.length; i++) {
-    codes[i] = bytes[start + i] as number;
-    bits |= codes[i] as number;
-  }
-  if (bits > 127) return undefined;
-  return codes.length === 1 ? String.fromCharCode(bits) : String.fromCharCode.apply(null, codes);
-}

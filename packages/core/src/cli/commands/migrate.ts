@@ -3,7 +3,7 @@ import type { Engine } from '../../engine/engine.js';
 import { ArgumentError, checkWhole } from '../../errors.js';
 import { pathOf, type State } from '../../migrate/model/state.js';
 import { type MigrateOptions, type MigrateProgress, migrate } from '../../migrate/run/migrate.js';
-import { migrationSql, type ScriptOptions } from '../../migrate/run/script.js';
+import { type MigrationSqlOptions, migrationSql } from '../../migrate/run/script.js';
 import { migrationStatus } from '../../migrate/run/status.js';
 import { inOrder, MigrationError, type Migrations } from '../../migrate/steps/migration.js';
 import { replay } from '../../migrate/steps/replay.js';
@@ -99,7 +99,7 @@ async function checkTablesExist(engine: Engine, state: State, schemas: SchemaTra
 }
 
 /** The script of what a database still lacks. */
-async function pendingSql(engine: Engine, migrations: Migrations, options: ScriptOptions): Promise<string> {
+async function pendingSql(engine: Engine, migrations: Migrations, options: MigrationSqlOptions): Promise<string> {
   const { schemaTranslate, historySchema } = options;
   const all = await migrationStatus(engine, migrations, { schemaTranslate, historySchema });
   for (const { name, state } of all) {

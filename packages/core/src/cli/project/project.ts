@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import { ArgumentError, checkOptions } from '../../errors.js';
-import { exportsOf, migrationFiles, readMigrations } from '../../migrate/node.js';
+import { exportsOf, migrationFiles, readMigrations } from '../../migrate/files.js';
 import { MigrationError, type Migrations } from '../../migrate/steps/migration.js';
 import { MetaData } from '../../schema/metadata.js';
 import type { Context } from '../context.js';

@@ -11,7 +11,7 @@ import type { HistoryOptions } from './status.js';
 import { isGuard, placedActions, progressAt, unitsOf } from './units.js';
 
 /** Options of `migrationSql`. */
-export interface ScriptOptions extends HistoryOptions {
+export interface MigrationSqlOptions extends HistoryOptions {
   /** The names of the migrations that the database has, in the order in which it applied them. */
   readonly applied?: readonly string[] | undefined;
   /** The migration that is to be the last one applied. Later ones are undone, and with `null` all are. */
@@ -103,7 +103,7 @@ function legLines(leg: Leg, position: number, history: History, target: Target):
  * @example
  * writeFileSync('deploy.sql', migrationSql(postgres(), migrations, { applied: ['001_users'] }));
  */
-export function migrationSql(dialect: Dialect, migrations: Migrations, options: ScriptOptions = {}): string {
+export function migrationSql(dialect: Dialect, migrations: Migrations, options: MigrationSqlOptions = {}): string {
   checkOptions(
     options,
     ['applied', 'to', 'baseline', 'outOfOrder', 'schemaTranslate', 'historySchema'],

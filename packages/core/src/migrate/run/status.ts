@@ -36,20 +36,20 @@ export function stateOf(entry: Entry | undefined, migration: Migration | undefin
  * const pending = (await migrationStatus(engine, migrations)).filter(({ state }) => state === 'pending');
  */
 export async function migrationStatus(
-  engine: Executor,
+  executor: Executor,
   migrations: Migrations,
   options?: HistoryOptions,
 ): Promise<MigrationStatus[]> {
-  checkExecutor(engine, 'migrationStatus()');
+  checkExecutor(executor, 'migrationStatus()');
   checkOptions(options, ['schemaTranslate', 'historySchema'], 'migrationStatus()');
   const known = new Map(inOrder(migrations));
-  await engine.ready();
+  await executor.ready();
   const history = new History(
-    engine.dialect,
-    historySchemaOf(options?.schemaTranslate ?? engine.schemaTranslate, options?.historySchema),
+    executor.dialect,
+    historySchemaOf(options?.schemaTranslate ?? executor.schemaTranslate, options?.historySchema),
   );
   const entries = new Map(
-    ((await history.exists(engine)) ? await history.read(engine) : []).map((entry) => [entry.name, entry]),
+    ((await history.exists(executor)) ? await history.read(executor) : []).map((entry) => [entry.name, entry]),
   );
   return [...new Set([...known.keys(), ...entries.keys()])].sort().map((name) => ({
     name,
