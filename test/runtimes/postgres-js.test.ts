@@ -46,9 +46,16 @@ eachDatabase(
     });
 
     it("counts an instance's query_timeout as a cancellation", async () => {
-      const own = await manglingInstance(db.url, { query_timeout: 1 });
+      const own = await manglingInstance(db.url, { query_timeout: 1, max: 1 });
       await using engine = createEngine(postgresDriver(own));
-      await expect(engine.execute(sql`SELECT pg_sleep(20)`)).rejects.toMatchObject({ kind: 'cancelled' });
+      await db.engine.execute(sql`CREATE TABLE locked (n integer)`);
+      const add = sql`INSERT INTO locked VALUES (${1})`;
+      await engine.execute(add);
+      // The driver would start a prepared statement anew, with no time limit.
+      await db.engine.transaction(async (tx) => {
+        await tx.execute(sql`LOCK locked`);
+        await expect(engine.execute(add)).rejects.toMatchObject({ kind: 'cancelled' });
+      });
       await own.end();
     });
 

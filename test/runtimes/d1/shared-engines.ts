@@ -1,6 +1,7 @@
 // A Worker with the two patterns of docs/workers.md, which tells what its engines hold.
 import { createEngine, literal, select, sql } from '@pkg/core';
 import { postgresDriver } from '@pkg/dialect-postgres/pg';
+import { postgresDriver as postgresJsDriver } from '@pkg/dialect-postgres/postgres-js';
 import { sqliteDriver } from '@pkg/dialect-sqlite/d1';
 
 const timers = new Set();
@@ -32,6 +33,10 @@ const ROUTES = {
       await tx.execute(sql`SELECT pg_sleep(0.02)`);
       return await tx.scalar(echo(n));
     });
+  },
+  async postgresJs(n, env) {
+    await using db = createEngine(postgresJsDriver(env.DATABASE_URL));
+    return await db.transaction((tx) => tx.scalar(echo(n)));
   },
   state: () => ({ d1: engines.d1.stats(), postgres: engines.postgres.stats(), timers: timers.size }),
 };

@@ -48,3 +48,5 @@ test('requests on PostgreSQL have sockets of their own, and share the plans', { 
   assert.deepEqual(postgres, { cache: { hits: before.cache.hits + 16, misses: 2, size: 2 }, pool: EMPTY });
   assert.equal(timers, 0);
 });
+
+test('postgres.js serves requests too', { skip: !DATABASE_URL, timeout: 20_000 }, () => burst('postgresJs', 4));

@@ -21,7 +21,7 @@ import { postgres } from '../dialect.js';
 import { COPY_NOTES, TARGET_QUERY, toBulkTarget } from './bulk.js';
 import { ColumnTypes, type Field } from './column-types.js';
 import type { ServerError } from './errors.js';
-import { copiesOut, fitsCursor } from './raw-sql.js';
+import { calls, copiesOut, fitsCursor } from './raw-sql.js';
 
 /** Options of `postgresDriver`. */
 export interface PostgresDriverOptions {
@@ -69,6 +69,7 @@ const STATES = { I: 'none', T: 'open', E: 'failed' } as const;
 const NONE: readonly never[] = [];
 const CURSOR = 'pkg_cursor';
 const CURSOR_ROWS = 1000;
+const HANG_UP_MS = 1000;
 
 /** The text forms that the decoders read. Generated SQL does not depend on the time zone, but raw SQL may. */
 const SESSION_SETUP =
@@ -89,6 +90,7 @@ export abstract class PostgresConnection implements DriverConnection {
   dialect: Dialect = postgres();
   alive = true;
   transactionState: DriverConnection['transactionState'] = 'none';
+  warnings: readonly string[] = NONE;
   /** Set where `exchange` can send the rows of a COPY. */
   protected packRows: Copy['pack'] | undefined = undefined;
   readonly #prepares: boolean;
@@ -114,9 +116,11 @@ export abstract class PostgresConnection implements DriverConnection {
   /** Learns the server's version. A session that is borrowed keeps its owner's settings. */
   async start(): Promise<this> {
     const { rows } = await this.#once(
-      `SELECT current_setting('server_version')${this.#isOwned ? `, ${SESSION_SETUP}` : ''}`,
+      `SELECT current_setting('server_version'), ${this.#isOwned ? SESSION_SETUP : "current_setting('extra_float_digits')"}`,
     );
-    this.dialect = postgres({ version: rows[0]?.[0] as string });
+    const [version, digits] = rows[0] as string[];
+    this.dialect = postgres({ version });
+    if (Number(digits) < 1) this.warnings = ["Floats lose digits in the pool's sessions. Set extra_float_digits to 1."];
     return this;
   }
 
@@ -223,6 +227,13 @@ export abstract class PostgresConnection implements DriverConnection {
     return { error, at: failed && at };
   }
 
+  /** Waits for the server to hang up after the goodbye, which one that has gone silent never does. */
+  protected waitForEnd(ended: Promise<void>): Promise<void> {
+    this.alive = false;
+    const timer = setTimeout(() => this.destroy(), HANG_UP_MS);
+    return ended.finally(() => clearTimeout(timer));
+  }
+
   /** Has the server forget this connection's statements, for a session that outlives it. */
   protected async closeStatements(): Promise<void> {
     this.#unwanted.push(...this.#statements.clear());
@@ -234,10 +245,11 @@ export abstract class PostgresConnection implements DriverConnection {
     const known = prepared ?? this.#statements.get(sql);
     if (known === undefined && command.intent === 'raw' && copiesOut(sql))
       throw new UnsupportedError('COPY TO STDOUT', 'This adapter', 'Use stream() on a select, or pg-copy-streams.');
-    const isKept = this.#prepares && command.reusable && (command.intent !== 'raw' || args.length > 0);
+    // One that is kept is run again if it seems stale, but a procedure may have committed some of its work by then.
+    const isKept = (): boolean => command.reusable && (command.intent !== 'raw' || (args.length > 0 && !calls(sql)));
     return {
       close: this.#takeUnwanted(),
-      name: known ?? (isKept ? this.#prefix + ++this.#count : ''),
+      name: known ?? (this.#prepares && isKept() ? this.#prefix + ++this.#count : ''),
       text: sql,
       isPrepared: known !== undefined,
       args,

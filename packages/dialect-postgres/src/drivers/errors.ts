@@ -6,7 +6,6 @@ export interface ServerError extends Error {
   readonly severity?: string;
   readonly routine?: string;
   readonly constraint?: string;
-  readonly hint?: string;
 }
 
 const KINDS: Readonly<Record<string, DatabaseErrorKind>> = {
@@ -49,7 +48,8 @@ export function classify(thrown: unknown): Diagnosis {
   // Node tries each address of a host, and then reports them all with no message of its own.
   const error = (thrown instanceof AggregateError ? thrown.errors[0] : thrown) as ServerError;
   const { code = '', constraint, message = String(error) } = error;
-  const said = code.startsWith('22') ? withoutValues(message) : message;
+  // The error of a connector or a password function may have a number for its code.
+  const said = /^22...$/.test(code) ? withoutValues(message) : message;
   const hint = HINTS[code];
   return {
     kind: isFatal(error) ? 'connection' : (KINDS[code] ?? 'other'),

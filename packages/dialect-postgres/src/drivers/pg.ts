@@ -80,8 +80,7 @@ class PgConnection extends PostgresConnection {
 
   async close(): Promise<void> {
     if (this.giveBack !== undefined) return this.giveBack(false);
-    this.alive = false;
-    await this.#client.end();
+    await this.waitForEnd(this.#client.end());
   }
 
   destroy(): void {

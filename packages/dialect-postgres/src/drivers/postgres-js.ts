@@ -10,15 +10,18 @@ import {
 } from '@pkg/core/dialect';
 import postgresJs from 'postgres';
 import { postgres } from '../dialect.js';
-import { PostgresConnection, type PostgresDriverOptions, type Reply, type Request } from './connection.js';
+import { PostgresConnection, type Reply, type Request } from './connection.js';
 import { classify } from './errors.js';
 import { fieldsOf } from './postgres-js/fields.js';
-import { type Query, type Session, sessionOf, toQuery, UNKNOWN_TYPE } from './postgres-js/session.js';
+import { forbidRetry, type Query, type Session, sessionOf, toQuery, UNKNOWN_TYPE } from './postgres-js/session.js';
 import { checkTls, paramsOf } from './postgres-js/url.js';
 import { copiesIn } from './raw-sql.js';
 
 /** Options of `postgresDriver`. postgres.js itself decides how many statements a connection keeps prepared. */
-export type PostgresJsDriverOptions = Pick<PostgresDriverOptions, 'prepare'>;
+export interface PostgresDriverOptions {
+  /** With `false`, no statement stays prepared on the server, as PgBouncer in transaction mode needs. */
+  readonly prepare?: boolean | undefined;
+}
 
 const CONNECT_TIMEOUT_SECONDS = 10;
 const KEPT_BY_DRIVER = 1000;
@@ -48,7 +51,6 @@ class PostgresJsConnection extends PostgresConnection {
 
   async cancel(): Promise<void> {
     if (this.#current === undefined) return;
-    // The driver tries a prepared statement again that fails before it starts, as one does that waits for a lock.
     this.#current.cancelled = true;
     await this.#current.cancel();
   }
@@ -60,9 +62,8 @@ class PostgresJsConnection extends PostgresConnection {
   }
 
   close(): Promise<void> | undefined {
-    if (this.#ended !== undefined) this.alive = false;
     this.reserved.release();
-    return this.#ended;
+    return this.#ended && this.waitForEnd(this.#ended);
   }
 
   destroy(): void {
@@ -97,9 +98,11 @@ class PostgresJsConnection extends PostgresConnection {
     }
   }
 
-  async #send({ name, text, args }: Request): Promise<Awaited<Query>> {
+  async #send({ name, text, args, isPrepared }: Request): Promise<Awaited<Query>> {
     const query = toQuery(this.reserved, text, args, name !== '');
     this.#current = query;
+    // The driver would try it again after any failure before its start, also that of a time limit while it waits for a lock.
+    if (isPrepared) void forbidRetry(query.execute());
     try {
       return await query;
     } finally {
@@ -190,7 +193,7 @@ function diagnose(error: unknown): Diagnosis {
  */
 export function postgresDriver<Types extends Record<string, unknown>>(
   target: string | postgresJs.Sql<Types>,
-  options: PostgresJsDriverOptions = {},
+  options: PostgresDriverOptions = {},
 ): Driver {
   checkOptions(options, ['prepare'], 'postgresDriver()');
   const cacheSize = options.prepare === false ? 0 : KEPT_BY_DRIVER;

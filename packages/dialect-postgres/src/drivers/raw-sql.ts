@@ -11,6 +11,9 @@ export function fitsCursor(sql: string): boolean {
   return /^[\s(]*(?:select|with|values|table)\b/i.test(words) && !/\binto\b|[()]\s*(?:update|delete)\s/i.test(words);
 }
 
+/** Whether it is the CALL of a procedure. */
+export const calls = (sql: string): boolean => /^[\s;]*call\b/i.test(wordsOf(sql));
+
 /** Whether it is a COPY whose data would come to the client, which is not as rows. */
 export function copiesOut(sql: string): boolean {
   return /\bstd(?:out|in)\b/i.test(sql) && /^[\s;]*copy\b[\s\S]*\bto\s+std(?:out|in)\b/i.test(wordsOf(sql));

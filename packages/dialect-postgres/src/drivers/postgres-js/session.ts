@@ -16,8 +16,8 @@ export interface Session {
 export interface Query extends PromiseLike<postgresJs.ValuesRowList<postgresJs.Row[]>> {
   readonly connection: Session | undefined;
   readonly wire: { readonly statement: { readonly name: string } } | undefined;
-  /** Keeps the driver from sending it a second time. */
   cancelled: boolean | undefined;
+  execute(): Query;
   cancel(): Promise<void>;
 }
 
@@ -39,13 +39,25 @@ function toText(value: unknown): string | null {
   return `\\x${Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('hex')}`;
 }
 
+/** Waits until a query that has been started is with its connection, which is before any answer can come. */
+async function handover(query: Query): Promise<void> {
+  for (let turn = 0; turn < HANDOVER_TURNS && query.connection === undefined; turn++) await undefined;
+}
+
+/** Keeps the driver from sending a query a second time. Before the handover, that would keep it from the first. */
+export async function forbidRetry(query: Query): Promise<void> {
+  await handover(query);
+  if (query.connection !== undefined) query.cancelled = true;
+}
+
 /** The connection behind a reservation. Only a query tells, so an empty one goes ahead of the next, in the same packet. */
 export async function sessionOf(reserved: postgresJs.ReservedSql): Promise<Session> {
-  const empty = reserved.unsafe('');
+  // In a Worker, one with no text at all gets no answer.
+  const empty = reserved.unsafe(';');
   const answered = empty.then(ignore);
   answered.catch(ignore);
   const query = empty as unknown as Query;
-  for (let turn = 0; turn < HANDOVER_TURNS && query.connection === undefined; turn++) await undefined;
+  await handover(query);
   if (query.connection === undefined) await answered;
   return query.connection as Session;
 }
