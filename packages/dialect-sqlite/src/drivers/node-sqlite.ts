@@ -1,7 +1,7 @@
 import type { DatabaseSync, DatabaseSyncOptions, SQLInputValue } from 'node:sqlite';
 import { pathToFileURL } from 'node:url';
 import { ArgumentError, type Driver } from '@pkg/core/dialect';
-import { parsePieces } from '../schema/stored-sql.js';
+import { TOKEN } from '../schema/stored-sql.js';
 import { mathFunctions } from '../values/math.js';
 import { createDriver, type Handle, type SqliteDriverOptions, type Statement } from './connection.js';
 import { toTarget } from './target.js';
@@ -20,11 +20,25 @@ const BUSY_TIMEOUT_MS = 5000;
 /** A `*` that stands for columns, and is no product and no `count(*)`. */
 const ALL_COLUMNS = /(?:\b(?:select|distinct|all|returning)|[,.]|\*\/|--.*\n)\s*\*/i;
 
+const isDeno = 'Deno' in globalThis;
+
+function holdsStatement(sql: string): boolean {
+  for (const { 2: token } of sql.matchAll(TOKEN)) if (token && token !== ';') return true;
+  return false;
+}
+
+function toInputs(args: unknown[]): SQLInputValue[] {
+  if (isDeno && args.some((arg) => typeof arg === 'string' && arg.includes('\0')))
+    throw new Error("Deno's SQLite reads a text only up to a NUL character. Take that out, or use t.binary()");
+  return args as SQLInputValue[];
+}
+
 function prepare(database: DatabaseSync, sql: string): Statement {
+  // Deno's process would crash.
+  if (!holdsStatement(sql)) throw new Error('The SQL holds no statement');
   const statement = database.prepare(sql);
   // This driver drops whatever follows the first statement without a word.
-  if (parsePieces(sql.slice(statement.sourceSQL.length)).some(({ text }) => text !== ';'))
-    throw new Error('The SQL holds more than one statement');
+  if (holdsStatement(sql.slice(statement.sourceSQL.length))) throw new Error('The SQL holds more than one statement');
   statement.setReturnArrays(true);
   // Without this, an integer past 2^53 is an error that names no column.
   statement.setReadBigInts(true);
@@ -32,9 +46,9 @@ function prepare(database: DatabaseSync, sql: string): Statement {
     returnsRows: statement.columns().length > 0,
     readBigInts: () => {},
     columns: () => statement.columns(),
-    all: (args) => statement.all(...(args as SQLInputValue[])) as never,
-    iterate: (args) => statement.iterate(...(args as SQLInputValue[])) as never,
-    run: (args) => statement.run(...(args as SQLInputValue[])),
+    all: (args) => statement.all(...toInputs(args)) as never,
+    iterate: (args) => statement.iterate(...toInputs(args)) as never,
+    run: (args) => statement.run(...toInputs(args)),
   };
 }
 
@@ -60,7 +74,7 @@ function toHandle(database: DatabaseSync): Handle {
     define: (name, body) =>
       database.function(name, { deterministic: true, varargs: true, useBigIntArguments: true }, body),
     close: () => database.close(),
-    prepare: (sql) => ('Deno' in globalThis && ALL_COLUMNS.test(sql) ? prepareAtEachRun : prepare)(database, sql),
+    prepare: (sql) => (isDeno && ALL_COLUMNS.test(sql) ? prepareAtEachRun : prepare)(database, sql),
   };
   const hasMath = database.prepare("SELECT 1 WHERE sqlite_compileoption_used('ENABLE_MATH_FUNCTIONS')").get();
   if (hasMath) return handle;
