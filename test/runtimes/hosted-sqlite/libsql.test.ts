@@ -56,6 +56,13 @@ eachDatabase(
       expect((await db.engine.execute(insert(counts).values({ id: 1 }))).rowCount).toBe(1);
     });
 
+    it('leaves a connection that only reads so after a read-only transaction', async () => {
+      await using engine = createEngine(sqliteDriver(db.url));
+      await engine.execute(sql`PRAGMA query_only = ON`);
+      await engine.transaction((tx) => tx.all(select(counts)), { readOnly: true });
+      await expect(engine.execute(insert(counts).values({ id: 2 }))).rejects.toThrow(/readonly/);
+    });
+
     it("tells of another's lock, and commits once that is gone", async () => {
       const other = createEngine(sqliteDriver({ url: db.url, timeout: 0 }));
       const add = (id) => insert(counts).values({ id });

@@ -243,6 +243,19 @@ eachDatabase(
       );
     });
 
+    it('refuses raw SQL with a placeholder of its own, or with no statement', async () => {
+      for (const raw of [
+        sql`SELECT ?`,
+        sql`SELECT :a, ${1}`,
+        sql`SELECT ${1}, @a`,
+        sql`SELECT $a`,
+        sql`SELECT ?2, ${1}`,
+      ])
+        await expect(db.engine.all(raw)).rejects.toThrow(/placeholder of its own|parameter/);
+      await expect(db.engine.execute(sql`/* SELECT 1 */`)).rejects.toThrow(/no statement/);
+      expect(await db.engine.tuples(sql`SELECT ':a ?', ${1} AS a$b -- @a ?`)).toEqual([[':a ?', 1]]);
+    });
+
     it('creates all tables or none, and reflects only those', async () => {
       const more = new MetaData();
       more.table('first', { id: t.integer() });

@@ -1,6 +1,6 @@
 import { ArgumentError, type Diagnosis, type Driver, describeValue } from '@pkg/core/dialect';
 import { d1 } from '../hosted/d1-dialect.js';
-import { type Binding, D1Connection } from './d1-connection.js';
+import { type Binding, D1Connection } from './d1/connection.js';
 import { classifyWords } from './hosted.js';
 
 export { d1 };
@@ -12,6 +12,10 @@ export interface D1Binding {
   /** Runs statements as one transaction. */
   readonly batch: (statements: never[]) => Promise<unknown>;
 }
+
+/** The service's own failures, which say nothing of the statement, and not always whether it has run. */
+const UNAVAILABLE =
+  /^(Network connection lost|Cannot resolve D1|D1 DB('s isolate)? .*\b(reset|overloaded)|Internal error .* to be reset)/;
 
 const HINTS = [
   [/^unknown database/, 'D1 has no schemas. Give each tenant a database of its own.'],
@@ -34,9 +38,7 @@ function classify(error: unknown): Diagnosis {
     .replace(/( at offset \d+)?: SQLITE_\w+( \(extended: \w+\))?$/, '')
     .replace(/^To execute a transaction, .*/s, 'D1 keeps no transaction open. Use batch().');
   const diagnosis = classifyWords(words, undefined, HINTS);
-  return /^(Network connection lost|Cannot resolve D1|D1 DB reset)/.test(words)
-    ? { ...diagnosis, kind: 'connection' }
-    : diagnosis;
+  return UNAVAILABLE.test(words) ? { ...diagnosis, kind: 'connection' } : diagnosis;
 }
 
 /**

@@ -5,19 +5,28 @@ import { CURSOR_ROWS } from './values.js';
 
 // What the adapters for libSQL and D1 share. Their drivers take a text and give all its rows, and prepare nothing.
 
+/** SQL that is not sent, because the driver would misread it. */
+export class MalformedSql extends Error {}
+
 /** What a statement's text tells. */
-export interface Outline {
+interface Outline {
   /** The text without what follows its last token. */
   readonly sql: string;
   /** Its keyword in upper case, such as `SELECT`, also behind a WITH clause. */
   readonly verb: string;
+  readonly isSelect: boolean;
   readonly hasReturning: boolean;
   /** The text around its placeholders. */
   readonly parts: readonly string[];
 }
 
-/** Reads a statement. It refuses several, of which one driver would drop the rest, and the other bind only the last. */
-export function outlineOf(text: string): Outline {
+const OWN_PLACEHOLDER = 'Raw SQL has a placeholder of its own. Put the value in its place in sql`…`, or a bindParam()';
+
+/**
+ * Reads a statement. It refuses several, of which one driver would drop the rest, and the other bind only the last. And
+ * it refuses a placeholder beyond those of its arguments, which would be NULL or take another's value.
+ */
+export function outlineOf({ sql: text, argTypes }: Pick<Command, 'sql' | 'argTypes'>): Outline {
   const words: string[] = [];
   const parts: string[] = [];
   let [depth, start, end, isOver] = [0, 0, 0, false];
@@ -29,7 +38,8 @@ export function outlineOf(text: string): Outline {
       words.push(token);
     }
     if (!token || token === ';') continue;
-    if (isOver) throw new Error('The SQL holds more than one statement');
+    if (isOver) throw new MalformedSql('The SQL holds more than one statement');
+    if (/^[:@$]/.test(token)) throw new MalformedSql(OWN_PLACEHOLDER);
     end = index + all.length;
     if (token === '?') {
       parts.push(text.slice(start, end - 1));
@@ -38,11 +48,14 @@ export function outlineOf(text: string): Outline {
     else if (token === ')') depth--;
     else if (depth === 0) words.push(token.toUpperCase());
   }
+  if (end === 0) throw new MalformedSql('The SQL holds no statement');
+  if (parts.length !== argTypes.length) throw new MalformedSql(OWN_PLACEHOLDER);
   const verb =
     words[0] === 'WITH' ? words.find((word) => /^(SELECT|VALUES|INSERT|REPLACE|UPDATE|DELETE)$/.test(word)) : words[0];
   return {
     sql: text.slice(0, end),
     verb: verb ?? '',
+    isSelect: verb === 'SELECT' || verb === 'VALUES',
     hasReturning: words.includes('RETURNING'),
     parts: [...parts, text.slice(start, end)],
   };
@@ -55,6 +68,21 @@ export function byCommand<T>(make: (command: Command) => T): (command: Command) 
     if (!made.has(command)) made.set(command, make(command));
     return made.get(command) as T;
   };
+}
+
+/** Neither driver can stop a statement, but a caller need not wait for one that will commit nothing. */
+export class Wait {
+  /** Set while there is a wait, which it ends with an error. */
+  giveUp: (() => Promise<void>) | undefined = undefined;
+
+  on<T>(pending: Promise<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      this.giveUp = async () => reject(new Error('interrupted'));
+      pending.then(resolve, reject);
+    }).finally(() => {
+      this.giveUp = undefined;
+    });
+  }
 }
 
 /** A cursor on rows that have all come already. */

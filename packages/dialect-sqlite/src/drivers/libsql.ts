@@ -1,32 +1,15 @@
 import { type Client, type Config, createClient } from '@libsql/client';
-import { ArgumentError, type Diagnosis, type Driver, describeValue } from '@pkg/core/dialect';
+import { ArgumentError, type Driver, describeValue } from '@pkg/core/dialect';
 import { libsql } from '../hosted/libsql-dialect.js';
-import { classifyWords } from './hosted.js';
-import { LibsqlConnection } from './libsql-connection.js';
-import { LockRecovery } from './libsql-locks.js';
+import { LibsqlConnection } from './libsql/connection.js';
+import { classify } from './libsql/errors.js';
+import { LockRecovery } from './libsql/locks.js';
 
 /** A URL with the options of `@libsql/client`. */
 export type LibsqlConfig = Omit<Config, 'intMode'>;
 
 /** How long to wait for another process's lock on a file; the same as better-sqlite3. */
 const BUSY_TIMEOUT_MS = 5000;
-
-const HINTS = [
-  [
-    /cannot be safely represented|too large to be safely/,
-    "Select it as t.bigint(), or give the client intMode: 'bigint'.",
-  ],
-] as const;
-
-function classify(error: unknown): Diagnosis {
-  const { message = String(error), code, extendedCode } = error as { [key: string]: string | undefined };
-  const words = message.replace(/^([A-Z][A-Z_\d]+: |SQLite error: )+/, '');
-  const diagnosis = classifyWords(words, extendedCode ?? code, HINTS);
-  const isLost =
-    /^(CLIENT_CLOSED|HRANA_(CLOSED|WEBSOCKET)_ERROR|STREAM_EXPIRED)$/.test(code ?? '') ||
-    /^(fetch failed|ConnectionFailed|Unable to open connection)/.test(words);
-  return isLost ? { ...diagnosis, kind: 'connection' } : diagnosis;
-}
 
 function toConfig(target: unknown): Config {
   const config = (typeof target === 'string' ? { url: target } : target) as Config | null | undefined;
@@ -55,7 +38,7 @@ export function sqliteDriver(target: string | LibsqlConfig | Client): Driver {
     dialect,
     // A file's driver waits for a lock by blocking the thread, on which the holder would have to run.
     maxConnections: isFile ? 1 : undefined,
-    classify,
+    classify: (error) => classify(error, isFile),
     async connect() {
       if (given !== undefined && client === undefined) {
         const { rows } = await given.execute('SELECT 1');

@@ -1,5 +1,5 @@
-import { POWER } from '../hosted/d1-dialect.js';
-import { FROM_JSON, LONGEST_JSON, Packed, toJson } from '../hosted/packed-values.js';
+import { POWER } from '../../hosted/d1-dialect.js';
+import { FROM_JSON, LONGEST_JSON, Packed, toJson } from '../../hosted/packed-values.js';
 
 // D1 binds each number as a float, takes no bigint, and has 100 parameters.
 
@@ -22,7 +22,6 @@ class Parameters {
   own(value: unknown): string {
     if (value instanceof Packed) return value.texts.map((text) => this.#add(text)).join('), (');
     if (typeof value === 'bigint') return `(${this.#add(String(value))}|0)`;
-    if (typeof value === 'number' && Math.abs(value) === Number.POSITIVE_INFINITY) return `(${Math.sign(value)}e999)`;
     if (typeof value !== 'string' || value.length <= SHORT_TEXT) return this.#add(value);
     const sql = this.#longTexts.get(value) ?? this.#add(value);
     this.#longTexts.set(value, sql);
@@ -49,8 +48,6 @@ class Parameters {
 
 /** The SQL and the parameters that D1 gets, from the text around the placeholders. Integers come as bigints. */
 export function bindArguments(parts: readonly string[], args: readonly unknown[]): { sql: string; values: unknown[] } {
-  // Raw SQL with a placeholder of its own is left for D1 to refuse.
-  if (parts.length !== args.length + 1) return { sql: parts.join('?'), values: [...args] };
   const count = args.reduce<number>((sum, arg) => sum + (arg instanceof Packed ? arg.texts.length : 1), 0);
   const way = count > MOST_PARAMETERS ? 'shared' : 'own';
   const parameters = new Parameters();

@@ -21,7 +21,7 @@ export class LockRecovery {
   }
 
   note(error: unknown): void {
-    this.#isSpoiled ||= this.#client.protocol === 'file' && (error as { code?: string }).code === 'SQLITE_BUSY';
+    this.#isSpoiled ||= (error as { code?: string }).code === 'SQLITE_BUSY';
   }
 
   /** The client, with a sound connection if it can be given one. No transaction of ours may be open. */

@@ -11,11 +11,11 @@ import {
   TransactionError,
   TYPES,
 } from '@pkg/core/dialect';
-import { isFragile } from '../hosted/d1-dialect.js';
-import { type Exact, exactCommand, exactQuery, restoreRows } from '../hosted/exact-results.js';
-import { bindArguments } from './d1-arguments.js';
-import { byCommand, cursorOver, outlineOf } from './hosted.js';
-import { withIntegers } from './values.js';
+import { isFragile } from '../../hosted/d1-dialect.js';
+import { type Exact, exactCommand, exactQuery, restoreRows } from '../../hosted/exact-results.js';
+import { byCommand, cursorOver, outlineOf, Wait } from '../hosted.js';
+import { withIntegers } from '../values.js';
+import { bindArguments } from './arguments.js';
 
 /** What the adapter uses of a prepared statement of D1. */
 interface D1Statement {
@@ -37,19 +37,22 @@ interface Sent extends Exact {
   readonly parts: readonly string[];
 }
 
-const toSent = (exact: Exact): Sent => ({ ...exact, parts: outlineOf(exact.sql).parts });
+const toSent = (exact: Exact, { argTypes }: Command): Sent => ({
+  ...exact,
+  parts: outlineOf({ sql: exact.sql, argTypes }).parts,
+});
 
 const prepared = byCommand((given) => {
-  const { sql, verb, hasReturning } = outlineOf(given.sql);
+  const { sql, verb, isSelect, hasReturning } = outlineOf(given);
   const command = { ...given, sql };
-  const alone = toSent(exactCommand(command, isFragile));
+  const alone = toSent(exactCommand(command, isFragile), command);
   let inBatch = command.intent === 'query' ? undefined : alone;
   return {
     alone,
     /** The rows of a batch are objects, which would lose or move columns by their names. */
-    inBatch: (): Sent => (inBatch ??= toSent(exactCommand(command, isFragile, { renames: true }))),
+    inBatch: (): Sent => (inBatch ??= toSent(exactCommand(command, isFragile, { renames: true }), command)),
     needsOutcome: /^(INSERT|REPLACE|UPDATE|DELETE)$/.test(verb) && !hasReturning,
-    isSelect: /^(SELECT|VALUES)$/.test(verb),
+    isSelect,
   };
 });
 
@@ -82,6 +85,7 @@ export class D1Connection implements DriverConnection {
   readonly transactionState = 'none';
   readonly #binding: Binding;
   readonly #giveBack: (connection: D1Connection) => void;
+  readonly #wait = new Wait();
 
   constructor(binding: Binding, dialect: Dialect, giveBack: (connection: D1Connection) => void) {
     this.#binding = binding;
@@ -89,11 +93,17 @@ export class D1Connection implements DriverConnection {
     this.#giveBack = giveBack;
   }
 
+  /** There is none for a write, whose caller is to learn whether it has happened. */
+  get cancel(): Wait['giveUp'] {
+    return this.#wait.giveUp;
+  }
+
   async run(command: Command, args: unknown[]): Promise<RawResult> {
     const { alone, needsOutcome, isSelect } = prepared(command);
     if (needsOutcome) return (await this.#batch([{ command, args }]))[0] as RawResult;
     const read = async (sent: Sent, known?: readonly string[]): Promise<RawResult> => {
-      const [names = [], ...rows] = await this.#bind(sent, command, args).raw({ columnNames: true });
+      const pending = this.#bind(sent, command, args).raw({ columnNames: true });
+      const [names = [], ...rows] = await (isSelect ? this.#wait.on(pending) : pending);
       return toResult(known ?? (names as string[]), rows as unknown[][], sent);
     };
     const result = await read(alone);
@@ -102,7 +112,7 @@ export class D1Connection implements DriverConnection {
     // Only now are the columns of raw SQL known, so that it can be asked again for exact values.
     const names = columns.map(({ name }) => name);
     const all = names.map(() => true);
-    return await read(toSent(exactQuery(alone.sql, all)), names);
+    return await read(toSent(exactQuery(alone.sql, all), command), names);
   }
 
   /** D1 does not tell which statement has failed. */
@@ -137,7 +147,8 @@ export class D1Connection implements DriverConnection {
       const statement = this.#bind(inBatch(), command, args);
       return needsOutcome ? [statement, this.#binding.prepare(OUTCOME)] : [statement];
     });
-    const answers = await this.#binding.batch(statements);
+    const pending = this.#binding.batch(statements);
+    const answers = await (steps.every(({ command }) => prepared(command).isSelect) ? this.#wait.on(pending) : pending);
     let next = 0;
     const take = (): Record<string, unknown>[] => (answers[next++]?.results ?? []) as Record<string, unknown>[];
     return steps.map(({ command }) => {

@@ -3,6 +3,7 @@ import {
   actionSql,
   type BatchFailure,
   type BatchStep,
+  type BeginOptions,
   type Command,
   type Cursor,
   type Dialect,
@@ -11,18 +12,19 @@ import {
   type TransactionAction,
   TransactionError,
 } from '@pkg/core/dialect';
-import { exactCommand, restoreRows } from '../hosted/exact-results.js';
-import { isFragile } from '../hosted/libsql-dialect.js';
-import { byCommand, cursorOver, outlineOf } from './hosted.js';
-import type { LockRecovery } from './libsql-locks.js';
-import { columnsOf, withIntegers } from './values.js';
+import { exactCommand, restoreRows } from '../../hosted/exact-results.js';
+import { isFragile } from '../../hosted/libsql-dialect.js';
+import { byCommand, cursorOver, outlineOf, Wait } from '../hosted.js';
+import { columnsOf, withIntegers } from '../values.js';
+import { isCutOff } from './errors.js';
+import type { LockRecovery } from './locks.js';
 
 /** A file's driver frees its statements only when the event loop gets a turn. */
 const STATEMENTS_IN_TURN = 500;
 
 const prepared = byCommand((command) => {
-  const { sql, verb } = outlineOf(command.sql);
-  return { ...exactCommand({ ...command, sql }, isFragile, { declares: command.wantsColumns }), verb };
+  const { sql, verb, isSelect } = outlineOf(command);
+  return { ...exactCommand({ ...command, sql }, isFragile, { declares: command.wantsColumns }), verb, isSelect };
 });
 
 const toStatement = ({ command, args }: BatchStep): { sql: string; args: InValue[] } => ({
@@ -49,6 +51,8 @@ export class LibsqlConnection implements DriverConnection {
   readonly dialect: Dialect;
   readonly #client: Client;
   readonly #recovery: LockRecovery;
+  readonly #isFile: boolean;
+  readonly #wait = new Wait();
   #transaction: Transaction | undefined = undefined;
   #isReadOnly = false;
   #isClosed = false;
@@ -57,6 +61,7 @@ export class LibsqlConnection implements DriverConnection {
   constructor(client: Client, dialect: Dialect, recovery: LockRecovery) {
     this.#recovery = recovery;
     this.#client = client;
+    this.#isFile = client.protocol === 'file';
     this.dialect = dialect;
   }
 
@@ -68,27 +73,38 @@ export class LibsqlConnection implements DriverConnection {
     return this.#transaction === undefined ? 'none' : 'open';
   }
 
+  /**
+   * A transaction is left to the engine, which drops it if no answer comes. There is none for a write outside one, whose
+   * caller is to learn whether it has happened.
+   */
+  get cancel(): Wait['giveUp'] {
+    return this.#transaction === undefined || this.#isFile ? this.#wait.giveUp : async () => {};
+  }
+
   async run(command: Command, args: unknown[]): Promise<RawResult> {
-    const { verb } = prepared(command);
+    const { verb, isSelect } = prepared(command);
     if (this.#transaction === undefined && /^(BEGIN|SAVEPOINT)$/.test(verb))
       throw new TransactionError("libSQL's client keeps no transaction that SQL begins. Use transaction() or begin().");
     const statement = toStatement({ command, args });
     const send = (): Promise<ResultSet> =>
-      this.#send(1, (transaction) => transaction?.execute(statement) ?? this.#recovery.execute(statement, verb));
+      this.#send((transaction) => transaction?.execute(statement) ?? this.#recovery.execute(statement, verb), isSelect);
     let result = await send();
+    if (/^(COMMIT|END|ROLLBACK)$/.test(verb)) await this.#checkTransaction();
     // A file's driver names the columns of `*` before it sees that another connection has changed the table.
-    if (verb === 'SELECT' && (result.rows[0] ?? result.columns).length !== result.columns.length) result = await send();
+    if (isSelect && (result.rows[0] ?? result.columns).length !== result.columns.length) result = await send();
     return toResult(result, command);
   }
 
   async runBatch(steps: readonly BatchStep[]): Promise<RawResult[] | BatchFailure> {
-    const mode = steps.some(({ command }) => command.intent !== 'query') ? 'write' : 'deferred';
+    const onlyReads = steps.every(({ command }) => command.intent === 'query');
+    const mode = onlyReads ? 'deferred' : 'write';
     try {
       const statements = steps.map(toStatement);
       const results = await this.#send(
-        steps.length,
         async (transaction) =>
           transaction?.batch(statements) ?? (await this.#recovery.client()).batch(statements, mode),
+        onlyReads,
+        steps.length,
       );
       return steps.map(({ command }, i) => toResult(results[i] as ResultSet, command));
     } catch (error) {
@@ -102,26 +118,15 @@ export class LibsqlConnection implements DriverConnection {
 
   /** Every transaction is serializable, which meets any isolation level. */
   async control(action: TransactionAction): Promise<void> {
-    if (action.type === 'begin') {
-      const { mode = 'deferred', readOnly } = action.options;
-      const kind = readOnly ? 'read' : mode === 'deferred' ? mode : 'write';
-      const transaction = await this.#send(1, async () => (await this.#recovery.client()).transaction(kind));
-      this.#transaction = transaction;
-      // Dropped meanwhile, it would keep its lock for good.
-      if (this.#isClosed) return await this.#end();
-      // A file takes writes in a transaction that is declared to read.
-      this.#isReadOnly = readOnly === true && this.#client.protocol === 'file';
-      if (this.#isReadOnly) await transaction.execute('PRAGMA query_only = ON');
-      return;
-    }
+    if (action.type === 'begin') return await this.#begin(action.options);
     const transaction = this.#transaction;
     if (transaction === undefined) throw new TransactionError('The transaction has ended.');
-    if ('name' in action) return void (await transaction.execute(actionSql(action)));
+    if ('name' in action) return void (await this.#send(() => transaction.execute(actionSql(action))));
     try {
       await this.#allowWrites();
       await transaction[action.type]();
     } catch (error) {
-      this.#recovery.note(error);
+      this.#note(error);
       throw error;
     } finally {
       await this.#end();
@@ -129,7 +134,7 @@ export class LibsqlConnection implements DriverConnection {
   }
 
   async ping(): Promise<void> {
-    await this.#client.execute('SELECT 1');
+    await this.#send(() => this.#client.execute('SELECT 1'), true);
   }
 
   close(): Promise<void> {
@@ -138,12 +143,28 @@ export class LibsqlConnection implements DriverConnection {
   }
 
   destroy(): void {
+    void this.#wait.giveUp?.();
     this.close().catch(() => {});
   }
 
-  async #send<T>(count: number, send: (transaction: Transaction | undefined) => Promise<T>): Promise<T> {
+  async #begin({ mode = 'deferred', readOnly }: BeginOptions): Promise<void> {
+    const kind = readOnly ? 'read' : mode === 'deferred' ? mode : 'write';
+    const transaction = await this.#send(async () => (await this.#recovery.client()).transaction(kind));
+    this.#transaction = transaction;
+    // Dropped meanwhile, it would keep its lock for good.
+    if (this.#isClosed) return await this.#end();
+    // A server hears of it, and so takes the lock, only with its first statement.
+    if (kind === 'write' && !this.#isFile) await this.#send(() => transaction.execute('SELECT 1'));
+    if (kind !== 'read' || !this.#isFile) return;
+    // A file takes writes in a transaction that is declared to read.
+    this.#isReadOnly = Number((await transaction.execute('PRAGMA query_only')).rows[0]?.[0]) === 0;
+    if (this.#isReadOnly) await transaction.execute('PRAGMA query_only = ON');
+  }
+
+  /** Makes a call of the client, which runs `count` statements. */
+  async #send<T>(send: (transaction: Transaction | undefined) => Promise<T>, onlyReads = false, count = 1): Promise<T> {
     this.#sinceTurn += count;
-    if (this.#sinceTurn > STATEMENTS_IN_TURN && this.#client.protocol === 'file') {
+    if (this.#sinceTurn > STATEMENTS_IN_TURN && this.#isFile) {
       this.#sinceTurn = 0;
       await new Promise((resolve) => setTimeout(resolve));
     }
@@ -151,9 +172,10 @@ export class LibsqlConnection implements DriverConnection {
     // A statement must not commit by itself because its connection was dropped meanwhile.
     if (this.#isClosed) throw new Error('The database connection is not open');
     try {
-      return await send(transaction);
+      const pending = send(transaction);
+      return await (!this.#isFile && (onlyReads || transaction) ? this.#wait.on(pending) : pending);
     } catch (error) {
-      this.#recovery.note(error);
+      this.#note(error);
       await this.#checkTransaction();
       throw error;
     } finally {
@@ -161,14 +183,21 @@ export class LibsqlConnection implements DriverConnection {
     }
   }
 
-  /** An error may have ended the transaction, which a server does not tell. It has if another can begin. */
+  #note(error: unknown): void {
+    if (this.#isFile) this.#recovery.note(error);
+    else this.#isClosed ||= this.#transaction !== undefined && isCutOff(error);
+  }
+
+  /** A server does not tell that a transaction has ended. It has not if another is refused for being inside it. */
   async #checkTransaction(): Promise<void> {
     const transaction = this.#transaction;
-    if (transaction === undefined || this.#client.protocol === 'file') return;
-    await transaction.execute('BEGIN').then(
-      () => transaction.close(),
-      () => {},
-    );
+    if (transaction === undefined || this.#isFile) return;
+    const isInside = (error: Error): boolean => {
+      this.#note(error);
+      return /within a transaction/.test(error.message);
+    };
+    const isOpen = !this.#isClosed && (await this.#wait.on(transaction.execute('BEGIN')).then(() => false, isInside));
+    if (!isOpen) await this.#end();
   }
 
   /** Once a transaction has ended, its connection is the one that the client picks next. */
