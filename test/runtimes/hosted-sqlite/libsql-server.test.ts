@@ -77,6 +77,23 @@ eachDatabase(
         expect(await takeIds()).toEqual([1, 2]);
       });
 
+      it.runIf(scheme === 'ws')('drops a transaction whose statement gets no answer', async () => {
+        const controller = new AbortController();
+        const transaction = engine.transaction(async (tx) => {
+          await tx.execute(add(1));
+          server.fault = 'silent';
+          await Promise.all([
+            tx.execute(add(2), undefined, { signal: controller.signal }),
+            expect
+              .poll(() => server.fault)
+              .toBe(undefined)
+              .then(() => controller.abort()),
+          ]);
+        });
+        await expect(transaction).rejects.toMatchObject({ kind: 'cancelled' });
+        expect(await takeIds()).toEqual([]);
+      });
+
       it('gives up a read at its signal if the server has gone silent', async () => {
         await using connection = await engine.connect();
         server.fault = 'silent';
