@@ -27,6 +27,7 @@ import { orders, tags, users } from '../support/shop.js';
 
 const [u, o] = [users.c, orders.c];
 const column = (...cells) => cells.map((cell) => [cell]);
+const countOf = (rows) => select(func.count()).selectFrom(rows.subquery());
 const query = (statement, rows, refusedBy) => ({ statement, rows, refusedBy });
 const MYSQL = ['mysql', 'mysql5', 'mariadb'];
 const byId = select(u.id).orderBy(u.id);
@@ -564,6 +565,20 @@ export const queryCases = {
     ],
     ['sqlite'],
   ),
+  'rows with nested objects are counted': query(
+    countOf(
+      select({
+        user: users,
+        order: { id: o.id, by: { id: u.id } },
+      }).leftJoin(orders),
+    ),
+    column(5),
+  ),
+  'groups with an object are counted': query(
+    countOf(select({ of: { user: o.userId }, n: func.count() }).groupBy(o.userId)),
+    column(3),
+  ),
+  'distinct objects are counted': query(countOf(select({ of: { age: u.age } }).distinct()), column(3)),
   'the highest distinct enum': query(select(func.max(u.role.distinct())), column('admin')),
   'distinct tuples are counted, NULLs and all': query(
     select(

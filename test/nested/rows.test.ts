@@ -211,7 +211,9 @@ describe('nested rows', () => {
     expect(compiling(select(select({ x: sql`1` }).asList()))).toThrow('The column "x" of nested rows has no type');
     expect(compiling(union(joined, joined))).toThrow('from an outer join in a set operation');
     expect(compiling(select({ by: { id: u.id } }).groupBy(func.rollup(u.id)))).toThrow('beside rollup');
-    expect(() => joined.subquery()).toThrow('cannot have nested objects');
+    expect(() => joined.subquery().c).toThrow('cannot have nested objects');
+    expect(() => joined.subquery().alias().columns).toThrow('cannot have nested objects');
+    expect(compiling(select(joined.subquery()))).toThrow('cannot have nested objects');
     expect(() => joined.cte()).toThrow('cannot have nested objects');
     expect(() => select({ a: {} })).toThrow('has an empty part');
     expect(() => select({ circular })).toThrow('holds itself');

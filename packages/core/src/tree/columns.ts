@@ -1,4 +1,4 @@
-import { CompileError } from '../errors.js';
+import { ArgumentError, CompileError } from '../errors.js';
 import { commonType } from '../types/inference.js';
 import type { SqlType } from '../types/sql-type.js';
 import { columnNode, NONE } from './make.js';
@@ -177,6 +177,10 @@ export function resultColumns(statement: Statement): ResultColumn[] {
 /** Without this, each level of nested queries would work out the columns of all levels below it again. */
 const queryColumns = new WeakMap<Source, readonly ColumnNode[]>();
 
+/** The error for reading columns from a query that gives objects. */
+export const notTabular = (): ArgumentError =>
+  new ArgumentError('A subquery or CTE cannot have nested objects. Select the table itself, or label its columns.');
+
 /** The columns of a FROM element. */
 export function columnsOf(source: Source): readonly ColumnNode[] {
   if (source.kind === 'table') return source.columns;
@@ -187,7 +191,9 @@ export function columnsOf(source: Source): readonly ColumnNode[] {
   if (source.kind !== 'subquery' && source.kind !== 'cte') return source.columns.map(own);
   let columns = queryColumns.get(source);
   if (columns === undefined) {
-    columns = resultColumns(source.query).map(own);
+    const results = resultColumns(source.query);
+    if (results.some(({ objects }) => objects)) throw notTabular();
+    columns = results.map(own);
     queryColumns.set(source, columns);
   }
   return columns;

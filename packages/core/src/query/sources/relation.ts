@@ -2,7 +2,7 @@ import { isInObject } from '../../compile/nested/objects.js';
 import { ArgumentError, checkName, checkOptions } from '../../errors.js';
 import { Compilable } from '../../plan/compilable.js';
 import { INSPECT } from '../../plan/compiled.js';
-import { columnsOf } from '../../tree/columns.js';
+import { columnsOf, notTabular } from '../../tree/columns.js';
 import { nextId } from '../../tree/make.js';
 import type { ColumnNode, CteNode, Source, Statement, TableNode } from '../../tree/nodes.js';
 import { type Family, TYPES } from '../../types/sql-type.js';
@@ -95,14 +95,20 @@ export class Relation<Name extends string = string, F = Fields> extends Relation
   /** @internal */
   declare readonly node: Source;
   /** Its columns by key. */
-  readonly c: Columns<Name, F>;
+  readonly c!: Columns<Name, F>;
   /** Its columns in order. */
-  readonly columns: readonly Column[];
+  readonly columns!: readonly Column[];
 
   /** @internal */
   constructor(node: Source) {
     super();
     this.node = node;
+    if (node.kind === 'subquery' && hasObjects(node.query)) {
+      // Its rows can still be counted, as a helper that pages any select does. Only reading its columns throws.
+      const refused = { get: () => columnsOf(node), enumerable: false };
+      Object.defineProperties(this, { c: refused, columns: refused });
+      return;
+    }
     this.columns = columnsOf(node).map((column) => new Column(column, this as Relation<string, unknown> as Relation));
     // With no prototype, a key such as `constructor` or `__proto__` finds a column or nothing.
     this.c = Object.setPrototypeOf(Object.fromEntries(this.columns.map((column) => [column.key, column])), null);
@@ -227,15 +233,14 @@ export class Cte<Name extends string = string, Items = unknown> extends Relation
   }
 }
 
+function hasObjects(query: Statement): boolean {
+  if (query.kind === 'compound') return hasObjects(query.arms[0] as Statement);
+  return (query.kind === 'select' ? query.items : 'returnDefaults' in query ? query.returning : []).some(isInObject);
+}
+
 /** A query whose columns can be those of a table. */
 export function checkTabular(query: Statement): Statement {
-  if (query.kind === 'compound') checkTabular(query.arms[0] as Statement);
-  const items = query.kind === 'select' ? query.items : 'returnDefaults' in query ? query.returning : [];
-  if (items.some(isInObject)) {
-    throw new ArgumentError(
-      'A subquery or CTE cannot have nested objects. Select the table itself, or label its columns.',
-    );
-  }
+  if (hasObjects(query)) throw notTabular();
   return query;
 }
 

@@ -90,13 +90,13 @@ export abstract class Query<Items = unknown, N extends string = string> extends 
   abstract offset(count: number | Numeric | null): this;
 
   /**
-   * The query as a table.
+   * The query as a table. If it selects nested objects, its rows can be counted but its columns cannot be used.
    *
    * @example
    * const spend = select(orders.c.userId, func.sum(orders.c.total)).groupBy(orders.c.userId).subquery();
    */
   subquery<Name extends string = '(subquery)'>(name?: Name): Relation<NoInfer<Name>, FieldsOf<Items, N>> {
-    return new Relation(subqueryNode(checkTabular(this.node), optionalName(name)));
+    return new Relation(subqueryNode(this.node, optionalName(name)));
   }
 
   /**
