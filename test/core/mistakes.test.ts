@@ -14,6 +14,7 @@ import {
   MetaData,
   merge,
   or,
+  scope,
   select,
   sql,
   Table,
@@ -40,6 +41,7 @@ const engine = createEngine(fakeDriver().driver);
 /** Each mistake, the class of its error, and the words that lead to the fix. */
 const MISTAKES = [
   [() => select(users).where(undefined), ArgumentError, /undefined \(is a column misspelt/],
+  [() => scope([users, orders], { id: 1 }), ArgumentError, /one table.*tables\.map/],
   [() => u.id.eq(undefined), ArgumentError, /Use null for NULL/],
   [() => u.id.in([1, undefined]), ArgumentError, /Item 1 .* undefined/],
   [() => u.id.in(1), ArgumentError, /For one value use eq/],

@@ -98,17 +98,26 @@ export function scope<Name extends string, F>(
   table: Sourced<Name, F>,
   rows: NoInfer<((c: Columns<Name, F>) => Condition) | ScopeValues<F>>,
   ...extra: []
-): Scope {
+): Scope;
+/** For one of several tables, as in a loop over them. It may use the columns that they all have. */
+export function scope<T extends Sourced<string, unknown>>(
+  table: T,
+  rows: NoInfer<((c: Columns<string, T['~source']['fields']>) => Condition) | ScopeValues<T['~source']['fields']>>,
+  ...extra: []
+): Scope;
+export function scope(relation: unknown, rows: unknown, ...extra: []): Scope {
   checkNoMore(extra, 'scope()', 'Make a scope of each, and pass them all to scoped().');
-  const relation: unknown = table;
+  if (Array.isArray(relation))
+    throw new ArgumentError(
+      'scope() takes one table. For several, write scoped(...tables.map((table) => scope(table, …))).',
+    );
   if (!(relation instanceof Relation) || relation.node.kind !== 'table') {
     const got = relation instanceof Relation ? `the ${relation.node.kind} of one` : describeArgument(relation);
     throw new ArgumentError(`scope() takes a table itself, got ${got}.`);
   }
   const { node } = relation;
-  if (typeof rows === 'function')
-    return new TableScope(conditionRule(node, toCondition(rows(relation.c as Columns<Name, F>), 'A scope')));
-  if (isRecord(rows) && !isBuilt(rows)) return new TableScope(valuesRule(node, rows));
+  if (typeof rows === 'function') return new TableScope(conditionRule(node, toCondition(rows(relation.c), 'A scope')));
+  if (isRecord(rows) && !isBuilt(rows)) return new TableScope(valuesRule(node, rows as object));
   const got = isBuilt(rows) ? 'an expression' : describeValue(rows);
   throw new ArgumentError(`scope() takes a table, then (c) => condition or an object of values by column; got ${got}.`);
 }

@@ -56,7 +56,15 @@ export type FamiliesOf<T> = unknown extends T
               ? never
               : 'binary' | 'json' | 'array' | 'custom';
 
-type PeerTable = { [F in Family]: F extends 'unknown' ? Family : F extends NumberFamily ? NumberFamily : F };
+type PeerTable = {
+  [F in Family]: F extends 'unknown'
+    ? Family
+    : F extends NumberFamily
+      ? NumberFamily
+      : F extends 'date' | 'timestamp'
+        ? 'date' | 'timestamp'
+        : F;
+};
 /** The families that `F` can be compared with. */
 export type Peers<F extends Family> = PeerTable[F] | 'unknown';
 
