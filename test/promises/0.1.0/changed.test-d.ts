@@ -86,3 +86,6 @@ export const counted: Pick<Executor, 'all'> = { all: (statement, ...args) => db.
 export const rowsOf = <Items>(query: Select<Items>): Promise<InferRow<Select<Items>>[]> => db.all(query);
 expectTypeOf(await db.all(select(users.c.name))).toEqualTypeOf<{ name: string }[]>();
 expectTypeOf(await db.all(select(users))).toEqualTypeOf<InferRow<typeof users>[]>();
+
+const events = metadata.table('events', { day: t.date(), at: t.timestamp() });
+select(events).where(events.c.day.lt(func.currentDate()), events.c.at.in(select(func.now())));
