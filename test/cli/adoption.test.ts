@@ -22,7 +22,7 @@ eachDatabase(
       };
       await succeeds('pull --out src/schema.ts');
       await succeeds('generate init');
-      expect(await succeeds('migrate --baseline init')).toMatch(/adopted as of \d+_init. No migration had to run/);
+      expect(await succeeds('migrate --baseline init')).toMatch(/adopted as of \d+_init. No migrations are pending/);
       expect(await succeeds('check')).toContain('The database matches');
 
       const copy = await createDatabase(db.name);

@@ -32,10 +32,10 @@ describe('generate', () => {
     expect(await run('generate next')).toEqual({
       code: 1,
       out: '',
-      err: `pkg-sql: Nothing was written. With no terminal to ask on, flags must answer:
-  The column users.name is gone. If it was renamed, pass --rename users.name=NEW, where NEW is one of users.full_name, users.credit. To drop it with what it holds, pass --allow-loss users.name
-  The column users.age is gone. If it was renamed, pass --rename users.age=NEW, where NEW is one of users.full_name, users.credit. To drop it with what it holds, pass --allow-loss users.age
-  users.credit is NOT NULL, and the rows that exist need a value for it. Pass --fill users.credit=VALUE
+      err: `pkg-sql: Nothing was written. There is no terminal to ask in, so answer with flags:
+  The column users.name is gone. If it was renamed, pass --rename users.name=NEW, where NEW is one of users.full_name, users.credit. To drop it and its data, pass --allow-loss users.name
+  The column users.age is gone. If it was renamed, pass --rename users.age=NEW, where NEW is one of users.full_name, users.credit. To drop it and its data, pass --allow-loss users.age
+  users.credit is NOT NULL, so the existing rows need a value. Unless it is a renamed column, pass --fill users.credit=VALUE
 `,
     });
     expect(await run('check')).toMatchObject({
@@ -47,7 +47,7 @@ describe('generate', () => {
       ['--fill users.credits=1', 'names no column'],
       ['--rename users.name', '--rename takes a pair'],
       ['--rename users.nam=users.full_name', 'Cannot rename "users.nam"'],
-      [`${ANSWERS} --fill users.id=1`, 'users.id has no use'],
+      [`${ANSWERS} --fill users.id=1`, 'users.id is not needed'],
       [`${ANSWERS} --fill users.credit=1`, 'given twice'],
       ['--empty --allow-loss users', 'leave out --allow-loss'],
     ])
@@ -56,8 +56,8 @@ describe('generate', () => {
 
     expect(await run(`generate next ${ANSWERS}`)).toMatchObject(success(/rename the column users.name to full_name/));
     expect(last()).toContain("op.addColumn('users', 'credit', t.integer().notNull(), { fill: 5 })");
-    expect(await run('generate again')).toMatchObject(success(/nothing was written/));
-    expect(await run('check')).toMatchObject(success(/hold the whole schema/));
+    expect(await run('generate again')).toMatchObject(success(/no migration was written/));
+    expect(await run('check')).toMatchObject(success(/migrations match the schema/));
     expect(await run('generate blank --empty')).toMatchObject(success());
     expect(files().map((file) => file.slice(15))).toEqual(['init.ts', 'next.ts', 'blank.ts']);
   });
@@ -159,7 +159,7 @@ eachDatabase(
       expect(await project.run(['migrate', db.url])).toMatchObject(success(/Applied 1 migration\./));
       expect(await db.engine.scalar(sql`SELECT full_name FROM users`)).toBe('ada');
       expect(await run('check')).toMatchObject(success(/The database matches/));
-      expect(await run('migrate')).toMatchObject(success(/^No migration had to run/));
+      expect(await run('migrate')).toMatchObject(success(/^No migrations are pending/));
       expect(await run('migrate --to none')).toMatchObject(success(/^Undoing \d+_rename\n[\s\S]*Undid 2 migrations/));
     });
 
@@ -256,14 +256,18 @@ describe('pkg-sql', () => {
     ['generate none', 'another name'],
     ['generate a', 'no schema module'],
     ['diagram --module gone.ts', 'no schema module at gone.ts'],
-    ['diagram more', 'The command is: pkg-sql diagram'],
+    ['diagram more', 'Too many arguments. Usage: pkg-sql diagram'],
     ['status', 'DATABASE_URL'],
     ['status a.db --to x', "Unknown option '--to'"],
     ['migrate a.db', 'no migrations in migrations'],
     ['migrate --skip', '--skip goes with --repair'],
-    ['migrate --sql --repair', 'does not go with --sql'],
+    ['migrate --sql --repair', 'cannot be used with --sql'],
     ['migrate a.db --sql --dialect mysql', 'uses no database'],
-    ['constructor', 'The command is one of'],
+    ['constructor', 'There is no such command. Use one of: pkg-sql pull'],
+    ['--dir x', 'A command is missing. Use one of'],
+    ['rollback', 'Use pkg-sql migrate --to NAME'],
+    ['migrate:latest', 'Use pkg-sql migrate\\.'],
+    ['status --url a.db', /Unknown option '--url'. Usage: pkg-sql status \[url\]/],
   ])('answers %s with what to do', async (line, message) => {
     expect(await newProject().run(line)).toMatchObject({ ...failure(message), out: '' });
   });

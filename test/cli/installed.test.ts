@@ -37,7 +37,7 @@ describe('the built command', () => {
     write('migrations/3_a.mts', adding('a'));
     write('migrations/4_b.ts', adding('b'));
     write('schema.mts', schemaOf('n: t.numeric().default(5n), a: t.text(), b: t.text()'));
-    expect(await command(cwd, 'check')).toEqual({ code: 0, out: 'The migrations hold the whole schema.\n', err: '' });
+    expect(await command(cwd, 'check')).toEqual({ code: 0, out: 'The migrations match the schema.\n', err: '' });
   });
 
   it("runs TypeScript by Node's own means without tsx, or says in one line what to install", async () => {

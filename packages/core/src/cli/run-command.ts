@@ -28,6 +28,32 @@ function overview(): string {
   return `Usage: ${commands.map(usageOf).join('\n       ')}\n\n${summaries.join('\n')}\n\nEach command has a --help of its own.\n`;
 }
 
+/** What other migration tools call our commands. */
+const OTHER_NAMES: readonly (readonly [RegExp, string])[] = [
+  [/\b(down|rollback|revert|undo)$/, 'migrate --to NAME, which undoes the migrations after NAME'],
+  [/\b(up|latest|deploy|apply)$/, 'migrate'],
+  [/\b(make|new|create|init)$/, 'generate NAME'],
+  [/\b(introspect|codegen)$/, 'pull'],
+];
+
+function unknownCommand(name: string): ArgumentError {
+  const ours = OTHER_NAMES.find(([theirs]) => theirs.test(name))?.[1];
+  if (ours) return new ArgumentError(`There is no such command. Use pkg-sql ${ours}.`);
+  return new ArgumentError(
+    `${name ? 'There is no such command' : 'A command is missing'}. Use one of: pkg-sql ${Object.keys(COMMANDS).join(', ')}. See --help.`,
+  );
+}
+
+/** Node's own message for an unknown option is about arguments that start with a dash. */
+function checkFlags(args: string[], name: string, command: Command): void {
+  for (const token of parseArgs({ args, options: command.flags, strict: false, tokens: true }).tokens) {
+    if (token.kind !== 'option' || Object.hasOwn(command.flags, token.name)) continue;
+    throw new ArgumentError(
+      `Unknown option '${token.rawName}'. Usage: ${usageOf(command)}. For the options, run pkg-sql ${name} --help.`,
+    );
+  }
+}
+
 /** Whatever in the arguments looks like a password, as written and decoded. */
 function secretsIn(texts: readonly string[]): string[] {
   const written = texts.flatMap((text) => [/:\/\/[^:/]*:(.*)@/s.exec(text)?.[1], /password=([^&;]*)/i.exec(text)?.[1]]);
@@ -45,15 +71,15 @@ export async function runCommand(args: string[], given: Context): Promise<number
     const { values: asked, positionals: words } = parseArgs({ args, options: everyFlag, strict: false });
     const [name = ''] = words;
     command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-    if (asked.help) {
+    if (asked.help || name === 'help') {
       given.out(command?.help ?? overview());
       return 0;
     }
-    if (command === undefined)
-      throw new ArgumentError(`The command is one of: pkg-sql ${Object.keys(COMMANDS).join(', ')}. See --help.`);
+    if (command === undefined) throw unknownCommand(name);
+    checkFlags(args, name, command);
     const { values, positionals } = parseArgs({ args, options: command.flags, allowPositionals: true });
     if (positionals.length > (command.takesArgument ? 2 : 1))
-      throw new ArgumentError(`The command is: ${usageOf(command)}. See --help.`);
+      throw new ArgumentError(`Too many arguments. Usage: ${usageOf(command)}`);
     await command.run(positionals[1], values, { ...given, note });
     return 0;
   } catch (error) {

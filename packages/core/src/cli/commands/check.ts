@@ -12,7 +12,7 @@ import { type Command, counted, PROJECT_FLAGS, PROJECT_HELP, TENANT_FLAGS, TENAN
 
 const HELP = `Usage: pkg-sql check [url] [options]
 
-Fails if the schema module has changes that no migration holds or, given a database, if that differs from the module.
+Fails if the schema module has changes without a migration. Given a database, it also fails if that differs from the module.
 
 ${URL_HELP} With neither, no database is looked at.
 ${TENANT_HELP}
@@ -34,9 +34,11 @@ export const check: Command<typeof FLAGS> = {
 
     const wanted = stateOf(metadata);
     const changes = diffStates(replay(inOrder(migrations)), wanted, new Answers());
-    report(changes.map(describeChange), 'No migration holds these changes:', 'The migrations hold the whole schema.');
+    report(changes.map(describeChange), 'These schema changes have no migration:', 'The migrations match the schema.');
     if (changes.length > 0)
-      failures.push(`The schema module has ${counted(changes.length, 'change')} to write. Run pkg-sql generate NAME.`);
+      failures.push(
+        `The schema module has ${counted(changes.length, 'change')} without a migration. Run pkg-sql generate NAME.`,
+      );
 
     const url = given ?? context.databaseUrl;
     if (given === '') throw new ArgumentError('The URL of the database is empty.');

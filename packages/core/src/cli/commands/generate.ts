@@ -19,11 +19,11 @@ Writes the next migration: the steps from the earlier ones to the schema module.
 It never guesses. On a terminal it asks, and elsewhere these flags answer; each may be repeated.
 
   --rename <old=new>     A table, column, enum, member or sequence has a new name, as in people=users or
-                         users.name=users.full_name. Names are those in the database.
-  --fill <path=value>    The value for the rows that exist, in a column that is or becomes NOT NULL, as in
+                         users.name=users.full_name. Use the names in the database, not the keys in code.
+  --fill <path=value>    The value for the existing rows, in a column that is or becomes NOT NULL, as in
                          users.credit=0. JSON and arrays are given as JSON, bytes in hex, and a date or
                          timestamp in ISO form or as now.
-  --allow-loss <path>    A table, column or sequence may be dropped with what it holds.
+  --allow-loss <path>    A table, column or sequence may be dropped, with its data.
 
   --concurrently         On PostgreSQL, add indexes and constraints without blocking writes.
   --empty                Write a migration with no steps, for moving data or for raw SQL.
@@ -55,7 +55,7 @@ export const generate: Command<typeof FLAGS> = {
     const after = stateOf(await project.metadata());
     const before = replay(inOrder(await project.migrations()));
     const changes = await settleChanges(before, after, flags, context);
-    if (changes.length === 0) return context.out('The migrations hold the whole schema, so nothing was written.\n');
+    if (changes.length === 0) return context.out('The schema has no changes, so no migration was written.\n');
     const { dialects, ownTypes } = installedDialects(context);
     const notices = noticesOf(before, changes, dialects);
     const path = write(migrationSource(changes, { dialects, ownTypes, notices, language }));

@@ -35,7 +35,7 @@ ${URL_HELP} A SQLite file is created if it is missing.
   --dialect <name>       With --sql, print all of them and use no database: sqlite, postgres, mysql, mariadb,
                          mssql or oracle, with or without a version, as in mysql@8.4; or d1.
   --from <name>          With --dialect, print only those after this one.
-  --baseline <name>      Adopt a database that exists: note this one and those before it as applied.
+  --baseline <name>      Adopt an existing database: mark this one and those before it as applied.
   --repair               Accept an edited migration, and run a statement again that was cut off.
   --skip                 With --repair, count that statement as done instead.
   --out-of-order         Apply a migration that is older than the last one applied, as after a merge.
@@ -70,7 +70,7 @@ function checkTogether(url: string | undefined, flags: Given): void {
   for (const [flag, needed] of Object.entries(NEEDS))
     if (flag in flags && !(needed in flags)) throw new ArgumentError(`--${flag} goes with --${needed}. See --help.`);
   for (const flag of NOT_FOR_SCRIPTS)
-    if (flags.sql && flag in flags) throw new ArgumentError(`--${flag} does not go with --sql. See --help.`);
+    if (flags.sql && flag in flags) throw new ArgumentError(`--${flag} cannot be used with --sql. See --help.`);
   if (flags.dialect !== undefined && url !== undefined)
     throw new ArgumentError('--dialect uses no database, so leave out either it or the URL.');
 }
@@ -104,7 +104,7 @@ async function pendingSql(engine: Engine, migrations: Migrations, options: Migra
   const all = await migrationStatus(engine, migrations, { schemaTranslate, historySchema });
   for (const { name, state } of all) {
     if (state !== 'edited' && state !== 'half applied') continue;
-    const advice = 'Settle that with pkg-sql migrate first; it says how.';
+    const advice = 'Run pkg-sql migrate first, which says how to fix that.';
     throw new MigrationError(`"${name}" is ${state}, so no script fits this database. ${advice}`, { migration: name });
   }
   const applied = all
@@ -128,7 +128,7 @@ async function apply(engine: Engine, migrations: Migrations, options: MigrateOpt
     options.baseline !== undefined && `The database is adopted as of ${options.baseline}.`,
     reverted.length > 0 && `Undid ${counted(reverted.length, 'migration')}.`,
     applied.length > 0 && `Applied ${counted(applied.length, 'migration')}.`,
-    applied.length + reverted.length === 0 && 'No migration had to run.',
+    applied.length + reverted.length === 0 && 'No migrations are pending.',
   ];
   out(`${sentences.filter(Boolean).join(' ')}\n`);
 }

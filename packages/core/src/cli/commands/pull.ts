@@ -44,7 +44,7 @@ function replaceFile(path: string, text: string): void {
 }
 
 export const pull: Command<typeof FLAGS> = {
-  summary: 'Writes the schema module from a database that exists.',
+  summary: 'Writes the schema module from an existing database.',
   help: HELP,
   flags: FLAGS,
   takesArgument: true,

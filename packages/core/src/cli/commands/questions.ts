@@ -43,7 +43,7 @@ function fillFrom(text: string, path: string, after: State): unknown {
   const column = columnAt(after, path);
   if (column === undefined)
     throw new ArgumentError(
-      `--fill ${path} names no column of the schema. Use table.column, as the database has them.`,
+      `--fill ${path} names no column of the schema. Write table.column with the names in the database, not the keys in your code.`,
     );
   try {
     return parseFill(text, column.type);
@@ -70,23 +70,26 @@ function saidByFlags(flags: Values<typeof ANSWER_FLAGS>, after: State): Said {
 const shellWord = (text: string): string =>
   /^[\p{L}\p{N}_.=-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
-function flagsFor(question: Question): string {
+function flagsFor(question: Question, all: readonly Question[]): string {
   const { path } = question;
-  if (question.about === 'fill')
-    return `${path} is NOT NULL, and the rows that exist need a value for it. Pass --fill ${shellWord(`${path}=VALUE`)}`;
+  if (question.about === 'fill') {
+    const mayBeRenamed = all.some((other) => other.about === 'loss' && other.candidates.includes(path));
+    const pass = mayBeRenamed ? 'Unless it is a renamed column, pass' : 'Pass';
+    return `${path} is NOT NULL, so the existing rows need a value. ${pass} --fill ${shellWord(`${path}=VALUE`)}`;
+  }
   const { noun, candidates } = question;
   const [only = 'NEW'] = candidates.length === 1 ? candidates : [];
   const choices = candidates.length > 1 ? `, where NEW is one of ${candidates.join(', ')}` : '';
   const rename =
     candidates.length > 0 ? ` If it was renamed, pass --rename ${shellWord(`${path}=${only}`)}${choices}.` : '';
-  return `The ${noun} ${path} is gone.${rename} To drop it with what it holds, pass --allow-loss ${shellWord(path)}`;
+  return `The ${noun} ${path} is gone.${rename} To drop it and its data, pass --allow-loss ${shellWord(path)}`;
 }
 
 async function askAboutLoss(question: Question & { about: 'loss' }, said: Said, ask: Ask): Promise<void> {
   const { noun, path, candidates } = question;
   const choices = [
     ...candidates.map((candidate, i) => `${i + 1}) It was renamed to ${candidate}`),
-    'd) Drop it, with what it holds',
+    'd) Drop it and its data',
     'q) Quit, and write nothing',
   ];
   for (let lead = `The ${noun} ${path} is gone.\n  ${choices.join('\n  ')}\n`; ; lead = '') {
@@ -99,7 +102,7 @@ async function askAboutLoss(question: Question & { about: 'loss' }, said: Said, 
 }
 
 async function askForFill(path: string, after: State, said: Said, ask: Ask): Promise<void> {
-  let lead = `${path} is NOT NULL, and the rows that exist need a value for it. Text is taken as typed, with no quotes.`;
+  let lead = `${path} is NOT NULL, so the existing rows need a value. Text is taken as typed, with no quotes.`;
   while (!said.fills.has(path)) {
     const text = await ask(`${lead}\nValue: `);
     try {
@@ -119,7 +122,7 @@ function checkFillsUsed(paths: Iterable<string>, changes: readonly Change[]): vo
   for (const path of paths) {
     if (!filled.includes(path))
       throw new ArgumentError(
-        `--fill ${path} has no use: that column neither joins a table that exists nor becomes NOT NULL. Leave it out.`,
+        `--fill ${path} is not needed: that column is not being added to an existing table or made NOT NULL. Leave it out.`,
       );
   }
 }
@@ -150,8 +153,8 @@ export async function settleChanges(
     if (ask === undefined)
       throw new ArgumentError(
         [
-          'Nothing was written. With no terminal to ask on, flags must answer:',
-          ...answers.questions.map(flagsFor),
+          'Nothing was written. There is no terminal to ask in, so answer with flags:',
+          ...answers.questions.map((each) => flagsFor(each, answers.questions)),
         ].join('\n  '),
       );
     await (question.about === 'loss' ? askAboutLoss(question, said, ask) : askForFill(question.path, after, said, ask));
