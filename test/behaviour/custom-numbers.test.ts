@@ -12,7 +12,7 @@ eachDatabase(
     it.each(['sum', 'avg'])('%s goes by the stored value, and warns of that', async (name) => {
       const { engine, warnings } = await listening(db);
       expect(await engine.tuples(select(func[name](price)))).toEqual([[250]]);
-      expect(warnings).toEqual([expect.stringMatching(/goes by how a custom type is stored.*\.typed\(type\)/)]);
+      expect(warnings).toEqual([expect.stringMatching(/works on the stored form of a custom type.*\.typed\(type\)/)]);
     });
 
     it('is read as that type where it says so', async () => {

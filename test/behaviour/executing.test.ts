@@ -218,7 +218,7 @@ eachDatabase('executing', (db) => {
         [insert(items), [{ cdoe: 'a' }]],
         [update(items), { cdoe: 'a' }],
       ]) {
-        await expect(db.engine.execute(...args)).rejects.toThrow(/"cdoe" is no column of "items"/);
+        await expect(db.engine.execute(...args)).rejects.toThrow(/"cdoe" is not a column of "items"/);
       }
       await expect(db.engine.execute(insert(items), { double: 1 })).rejects.toThrow(ArgumentError);
     });

@@ -95,7 +95,7 @@ eachDatabase('load', (db) => {
   it.each([
     ['a repeated key', { id: 1 }, { kind: 'unique' }],
     ['a value that does not fit', { label: 'x'.repeat(21) }, expect.any(ConversionError)],
-    ['an unknown key', { lable: 'x' }, { message: expect.stringContaining('"lable" is no column') }],
+    ['an unknown key', { lable: 'x' }, { message: expect.stringContaining('"lable" is not a column') }],
     ['an error of the source', fail, expect.any(RangeError)],
   ])('leaves nothing after %s, and closes the source', async (_, wrong, error) => {
     let isClosed = false;
@@ -135,7 +135,7 @@ eachDatabase('load', (db) => {
 
   it('keeps to the scopes of its executor', async () => {
     const scoped = db.engine.scoped(scope(events, { owner: 7 }));
-    await expect(scoped.load(events, [{ id: 1 }, { id: 2, owner: 8 }])).rejects.toThrow(/another value than its scope/);
+    await expect(scoped.load(events, [{ id: 1 }, { id: 2, owner: 8 }])).rejects.toThrow(/differs from its scope/);
     await scoped.load(events, numbered(2100));
     expect(await db.engine.tuples(select(events.c.owner, func.count()).groupBy(events.c.owner))).toEqual([[7, 2100]]);
   });

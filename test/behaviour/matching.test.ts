@@ -90,7 +90,7 @@ eachDatabase('matching', (db) => {
     const warnings = [];
     engine.on('warning', ({ message }) => warnings.push(message));
     await engine.all(unionAll(select(first), select(id), select(at)));
-    expect(warnings).toEqual([expect.stringMatching(/own text for sales\.at \(timestamp\).*\.cast/)]);
+    expect(warnings).toEqual([expect.stringMatching(/formats sales\.at \(timestamp\) differently.*\.cast/)]);
   });
 
   it.runIf(['sqlite', 'postgres', 'mysql'].includes(db.dialect))(

@@ -249,7 +249,7 @@ describe('without a database', () => {
     expect(restore.compile(postgres()).sql).toContain('(id) OVERRIDING SYSTEM VALUE VALUES');
     expect(restore.compile(mssql()).sql).toMatch(/^SET IDENTITY_INSERT tickets ON; INSERT INTO tickets \(id\) VALUES/);
     for (const statement of [restore, restore.onConflict('id').doNothing()])
-      expect(() => statement.compile(oracle())).toThrow('a column that always counts up');
+      expect(() => statement.compile(oracle())).toThrow('a GENERATED ALWAYS identity column');
     expect(insert(tags).values({ id: 1, tag: 'a' }).overridingIdentity().compile(oracle()).sql).not.toContain('OVERR');
   });
 
@@ -274,7 +274,7 @@ describe('without a database', () => {
     expect(() => start.onConflict(a.site, func.upper(a.email))).toThrow('None has these terms');
     expect(() => insert(codes).onConflict(codes.c.n.mod(7))).toThrow('None has these terms');
     expect(() => start.onConflict().doUpdateAll()).toThrow('doUpdateAll() needs to know the unique columns');
-    expect(() => start.onConflict('id').doUpdateAll({ except: ['nmae'] })).toThrow('"nmae" is no column');
+    expect(() => start.onConflict('id').doUpdateAll({ except: ['nmae'] })).toThrow('"nmae" is not a column');
     expect(() => start.onConflict('id').doUpdateAll({ except: [i.name] })).toThrow('takes columns of "accounts"');
     expect(() => start.onConflict('id').doUpdateAll({ omit: [] })).toThrow('has no option "omit"');
     const uneven = insert(items).values([{ sku: 'a', name: 'a' }, { sku: 'b' }]);

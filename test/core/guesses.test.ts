@@ -45,7 +45,9 @@ describe.runIf(available.includes('sqlite'))('a guess', () => {
   it('between two foreign keys keeps its rows, and names both', async () => {
     expect(await run(either)).toEqual({
       rows: [[20]],
-      warnings: warning(/"posts" is joined by posts\.by → people\.id.*replies\.post → posts\.id.*\.join\(right, on\)/),
+      warnings: warning(
+        /"posts" is joined by posts\.by → people\.id.*replies\.post → posts\.id.*\.join\(table, condition\)/,
+      ),
     });
     expect((await run(chain.joinFrom(replies, posts))).warnings).toHaveLength(1);
   });
@@ -73,7 +75,7 @@ describe.runIf(available.includes('sqlite'))('a guess', () => {
     for (const inner of [count, count.correlate(posts), count.selectFrom(replies)]) {
       expect(await run(select(standIn.c.id, inner.label('n')))).toEqual({
         rows: [[20, 1]],
-        warnings: warning(/all of "posts" afresh.*only as "mine".*correlateExcept/),
+        warnings: warning(/on "posts" is not correlated.*only as "mine".*correlateExcept/),
       });
     }
   });

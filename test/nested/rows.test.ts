@@ -216,7 +216,7 @@ describe('nested rows', () => {
     expect(compiling(select(joined.subquery()))).toThrow('cannot have nested objects');
     expect(() => joined.cte()).toThrow('cannot have nested objects');
     expect(() => select({ a: {} })).toThrow('has an empty part');
-    expect(() => select({ circular })).toThrow('holds itself');
+    expect(() => select({ circular })).toThrow('contains itself');
     expect(() => select({ a: { b: own } })).toThrow('.asList()');
     expect(() => related(users, comments)).toThrow('No foreign key joins');
     expect(() => related(users, users)).toThrow('one table twice');

@@ -19,7 +19,7 @@ const MYSQL = [
     'comments',
   ],
   ['CREATE TABLE c (v int) PARTITION BY HASH (v) PARTITIONS 2', 'partitions'],
-  ['CREATE TABLE d (v tinyint(1) AUTO_INCREMENT PRIMARY KEY)', 'counts up'],
+  ['CREATE TABLE d (v tinyint(1) AUTO_INCREMENT PRIMARY KEY)', 'is auto-increment'],
   ['CREATE PROCEDURE p() SELECT 1', 'the procedure "p"'],
   ['CREATE EVENT e ON SCHEDULE EVERY 1 DAY DISABLE DO SELECT 1', 'the event "e"'],
 ];

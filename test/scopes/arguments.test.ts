@@ -5,20 +5,20 @@ import { authors, fillBlog, live, posts } from './blog.js';
 
 it.each([
   [() => scope(posts, { tenantId: undefined }), /value of posts.tenantId is undefined/],
-  [() => scope(posts, (c) => c.tenantId.eq(undefined)), /undefined is no value/],
+  [() => scope(posts, (c) => c.tenantId.eq(undefined)), /undefined cannot be used as a value/],
   [() => scope(posts, {}), /has no values/],
   [() => scope(posts, () => and()), /has no condition/],
   [() => scope(posts, () => undefined), /A scope takes an expression/],
   [() => scope(posts, (c) => c.tenantId === 1), /A scope takes a condition/],
-  [() => scope(posts, { tenant: 1 }), /"tenant" is no column of "posts"/],
-  [() => scope(posts, { tenantId: literal(1) }), /to a plain value/],
+  [() => scope(posts, { tenant: 1 }), /"tenant" is not a column of "posts"/],
+  [() => scope(posts, { tenantId: literal(1) }), /only a plain value/],
   [() => scope(posts, (c) => c.tenantId.eq(bindParam('tenant'))), /has a bindParam/],
   [() => scope(posts, (c) => c.authorId.in(select(select(authors).cte('a').c.id))), /uses a CTE/],
   [() => scope(posts, posts.c.deleted.eq(false)), /\(c\) => condition .* got an expression/],
   [() => scope(posts), /got undefined/],
   [() => scope(posts.alias('p'), { tenantId: 1 }), /takes a table itself/],
   [() => scope('posts', { tenantId: 1 }), /takes a table itself/],
-  [() => scope(posts, { tenantId: 1 }, { deleted: false }), /an argument too many/],
+  [() => scope(posts, { tenantId: 1 }, { deleted: false }), /too many arguments/],
 ])('%s is refused', (make, message) => {
   expect(make).toThrow(ArgumentError);
   expect(make).toThrow(message);
@@ -59,7 +59,7 @@ eachDatabase(
     it('checks what onUpdate computes', async () => {
       const computing = new MetaData().table('authors', { name: t.text(), tenant_id: t.integer().onUpdate(() => 2) });
       const mine = db.engine.scoped(scope(authors, { tenantId: 1 }));
-      await expect(mine.execute(update(computing).values({ name: 'x' }))).rejects.toThrow(/another value/);
+      await expect(mine.execute(update(computing).values({ name: 'x' }))).rejects.toThrow(/differs from its scope/);
     });
   },
   ({ name }) => name.endsWith('sqlite'),

@@ -22,7 +22,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { eachDatabase, undone } from '../support/databases.js';
 import { authors, fillBlog, likes, live, posts, tenant } from './blog.js';
 
-const OTHER_VALUE = /gives \w+\.\w+ another value than its scope has/;
+const OTHER_VALUE = /gives \w+\.\w+ a value that differs from its scope/;
 const UNKNOWABLE = /only the database would know/;
 const others = (from) => select(from).where(from.c.tenantId.ne(1)).orderBy(from.c.id);
 const added = select(posts.c.id, posts.c.tenantId).where(posts.c.id.gte(30)).orderBy(posts.c.id);

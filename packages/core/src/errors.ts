@@ -126,7 +126,7 @@ export function checkOptions(options: object | undefined, known: readonly string
 /** Refuses arguments past the last one, which plain JavaScript would drop. Those that `map` adds are let through. */
 export function checkNoMore(extra: readonly unknown[], where: string, advice: string): void {
   if (extra.length === 0 || (extra.length === 2 && typeof extra[0] === 'number' && Array.isArray(extra[1]))) return;
-  throw new ArgumentError(`${where} got an argument too many. ${advice}`);
+  throw new ArgumentError(`${where} got too many arguments. ${advice}`);
 }
 
 /** Returns `value` if it is a whole number of at least `least`. */

@@ -140,7 +140,7 @@ function compoundColumns(node: CompoundNode, known: Map<Statement, ResultColumn[
       if (first.length === 0 || arm.length === 0) return first;
       if (first.length !== arm.length) {
         throw new CompileError(
-          `The arms of a ${node.op} select ${first.length} and ${arm.length} columns; they must match.`,
+          `The queries of a ${node.op} select ${first.length} and ${arm.length} columns; they must match.`,
         );
       }
       return first.map((column, i) => ({ ...column, type: commonType(column.type, (arm[i] as ResultColumn).type) }));

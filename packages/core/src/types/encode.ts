@@ -1,4 +1,4 @@
-import { isBuilt } from '../errors.js';
+import { describeValue, isBuilt } from '../errors.js';
 import { shortestFloat, toDecimal } from './decimal.js';
 import { expected, Mismatch } from './mismatch.js';
 import { remembered } from './remembered.js';
@@ -155,8 +155,11 @@ function builtInEncoder(type: SqlType, dialectName: string, ownTexts: OwnTexts |
       return (value) => JSON.stringify(value, isPlainJson(value, 0) ? undefined : strictJson);
     case 'enum': {
       const members = details.enum?.members ?? [];
-      return (value) =>
-        members.includes(value as string) ? value : expected(`one of ${JSON.stringify(members)}`, value);
+      return (value) => {
+        if (members.includes(value as string)) return value;
+        const got = typeof value === 'string' ? 'another string' : describeValue(value);
+        throw new Mismatch(`expected one of ${JSON.stringify(members)}, got ${got}`);
+      };
     }
     case 'array': {
       const item = (details.item as SqlType).on(dialectName);

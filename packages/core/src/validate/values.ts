@@ -131,7 +131,8 @@ export function checkOf(declared: SqlType, rules: Rules): Check {
       return check(value, path, issues);
     } catch (error) {
       // The user's own `encode` may put the value into its error.
-      const message = error instanceof Mismatch ? error.message.replace(ADVICE, '') : 'it is no value of its type';
+      const message =
+        error instanceof Mismatch ? error.message.replace(ADVICE, '') : 'it is not a valid value of its type';
       issues.push({ message, path });
       return undefined;
     }

@@ -65,7 +65,7 @@ export const inserts: Rewrite = {
   insertInto: (node, context) => {
     if (node.overridingIdentity)
       context.refuse(
-        'a value for a column that always counts up',
+        'a value for a GENERATED ALWAYS identity column',
         'Declare it with autoIncrement(), without `always`.',
       );
     if (changesTerm(node))

@@ -134,7 +134,7 @@ export function syntax(ordersAggregates: boolean): Partial<Syntax> {
         arm.from.flatMap(sourcesIn).some((source) => source.kind === 'subquery' && someNode(source, isSelf));
       if (node.query.kind === 'compound' && node.query.arms.some(isBuried))
         r.refuse(
-          'a limit, an order or a subquery around the recursive arm of a CTE',
+          'a limit, an order or a subquery around the recursive part of a CTE',
           'Put that on a select from the CTE.',
         );
       refuseWindowInRecursion(node, r);

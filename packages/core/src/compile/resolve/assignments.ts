@@ -12,7 +12,7 @@ export function writableColumn(table: TableNode, key: string): ColumnNode {
   const column = table.columnsByKey.get(key);
   if (column === undefined) {
     throw new ArgumentError(
-      `"${key}" is no column of "${table.name}", which has: ${[...table.columnsByKey.keys()].join(', ')}.`,
+      `"${key}" is not a column of "${table.name}", which has: ${[...table.columnsByKey.keys()].join(', ')}.`,
     );
   }
   if (column.info?.generated)

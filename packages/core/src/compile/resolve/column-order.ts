@@ -92,7 +92,9 @@ export function reordered(query: Statement, places: readonly number[], budget: B
 }
 
 function unorderable(): ArgumentError {
-  return new ArgumentError('An arm has the same keys in another order, and holds raw SQL. Use one order.');
+  return new ArgumentError(
+    'A query of a set operation has the same keys in another order, and holds raw SQL. Use one order.',
+  );
 }
 
 /** The warning for a query that is matched by position although its keys are `wanted` in another order, if it is. */

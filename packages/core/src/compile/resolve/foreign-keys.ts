@@ -105,7 +105,7 @@ export function linksBetween(left: Source, right: Source): Link[] {
 export function doubtLink(link: Link, others: readonly Link[], right: Source): string {
   return (
     `${describeSource(right)} is joined by ${describeLink(link)}, the key of the table that was joined last, ` +
-    `but ${others.map(describeLink).join('; ')} could join it too. Give the condition: .join(right, on).`
+    `but ${others.map(describeLink).join('; ')} could join it too. Pass the ON condition: .join(table, condition).`
   );
 }
 
@@ -114,7 +114,7 @@ export function conditionOf(
   links: readonly Link[],
   left: readonly FromItem[],
   right: Source,
-  wayOut = 'Give the condition: .join(right, on).',
+  wayOut = 'Pass the ON condition: .join(table, condition).',
 ): Expr {
   const [link] = links;
   if (link !== undefined && links.length === 1) {

@@ -155,8 +155,8 @@ function correlate(items: FromItem[], node: SelectNode, outer: Scope | undefined
   const chosen = items.filter((item) => node.from.includes(item as Source));
   if (chosen.length > 0) return chosen;
   throw new CompileError(
-    `A subquery is left with no FROM, because the enclosing statement also has ${allSourcesIn(items).map(describeSource).join(' and ')}. ` +
-      'Name the ones to take from there with .correlate(…), or use an alias.',
+    `A correlated subquery is left with no FROM, because the outer query also has ${allSourcesIn(items).map(describeSource).join(' and ')}. ` +
+      'Name its own table with .selectFrom(table), or the outer ones with .correlate(…).',
   );
 }
 
@@ -210,7 +210,7 @@ export function checkDistinctNames(sources: readonly Source[]): void {
         ? `${source.schema}\0${source.name}`
         : (source.name ?? source.id);
     if (seen.has(name))
-      throw new CompileError(`FROM holds ${describeSource(source)} twice. Give one of them an .alias().`);
+      throw new CompileError(`FROM has ${describeSource(source)} twice. Give one of them an .alias().`);
     seen.add(name);
   }
 }

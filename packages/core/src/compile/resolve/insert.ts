@@ -72,7 +72,7 @@ function refuseGaps(rows: readonly (readonly unknown[])[], updated: readonly (Co
   const lacking = updated.find((column, i) => column && rows.some((row) => row[i] === undefined));
   if (lacking === undefined) return;
   throw new CompileError(
-    `Only some rows give "${lacking.key}", which doUpdateAll() cannot do in one statement. Pass the rows as the parameters of the run.`,
+    `Only some rows give "${lacking.key}", which doUpdateAll() cannot do in one statement. Pass the rows as parameters: execute(statement, rows).`,
   );
 }
 

@@ -414,7 +414,7 @@ export class Resolver implements ScopeContext {
       }
       if (isHidden)
         throw new CompileError(
-          `Two different FROM elements are named ${describeSource(source)}, and one hides the other. Rename one.`,
+          `Two different tables or subqueries are named ${describeSource(source)}, and one hides the other. Rename one.`,
         );
     }
     const what = node.kind === 'column' ? describeColumn(node) : 'A row';

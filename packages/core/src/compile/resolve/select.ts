@@ -51,7 +51,7 @@ function findByName(name: string, columns: readonly ResultColumn[]): number {
 function unknownName(name: string, columns: readonly ResultColumn[]): CompileError {
   const known = columns.map((column) => column.key).join(', ');
   return new CompileError(
-    `"${name}" is no label or column of the select (${known}). ${/(^| )(asc|desc)$/i.test(name) ? 'For a direction, write column.desc().' : 'For raw SQL, use the sql tag.'}`,
+    `"${name}" is not a label or column of the select (${known}). ${/(^| )(asc|desc)$/i.test(name) ? 'For a direction, write column.desc().' : 'For raw SQL, use the sql tag.'}`,
   );
 }
 
@@ -104,7 +104,7 @@ function checkGrouped(columns: readonly ResultColumn[], groupBy: readonly Expr[]
     // A table that declares no key may still have one.
     if (terms.length > 0 && keyColumns(expr.source)?.every((column) => isAmong(column, groupBy))) continue;
     throw new CompileError(
-      `${describeColumn(expr)} may have several values in a group. Add it to groupBy, or pick one with func.min() or func.max().`,
+      `${describeColumn(expr)} is neither grouped nor aggregated. Add it to groupBy, or use an aggregate such as func.max().`,
     );
   }
 }

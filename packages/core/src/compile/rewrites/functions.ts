@@ -69,7 +69,7 @@ export const filterAsCase: Rewrite = {
     if (filter === undefined) return undefined;
     if (!node.portable) {
       // Some aggregates keep NULLs, so only those that we know are safe.
-      context.refuse(`FILTER on fn('${node.name}')`, 'If it passes over NULLs, give it caseWhen(condition, value).');
+      context.refuse(`FILTER on fn('${node.name}')`, 'If it ignores NULLs, give it caseWhen(condition, value).');
     }
     const kept = (value: Expr): Expr => caseNode([[filter, value]]);
     const plain = { ...node, filter: undefined };

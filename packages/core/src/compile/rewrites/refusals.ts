@@ -16,7 +16,10 @@ export function lockableRows(options: { outerJoins: boolean }): Rewrite {
       const isFolded = node.distinct || node.groupBy.length > 0 || someOwnNode(node, isAggregate);
       if (isFolded) context.refuse('forUpdate on grouped or distinct rows', 'Lock the rows in a select of their own.');
       if (!options.outerJoins && node.lock.of.length === 0 && node.from.some(hasOuterJoin))
-        context.refuse('forUpdate on all tables of an outer join', 'Name those of the near side with `of`.');
+        context.refuse(
+          'forUpdate on all tables of an outer join',
+          'List the tables that are not outer-joined in `of`.',
+        );
       return undefined;
     },
   };
@@ -38,7 +41,7 @@ export const returningSeesOldRows: Rewrite = {
 export function refuseWindowInRecursion({ id, query }: CteNode, capabilities: Capabilities): void {
   const recurs = (arm: Statement): boolean => someNode(arm, (part) => part.kind === 'cte' && part.id === id);
   if (query.kind === 'compound' && query.arms.some((arm) => hasWindow(arm) && recurs(arm)))
-    capabilities.refuse('a window function in the recursive arm of a CTE', 'Compute it in a select from the CTE.');
+    capabilities.refuse('a window function in the recursive part of a CTE', 'Compute it in a select from the CTE.');
 }
 
 /** Refuses `count(tuple(…).distinct())`, where an aggregate takes only one value. */

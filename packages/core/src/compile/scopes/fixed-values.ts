@@ -50,7 +50,7 @@ function comparer(label: string, wanted: Place, dialect: Dialect): Comparer {
     if (value === own && type.signature === wanted.type.signature) return;
     if (value !== undefined && sentAs(value, type) === sentAs(own, wanted.type)) return;
     throw new ArgumentError(
-      `The statement gives ${label} another value than its scope has. Leave the column out, or use an executor without that scope.`,
+      `The statement gives ${label} a value that differs from its scope. Leave the column out, or use an executor without that scope.`,
     );
   };
 }
@@ -60,7 +60,7 @@ const comparerOf = ({ column, value }: Pin, rules: Rules): Comparer =>
 
 function unknowable({ column }: Pin): CompileError {
   return new CompileError(
-    `A scope fixes ${describeColumn(column)}, and the statement gives it a value that only the database would know. Leave the column out, or give it a plain value.`,
+    `A scope sets ${describeColumn(column)}, and the statement gives it a value that only the database would know. Leave the column out, or give it a plain value.`,
   );
 }
 

@@ -60,7 +60,7 @@ export function equalities(values: unknown, sources: readonly Source[]): Express
       );
     if (column === undefined)
       throw new ArgumentError(
-        `"${key}" is no column of ${sources.map(describeSource).join(' or ') || 'the statement'}.`,
+        `"${key}" is not a column of ${sources.map(describeSource).join(' or ') || 'the statement'}.`,
       );
     if (value === undefined)
       throw new ArgumentError(`filterBy() got undefined for "${key}". Use null for NULL, or leave the key out.`);

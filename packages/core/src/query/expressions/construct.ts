@@ -53,7 +53,7 @@ export function defineConstruct<Name extends string, Type extends TypeLike>(
       forms.get('default') ??
       (dialect.name === 'generic' ? [...forms.values()][0] : undefined);
     if (form === undefined)
-      throw new UnsupportedError(name, dialect.label, `It has a form for: ${[...forms.keys()].join(', ')}.`);
+      throw new UnsupportedError(name, dialect.label, `It has SQL for: ${[...forms.keys()].join(', ')}.`);
     return toExpr(form(...args.map((arg) => new Expression<unknown, 'unknown'>(arg))), `The form of ${name}`);
   };
   return (...args) =>

@@ -23,7 +23,7 @@ export abstract class Relational {
   declare readonly node: Node;
 }
 
-const UNDEFINED_VALUE = 'undefined is no value. Use null for NULL, or leave the condition out.';
+const UNDEFINED_VALUE = 'undefined cannot be used as a value. Use null for NULL, or leave the condition out.';
 
 /** The type behind a `t.*` value or a column. */
 export function toType(value: unknown): SqlType {
@@ -46,7 +46,7 @@ export function toScalar(query: Statement, quantifier?: ScalarNode['quantifier']
       ? (query.items as Expr[])
       : resultColumns(query);
   if (second !== undefined)
-    throw new ArgumentError('A subquery that stands for a value must select one column. For a table, use .subquery().');
+    throw new ArgumentError('A scalar subquery must select one column. For a table, use .subquery().');
   return scalarNode(query, first?.type ?? TYPES.UNKNOWN, quantifier);
 }
 
@@ -58,7 +58,7 @@ export function describeArgument(value: unknown): string {
   if (value instanceof Relational) return 'a table (use one of its columns: table.c.name)';
   if (value instanceof Expressible) return 'an expression';
   if (value instanceof Compilable) return 'a statement';
-  if (typeof value === 'string') return 'a string (raw SQL needs the sql tag)';
+  if (typeof value === 'string') return 'a string (use table objects and table.c.column; raw SQL needs the sql tag)';
   if (isBuilt(value)) return OTHER_COPY;
   return value === undefined ? 'undefined (is a column misspelt? They are under table.c.)' : describeValue(value);
 }
@@ -72,7 +72,7 @@ export function asNode(value: unknown): Expr | undefined {
   if (value instanceof Expressible) return value.node;
   if (value instanceof Compilable) return toScalar(toQuery(value, 'An expression'));
   if (value instanceof Relational)
-    throw new ArgumentError('A table is no value. Use one of its columns, or .record() for a whole row.');
+    throw new ArgumentError('A table cannot be used as a value. Use one of its columns, or .record() for a whole row.');
   return undefined;
 }
 
@@ -83,16 +83,18 @@ export function toExpr(value: unknown, where: string): Expr {
   throw new ArgumentError(`${where} takes an expression, got ${describeArgument(value)}.`);
 }
 
+/** For the ways in which other libraries, and JavaScript itself, write a condition. */
+const CONDITION_ADVICE: Readonly<Record<string, string>> = {
+  boolean: 'Compare with column.eq(value), since JavaScript evaluates === and && itself.',
+  string: 'Compare with table.c.column.eq(value); raw SQL needs the sql tag.',
+  function: 'Pass the condition itself, and combine several with and() or or().',
+};
+
 /** The node of a condition. */
 export function toCondition(value: unknown, where: string): Expr {
   if (value instanceof Expressible && value.node.type === TYPES.BOOLEAN) return value.node;
-  if (typeof value === 'boolean' || isPlainObject(value)) {
-    const advice =
-      typeof value === 'boolean'
-        ? 'Compare with column.eq(value), since === and && work in JavaScript.'
-        : 'For values by column, use filterBy().';
-    throw new ArgumentError(`${where} takes a condition, got ${describeValue(value)}. ${advice}`);
-  }
+  const advice = isPlainObject(value) ? 'For values by column, use filterBy().' : CONDITION_ADVICE[typeof value];
+  if (advice) throw new ArgumentError(`${where} takes a condition, got ${describeValue(value)}. ${advice}`);
   const node = toExpr(value, where);
   const { kind } = node.type;
   if (kind === 'boolean' || kind === 'unknown') return node;

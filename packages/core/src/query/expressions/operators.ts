@@ -105,7 +105,7 @@ function like(
   ignoreCase: boolean,
 ): LikeNode {
   if (escapeCharacter !== undefined && !/^[^%_\0\p{L}\p{Surrogate}]$/u.test(escapeCharacter)) {
-    throw new ArgumentError('The escape of a pattern must be one character that is no letter, % or _.');
+    throw new ArgumentError('The escape of a pattern must be one character other than a letter, % or _.');
   }
   return {
     kind: 'like',

@@ -31,7 +31,7 @@ class TableScope implements Scope {
   attach(executor: Executor, scopes: readonly unknown[]): Executor {
     const rules = scopes.map((each) => {
       if (each instanceof TableScope) return each.#rule;
-      throw new ArgumentError(`scoped() takes what scope() gives, got ${describeArgument(each)}.`);
+      throw new ArgumentError(`scoped() takes results of scope(), got ${describeArgument(each)}.`);
     });
     return ScopedExecutor.around(executor, rules);
   }
@@ -41,14 +41,14 @@ function fixedColumn(table: TableNode, key: string, value: unknown): ColumnNode 
   const column = table.columnsByKey.get(key);
   if (column === undefined) {
     const known = [...table.columnsByKey.keys()].join(', ');
-    throw new ArgumentError(`"${key}" is no column of "${table.name}", which has: ${known}.`);
+    throw new ArgumentError(`"${key}" is not a column of "${table.name}", which has: ${known}.`);
   }
   const name = describeColumn(column);
   if (value === undefined)
     throw new ArgumentError(`The scope's value of ${name} is undefined. Give it a value, or null for NULL.`);
   if (isBuilt(value) || column.info?.generated) {
     throw new ArgumentError(
-      `A scope can fix only a column that is not generated, to a plain value. To filter by ${name}, write scope(table, (c) => condition).`,
+      `A scope can set only a plain value, in a column that is not generated. To filter by ${name}, write scope(table, (c) => condition).`,
     );
   }
   return column;

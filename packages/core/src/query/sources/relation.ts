@@ -266,5 +266,5 @@ export function cteOf<Name extends string, Items>(
 /** The classes are exported for `instanceof`; this refuses a `new` of the user's own. */
 export function checkMade<N>(node: N, advice: string): N {
   if (typeof node === 'object' && node !== null && 'kind' in node) return node;
-  throw new ArgumentError(`This class is not made with new. ${advice}`);
+  throw new ArgumentError(`Do not call new on this class. ${advice}`);
 }

@@ -11,7 +11,7 @@ function matched(first: Statement, arm: Statement): Statement {
   if (!isLabelled(first)) return reordered(arm, places);
   // These may be lists of labels, which TypeScript matches by position.
   throw new ArgumentError(
-    `Arms are matched by position, but these list (${keysOf(first).join(', ')}) and (${keysOf(arm).join(', ')}). Use one order.`,
+    `The columns of a set operation are matched by position, but its queries list (${keysOf(first).join(', ')}) and (${keysOf(arm).join(', ')}). Use one order.`,
   );
 }
 

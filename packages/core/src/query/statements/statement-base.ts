@@ -61,7 +61,7 @@ function toKeyed(value: unknown, name: string, where: string): NamedNode | Neste
 function addObject(object: Row, outer: readonly string[], items: SelectItem[], start: number, where: string): void {
   const keys = Object.keys(object);
   if (keys.length === 0 || outer.length > MAX_OBJECT_DEPTH)
-    throw new ArgumentError(`The object "${outer[0]}" in ${where} has an empty part, or holds itself.`);
+    throw new ArgumentError(`The object "${outer[0]}" in ${where} has an empty part, or contains itself.`);
   for (const key of keys) {
     const [value, path] = [object[key], [...outer, checkName(key, 'A key')]];
     if (isPlainObject(value)) addObject(value, path, items, start, where);
@@ -141,7 +141,7 @@ function addText<S extends StatementBuilder>(
 ): S {
   const { node } = statement;
   if (node.kind === 'compound' && place !== 'suffix')
-    throw new ArgumentError(`A ${node.op} has no place for a ${place}. Put it on an arm.`);
+    throw new ArgumentError(`A ${node.op} has no place for a ${place}. Put it on one of its queries.`);
   const source = options?.table && toSource(options.table, 'withHint()');
   const added: AddedTextNode = {
     kind: 'addedText',

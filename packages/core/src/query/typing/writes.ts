@@ -74,7 +74,7 @@ export type NewValues<F> = Changes<F> | readonly (NewRow<F> | readonly unknown[]
 type KeysOfRows<Row> = Row extends readonly unknown[] ? never : keyof Row;
 type OtherKeys<V, F> = Exclude<V extends readonly (infer Row)[] ? KeysOfRows<Row> : keyof V, WritableKeys<F>>;
 type Refused<Keys extends PropertyKey, F> = {
-  readonly [K in Keys]?: K extends keyof F ? `${K & string} is generated` : `${K & (string | number)} is no column`;
+  readonly [K in Keys]?: K extends keyof F ? `${K & string} is generated` : `${K & (string | number)} is not a column`;
 };
 
 /** `V` if all its keys can be written or are not known; otherwise a type that makes each other key an error, and no key beside it. */

@@ -78,7 +78,7 @@ function declareColumn(
   ].filter(Boolean);
   if (fillers.length > 1) throw new ArgumentError(`${table.name}.${key} has both ${fillers.join(' and ')}. Keep one.`);
   if (autoIncrement && !isInteger(type))
-    throw new ArgumentError(`${table.name}.${key} is no integer, so it cannot count up.`);
+    throw new ArgumentError(`${table.name}.${key} is not an integer, so it cannot be auto-increment.`);
   const info: ColumnInfo = {
     id: nextId(),
     nullable: options.notNull !== true,
@@ -106,7 +106,7 @@ function resolveTarget(target: ColumnTarget, from: ColumnNode, around: Surroundi
   const problem =
     typeof given === 'string'
       ? `"${given}", which is not declared in the same MetaData`
-      : "something that is no table's column";
+      : "something that is not a table's column";
   throw new CompileError(`The foreign key of ${describeColumn(from)} points to ${problem}.`);
 }
 

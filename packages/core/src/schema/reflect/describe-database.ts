@@ -44,7 +44,7 @@ function withoutDefaultSchema(description: SchemaDescription, asked: string | un
 function declarable(table: TableDescription, leaveOut: (what: string) => void): TableDescription {
   const columns = table.columns.map((column) => {
     if (!column.identity || isInteger(column.type)) return column;
-    leaveOut(`that "${column.name}" counts up, as it is no integer`);
+    leaveOut(`that "${column.name}" is auto-increment, as it is not an integer`);
     return { ...column, identity: undefined };
   });
   return { ...table, columns };

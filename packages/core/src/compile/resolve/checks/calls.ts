@@ -25,15 +25,15 @@ export function checkCall(node: FuncNode, context: ResolveContext): void {
   if (NEEDS_FORM.test(form) && !hasForm(context.dialect, form))
     context.refuse(`${keyOf(node)}()`, "Use fn() with the database's own function.");
   if (first?.type.details.codec && /^(sum|avg|abs|round|floor|ceil)$/.test(name))
-    context.doubts.add(`func.${name}() goes by how a custom type is stored. ${AS_STORED}.`);
+    context.doubts.add(`func.${name}() works on the stored form of a custom type. ${AS_STORED}.`);
   const isOrdered = withinGroup.length > 0;
   const aggregates = AGGREGATE.test(name) || ORDERED_SET.test(name);
   let problem: string | undefined;
   if (WINDOW_ONLY.test(name) && over === undefined && !isOrdered) problem = 'needs .over({ orderBy: … })';
   else if (ORDERED_SET.test(name) && withinGroup.length !== 1) problem = 'needs .withinGroup() with one term';
-  else if (filter !== undefined && !aggregates) problem = 'is no aggregate, so it takes no .filter()';
+  else if (filter !== undefined && !aggregates) problem = 'is not an aggregate, so it takes no .filter()';
   else if (over !== undefined && !aggregates && !WINDOW_ONLY.test(name))
-    problem = 'is no aggregate or window function, so it takes no .over()';
+    problem = 'is not an aggregate or window function, so it takes no .over()';
   else if (isOrdered && name !== 'string_agg' && !ORDERED_SET.test(name)) problem = 'takes no .withinGroup()';
   else if (/^(min|max|greatest|least)$/.test(name) && node.type.kind === 'json')
     problem = 'takes no JSON. Give it .asNumber() or .asString()';
@@ -76,7 +76,7 @@ export function checkUnquoted({ parts, values, form }: RawNode): void {
     quotes += (parts[i] as string).split("'").length - 1;
     if (quotes % 2 === 1 && value.kind === 'bind')
       throw new CompileError(
-        'A value stands between quotes in raw SQL. Leave them out, and put all the text in the value.',
+        'A bound value is inside quotes in raw SQL. Remove the quotes, and put all the text in the value.',
       );
   });
 }

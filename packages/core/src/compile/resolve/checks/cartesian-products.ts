@@ -32,5 +32,5 @@ export function findCartesianProduct(from: readonly FromItem[], where: Expr | un
   }
   if (groups.size < 2) return undefined;
   const parts = Array.from(groups.values(), (names) => names.join(' + '));
-  return `Cartesian product: no condition links ${parts.join(' and ')}. Join them, or say crossJoin if it is meant.`;
+  return `Cartesian product: no condition links ${parts.join(' and ')}. Join them, or use crossJoin if you mean it.`;
 }

@@ -55,8 +55,8 @@ export function doubtFreshTables(
     if (!isAsked && someNode(node, (part) => part.kind === 'column' && part.source?.id === standIn.id)) continue;
     const [name, other] = [table, standIn].map(describeSource);
     context.doubts.add(
-      `A subquery reads all of ${name} afresh, because the enclosing statement has it only as ${other}. ` +
-        `To correlate, use the columns of ${other}; if a fresh read is meant, say .correlateExcept(table).`,
+      `A subquery on ${name} is not correlated, because the outer query has that table only as ${other}. ` +
+        `To correlate it, use the columns of ${other}. To read the whole table, add .correlateExcept(table).`,
     );
   }
 }

@@ -35,7 +35,7 @@ function unmixable(place: string, a: Operand, b: Operand, wayOut = 'Convert one 
   return new CompileError(`${place} cannot mix ${describe(a)} and ${describe(b)}. ${wayOut}`);
 }
 
-export const AS_STORED = 'Say with .typed(type) how to read the stored value';
+export const AS_STORED = 'Use .typed(type) to say how to read the stored value';
 
 function fieldsOf(side: Expr): readonly Operand[] {
   if (side.kind === 'scalar' && side.quantifier !== 'EXISTS') return resultColumns(side.query);
@@ -72,7 +72,7 @@ export function checkOperator({ op, left, right, type, verbatim }: BinaryNode): 
   else if (left.type.kind !== 'unknown' && right.type.kind !== 'unknown') {
     for (const operand of [left, right]) {
       if (operand.type.details.codec)
-        throw new CompileError(`Arithmetic would go by how ${describe(operand)} is stored. ${AS_STORED}.`);
+        throw new CompileError(`Arithmetic would work on the stored form of ${describe(operand)}. ${AS_STORED}.`);
       if (groupOf(left.type) && groupOf(right.type)) checkNumber(operand, 'Arithmetic');
     }
   }
@@ -153,7 +153,9 @@ export function checkKinds(node: Expr): void {
 function doubtSpelling(value: Operand, floatsDiffer: boolean, context: ResolveContext): void {
   const { type } = value;
   if (isInteger(type) || type.kind === 'date' || type.kind === 'json' || (isFloat(type) && !floatsDiffer)) return;
-  context.doubts.add(`Each database has its own text for ${describe(value)}. For one spelling, use .cast(t.text()).`);
+  context.doubts.add(
+    `Each database formats ${describe(value)} differently as text. For one format, use .cast(t.text()).`,
+  );
 }
 
 /** Refuses a column of an arm that cannot be read as the column `result` of its set operation. */
