@@ -9,6 +9,7 @@ import { isMain, project } from './support.js';
 const id = t.integer().primaryKey();
 const things = (columns, options) => (m) => m.table('things', { id, ...columns }, options);
 const UUID = '0b0e3f6a-1c2d-4e5f-8a9b-0c1d2e3f4a5b';
+const bytes = (...values) => new Uint8Array(values);
 const role = (...members) => t.enum('role', members);
 
 /** From a type to another: a value that is kept, what it becomes, and one that stops the step. */
@@ -38,7 +39,8 @@ const CONVERSIONS = {
   'text to a date': [t.text(), t.date(), '2024-02-29', '2024-02-29', '2023-02-29'],
   'text to a UUID': [t.text(), t.uuid(), UUID, UUID, UUID.toUpperCase()],
   'text to an enum': [t.text(), role('a', 'b'), 'b', 'b', 'B'],
-  'text to JSON': [t.text(), t.json(), '[1]', [1], '[1'],
+  'text to JSON': [t.text(), t.json(), '[1]', [1], '[1,]'],
+  'bytes to text': [t.binary(), t.text(), bytes(0xc3, 0xa9, 0xef, 0xbf, 0xbd), 'é\ufffd', bytes(0xe9, 0x61)],
   'gaining a time zone': [t.timestamp(), t.timestamp({ withTimeZone: true }), new Date(1e12), new Date(1e12)],
 };
 
@@ -51,7 +53,7 @@ eachDatabase(
       if (altered !== undefined) {
         await p.insert('things', { id: 9, x: altered });
         await expect(p.change(things({ x: to }))).rejects.toThrow(
-          /Step 1 of "002" \(alter the column things.x\) has failed/,
+          /Step 1 of "002" \(alter the column things.x\) has failed.*Nothing of it is applied/s,
         );
         expect((await p.rows('things')).map(({ x }) => x)).toEqual([kept, null, altered]);
         await p.engine.execute(sql`DELETE FROM things WHERE id = 9`);
@@ -60,6 +62,23 @@ eachDatabase(
       expect((await p.rows('things')).map(({ x }) => x)).toEqual([becomes, null]);
       await p.back();
       expect((await p.rows('things')).map(({ x }) => x)).toEqual([kept, null]);
+    });
+
+    it.for([
+      ['a real to text', t.real(), t.text(), 0.1, 123456.79],
+      ['a double to text', t.double(), t.text(), 0.1, 0.1 + 0.2],
+      ['a double to a decimal of any scale', t.double(), t.numeric(), 0.1, 0.1 + 0.2],
+    ])('converts %s with all its digits, or stops', async ([, from, to, short, long]) => {
+      const p = await project(db, things({ x: from }));
+      await p.insert('things', [{ x: short }, { x: null }]);
+      await p.change(things({ x: to }));
+      expect((await p.rows('things')).map(({ x }) => x)).toEqual([String(short), null]);
+      await p.apply(
+        [op.dropColumn('things', 'x'), op.addColumn('things', 'x', from, { fill: long })],
+        things({ x: from }),
+      );
+      await p.change(things({ x: to })).catch(({ message }) => expect(message).toContain('{ using: … }'));
+      expect(Number((await p.rows('things'))[0].x)).toBe(long);
     });
 
     it('converts as `using` says, and back as `down` does', async () => {

@@ -12,6 +12,7 @@ import { isOwnValue, SPARE, storedTypeOf, withRulesOff } from './remaking.js';
 import {
   alterTable,
   ddl,
+  isWord,
   missingRule,
   nameList,
   nameOf,
@@ -162,7 +163,6 @@ function altersInPlace(before: ColumnNode, after: ColumnNode, value: Expr | unde
   if (before.info?.identity && counting(before) !== counting(after)) return false;
   if (before.info?.generated) return after.info?.generated !== undefined;
   const [from, to] = [w.typeOf(before), w.typeOf(after)];
-  const isWord = (type: SqlType): boolean => isText(type) || type.kind === 'enum' || type.kind === 'uuid';
   const isAlike = from.kind === to.kind || [isWord, isNumber].some((test) => test(from) && test(to));
   return value === undefined || (isOwnValue(value, before) && isAlike);
 }

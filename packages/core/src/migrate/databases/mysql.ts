@@ -4,14 +4,16 @@ import { sql as tagged } from '../../query/expressions/raw-sql.js';
 import { columnLine } from '../../schema/create/ddl-steps.js';
 import { castNode, fragment } from '../../tree/make.js';
 import type { ColumnNode, Expr, TableNode } from '../../tree/nodes.js';
-import { isNumber, isText, type SqlType, TYPES } from '../../types/sql-type.js';
+import { isNumber, type SqlType, TYPES } from '../../types/sql-type.js';
 import { formulasOf } from '../model/formulas.js';
 import { type ForeignKeyState, type Place, pathOf } from '../model/state.js';
 import type { Action, Alter, Database, Rule, Running, Scripting } from './contract.js';
 import {
   alterTable,
+  castOperand,
   ddl,
   hasRow,
+  isWord,
   missingRule,
   nameList,
   nameOf,
@@ -104,7 +106,6 @@ function dropNeedlessIndexes({ node, table }: Rule, w: DdlWriter): Action[] {
 
 /** Whether MODIFY gives each value the one that the portable cast would. */
 function convertsAlike(from: SqlType, to: SqlType): boolean {
-  const isWord = (type: SqlType): boolean => isText(type) || type.kind === 'enum' || type.kind === 'uuid';
   const isCount = (type: SqlType): boolean => isNumber(type) || type.kind === 'boolean';
   return from.kind === to.kind || (isWord(from) && isWord(to)) || (isCount(from) && isCount(to));
 }
@@ -143,6 +144,17 @@ function alterColumn(before: ColumnNode, after: ColumnNode, value: Expr | undefi
       missing: `The database has no column ${pathOf(table, after.name)}.`,
     },
   ];
+}
+
+function misfit(value: Expr, { kind, details }: SqlType): Expr | undefined {
+  // The server would find out only once the step is under way.
+  const text = kind === 'json' && castOperand(value, isWord);
+  if (text) return fragment('condition')`json_valid(${text}) = 0`;
+  // It rounds a fraction of a second away in silence.
+  const found = /^(?:datetime|timestamp|time)(?:\((\d)\))?$/i.exec(details.native?.sql ?? '');
+  return found
+    ? fragment('condition')(['microsecond(', `) % ${10 ** (6 - Number(found[1] ?? 0))} <> 0`], value)
+    : undefined;
 }
 
 function alter(w: DdlWriter, isMariadb: boolean): Alter {
@@ -261,13 +273,7 @@ function alter(w: DdlWriter, isMariadb: boolean): Alter {
       },
     ],
     exactText: (text) => castNode(text, TYPES.BINARY),
-    // The server rounds a fraction of a second away in silence.
-    misfit: (value, { details }) => {
-      const found = /^(?:datetime|timestamp|time)(?:\((\d)\))?$/i.exec(details.native?.sql ?? '');
-      return found
-        ? fragment('condition')(['microsecond(', `) % ${10 ** (6 - Number(found[1] ?? 0))} <> 0`], value)
-        : undefined;
-    },
+    misfit,
   };
 }
 

@@ -1,11 +1,11 @@
 import type { DdlWriter } from '../../contracts/ddl.js';
 import { columnLine, createTable } from '../../schema/create/ddl-steps.js';
 import { castNode, fragment } from '../../tree/make.js';
-import type { TableNode } from '../../tree/nodes.js';
-import { TYPES } from '../../types/sql-type.js';
+import type { Expr, TableNode } from '../../tree/nodes.js';
+import { isFloat, type SqlType, TYPES } from '../../types/sql-type.js';
 import { type Place, pathOf } from '../model/state.js';
 import type { Action, Alter, Copy, Database, Setting } from './contract.js';
-import { alterTable, ddl, hasRow, nameList, nameOf, standardAlter, tableOf } from './standard.js';
+import { alterTable, castOperand, ddl, hasRow, isWord, nameList, nameOf, standardAlter, tableOf } from './standard.js';
 
 export const OLD = 'pkg_rebuilding';
 
@@ -134,6 +134,21 @@ function rebuild({ before, after, values }: Copy, w: DdlWriter): Action[] {
   ];
 }
 
+/** A column takes any value. */
+function misfit(value: Expr, to: SqlType): Expr | undefined {
+  const condition = fragment('condition');
+  if (to.kind === 'date') return condition`date(${value}, '+0 days') IS NOT ${value}`;
+  // A decimal is read with 15 digits.
+  if (to.kind === 'numeric' && to.details.scale === undefined && isFloat(value.type))
+    return condition`CAST(printf('%.15g', ${value}) AS REAL) <> ${value}`;
+  const text = to.kind === 'json' && castOperand(value, isWord);
+  if (text) return condition`${text} IS NOT NULL AND NOT json_valid(${text})`;
+  // A pattern takes most of what is no UTF-8 for the replacement character.
+  return isWord(to) && castOperand(value, ({ kind }) => kind === 'binary')
+    ? condition`replace(${value}, char(65533), '') GLOB char(42, 65533, 42)`
+    : undefined;
+}
+
 function alter(w: DdlWriter): Alter {
   const byRebuilding = (): never => {
     throw new TypeError('SQLite makes the table anew for this.');
@@ -156,9 +171,7 @@ function alter(w: DdlWriter): Alter {
     },
     createSchema: () => [],
     exactText: (text) => castNode(text, TYPES.BINARY),
-    // A column takes any text.
-    misfit: (value, { kind }) =>
-      kind === 'date' ? fragment('condition')`date(${value}, '+0 days') IS NOT ${value}` : undefined,
+    misfit,
   };
 }
 

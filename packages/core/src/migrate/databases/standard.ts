@@ -1,11 +1,18 @@
 import type { DdlWriter } from '../../contracts/ddl.js';
 import { columnLine } from '../../schema/create/ddl-steps.js';
-import type { ColumnNode, TableNode } from '../../tree/nodes.js';
+import type { ColumnNode, Expr, TableNode } from '../../tree/nodes.js';
+import { isText, type SqlType } from '../../types/sql-type.js';
 import { formulasOf } from '../model/formulas.js';
 import { describePart, type Place, pathOf, placeOf, samePlace } from '../model/state.js';
 import type { Action, Alter, Rule } from './contract.js';
 
 export const tableOf = (column: ColumnNode): TableNode => column.source as TableNode;
+
+export const isWord = (type: SqlType): boolean => isText(type) || type.kind === 'enum' || type.kind === 'uuid';
+
+/** What a value is cast from, if that is of a type which `test` picks. */
+export const castOperand = (value: Expr, test: (type: SqlType) => boolean): Expr | undefined =>
+  value.kind === 'cast' && test(value.operand.type) ? value.operand : undefined;
 
 /** The columns of each foreign key that `child` has to `parent`. */
 export const keysTo = (parent: Place, child: TableNode): (readonly ColumnNode[])[] =>

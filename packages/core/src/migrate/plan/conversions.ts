@@ -14,7 +14,7 @@ import {
 import type { ColumnNode, Expr, TableNode } from '../../tree/nodes.js';
 import { isFloat, isInteger, isNumber, isText, SqlType, TYPES } from '../../types/sql-type.js';
 import type { Action } from '../databases/contract.js';
-import { nameOf, tableOf } from '../databases/standard.js';
+import { castOperand, isWord, nameOf, tableOf } from '../databases/standard.js';
 import { sameMeaning } from '../model/meaning.js';
 import { pathOf } from '../model/state.js';
 import type { Target } from './target.js';
@@ -26,7 +26,6 @@ const { TEXT, INTEGER, BIGINT, DOUBLE, NUMERIC, BOOLEAN } = TYPES;
 const BITS: Readonly<Record<string, bigint>> = { smallint: 15n, integer: 31n, bigint: 63n };
 const UUID_PATTERN = '________-____-____-____-____________';
 
-const isWord = (type: SqlType): boolean => isText(type) || type.kind === 'enum' || type.kind === 'uuid';
 const asText = (value: Expr): Expr => (isText(value.type) ? value : castNode(value, TEXT));
 const like = (operand: Expr, pattern: string, negated: boolean): Expr => ({
   kind: 'like',
@@ -134,13 +133,29 @@ function misfits(value: Expr, to: SqlType, limit: number | undefined, target: Ta
       ),
       'has too many digits',
     ]);
+  const bytes = isWord(to) && !from.details.length && castOperand(value, ({ kind }) => kind === 'binary');
+  if (bytes) {
+    const isLost = logicalNode('AND', [unaryNode('IS NULL', value), unaryNode('IS NOT NULL', bytes)]);
+    found.push([logicalNode('OR', [isLost, binaryNode('!=', castNode(value, bytes.type), bytes)]), 'is no UTF-8']);
+  }
   const own = misfit(value, to);
   return own ? [...found, [own, 'would not be kept as it is']] : found;
+}
+
+/** Multiplying by 2^29 + 1 and taking the difference rounds a double to the 24 bits of a 4-byte float. */
+function roundedToReal(value: Expr): Expr {
+  const spread = fragment(DOUBLE)`(${value} * 536870913)`;
+  return fragment(DOUBLE)`(${spread} - (${spread} - ${value}))`;
 }
 
 /** The condition that a value does not come back from its new type as it was; `undefined` if each does. */
 function altered(column: ColumnNode, from: SqlType, to: SqlType, target: Target): Expr | undefined {
   const { exactText } = target.database.alter;
+  // Some databases write a float with fewer digits than it has.
+  if (isFloat(from) && isWord(to)) {
+    const read = castNode(asText(column), DOUBLE);
+    return binaryNode('!=', from.kind === 'real' ? roundedToReal(read) : read, column);
+  }
   const isExact = (type: SqlType): boolean => isInteger(type) || type.kind === 'numeric' || type.kind === 'boolean';
   const isKept =
     isWord(to) ||
@@ -157,10 +172,8 @@ function altered(column: ColumnNode, from: SqlType, to: SqlType, target: Target)
   const back = from.kind === 'array' ? toKind(converted, to, from) : castNode(converted, isWord(from) ? TEXT : from);
   const [now, old] = [back, column].map((each) => (asTexts ? exactText(asText(each)) : each)) as [Expr, Expr];
   const tests = [unaryNode('IS NULL', back), binaryNode('!=', now, old)];
-  if (to.kind !== 'real') return logicalNode('OR', tests);
-  // Multiplying by 2^29 + 1 and taking the difference rounds a double to the 24 bits of a 4-byte float.
-  const spread = fragment(DOUBLE)`(${converted} * 536870913)`;
-  return logicalNode('OR', [...tests, fragment('condition')`${spread} - (${spread} - ${converted}) <> ${converted}`]);
+  if (to.kind === 'real') tests.push(binaryNode('!=', roundedToReal(converted), converted));
+  return logicalNode('OR', tests);
 }
 
 /** How the values of a column get into its new definition. */
