@@ -411,6 +411,28 @@ eachDatabase(
       const p = await project(db, things({ a: t.text(), r: t.double() }));
       await run('ALTER TABLE things ADD COLUMN theirs TEXT');
       await expect(p.change(required)).rejects.toThrow('would lose a column');
+      await run('ALTER TABLE things DROP COLUMN theirs');
+      await run('ALTER TABLE things DROP COLUMN a');
+      await run('ALTER TABLE things ADD COLUMN a TEXT COLLATE NOCASE');
+      await expect(p.change(required)).rejects.toThrow('a clause such as COLLATE');
+    });
+
+    it.runIf(db.adapter === 'sqlite')('keeps the rowids, by which a full-text index finds its rows', async () => {
+      const keyed = (a) => (m) => m.table('things', { k: t.text().primaryKey(), a });
+      const p = await project(db, keyed(t.text()));
+      await p.insert(
+        'things',
+        [...'xyz'].map((k) => ({ k, a: k })),
+      );
+      await run("DELETE FROM things WHERE k = 'x'");
+      await p.change(keyed(t.text().notNull()));
+      expect(await p.engine.scalars(sql`SELECT rowid || k FROM things ORDER BY 1`)).toEqual(['2y', '3z']);
+
+      await run('DROP TABLE things');
+      await run('CREATE TABLE things (k TEXT NOT NULL PRIMARY KEY, a TEXT NOT NULL) WITHOUT ROWID');
+      await p.insert('things', { k: 'x', a: 'y' });
+      await p.back();
+      expect(await p.rows('things')).toEqual([{ k: 'x', a: 'y' }]);
     });
   },
   isMain,

@@ -20,7 +20,10 @@ function guards(table: TableNode, create: string, w: DdlWriter): Action[] {
   const info = (what: string): string =>
     `pragma_${what}(${w.text(table.name)}, ${w.text(w.schemaOf(table.schema) ?? 'main')})`;
   const count = (type: string): number => table.constraints.filter((constraint) => constraint.type === type).length;
-  const times = (text: string): string => `(length(${text}) - length(replace(upper(${text}), 'CHECK', ''))) / 5`;
+  // BINARY is what a column has anyway.
+  const text = "replace(upper(sql), 'COLLATE BINARY', '')";
+  const hasMore = (word: string): string =>
+    `(length(${text}) - length(replace(${text}, '${word}', ''))) / ${word.length} > ${create.toUpperCase().split(word).length - 1}`;
   const clauses = ['DEFERRABLE', 'ON CONFLICT', 'CREATE VIRTUAL'].filter(
     (words) => !create.toUpperCase().includes(words),
   );
@@ -29,11 +32,11 @@ function guards(table: TableNode, create: string, w: DdlWriter): Action[] {
     `EXISTS (SELECT 1 FROM ${info('table_xinfo')} WHERE name COLLATE NOCASE NOT IN (${table.columns.map(({ name }) => w.text(name)).join(', ')}))`,
     ` OR (SELECT count(DISTINCT id) FROM ${info('foreign_key_list')}) > ${count('foreignKey')}`,
     ` OR (SELECT count(*) FROM ${info('index_list')} WHERE origin = 'u') > ${count('unique')}`,
-    ` OR ${times('sql')} > ${create.toUpperCase().split('CHECK').length - 1}`,
+    ...['CHECK', 'COLLATE'].map((word) => ` OR ${hasMore(word)}`),
     ...clauses.map((words) => ` OR sql LIKE '%${words}%'`),
     ')',
   ].join('');
-  const problem = `SQLite has to make "${pathOf(table)}" anew, which would lose a column, a constraint or a clause such as DEFERRABLE that no migration has declared. See how it differs with pkg-sql check, or write this step with op.sql().`;
+  const problem = `SQLite has to make "${pathOf(table)}" anew, which would lose a column, a constraint or a clause such as COLLATE or DEFERRABLE that no migration has declared. See how it differs with pkg-sql check, or write this step with op.sql().`;
   return [{ type: 'guard', query, problem }];
 }
 
@@ -114,8 +117,26 @@ export function remaking(before: TableNode, after: TableNode, w: DdlWriter): Rem
   };
 }
 
+/** The name by which to copy the rowids, which a full-text index refers to; `undefined` if a column holds them. */
+function rowidName(before: TableNode, after: TableNode, w: DdlWriter): string | undefined {
+  const [key, other] = after.primaryKey;
+  if (hasCounter(after) || (key && !other && /^integer$/i.test(w.type(key.type)))) return undefined;
+  const taken = [...before.columns, ...after.columns].map(({ name }) => name.toLowerCase());
+  return ['rowid', '_rowid_', 'oid'].find((name) => !taken.includes(name));
+}
+
+function copyRows({ before, after, values }: Copy, old: Place, w: DdlWriter): Action {
+  const insert = (...more: string[]): string =>
+    `INSERT INTO ${nameOf(after, w)} (${[...more, ...[...values.keys()].map(w.name)].join(', ')}) SELECT ${[...more, ...values.values()].join(', ')} FROM ${nameOf(old, w)}`;
+  const rowid = rowidName(before, after, w);
+  if (rowid === undefined) return { type: 'write', sql: insert() };
+  const query = `SELECT iif(wr, ${w.text(insert())}, ${w.text(insert(rowid))}) ${listed(old, w)}`;
+  return { type: 'lookup', query, script: [{ type: 'write', sql: insert(rowid) }] };
+}
+
 /** The old table steps aside under the old rules of ALTER TABLE, by which no view, trigger or foreign key follows it. */
-function rebuild({ before, after, values }: Copy, w: DdlWriter): Action[] {
+function rebuild(copy: Copy, w: DdlWriter): Action[] {
+  const { before, after } = copy;
   const old = { name: OLD, schema: after.schema };
   const { prepare, create, keepCounter, finish } = remaking(before, after, w);
   return [
@@ -124,10 +145,7 @@ function rebuild({ before, after, values }: Copy, w: DdlWriter): Action[] {
     { ...alterTable(before, `RENAME TO ${OLD}`, w, 'rewrites'), unguarded: true },
     ddl('PRAGMA legacy_alter_table = OFF'),
     ...create(listed(old, w)),
-    {
-      type: 'write',
-      sql: `INSERT INTO ${nameOf(after, w)} (${[...values.keys()].map(w.name).join(', ')}) SELECT ${[...values.values()].join(', ')} FROM ${nameOf(old, w)}`,
-    },
+    copyRows(copy, old, w),
     ...keepCounter(lastNumber(old, w)),
     ddl(`DROP TABLE ${nameOf(old, w)}`),
     ...finish,
