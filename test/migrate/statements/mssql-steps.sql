@@ -240,6 +240,8 @@ ALTER TABLE things ALTER COLUMN x DATETIMEOFFSET(6) NULL
 
 -- # a wider column under a view and a descending index
 -- alter the column things.x
+DECLARE @pkg_problem nvarchar(2048) = N'The view "seen" has to be made anew, which would lose a trigger, or an option such as a check option or the invoker''s rights, that no migration has declared. Take that off with op.sql() before this step, and put it back afterwards.';
+IF EXISTS (SELECT 1 FROM sys.views v WHERE object_id = OBJECT_ID(N'seen') AND (with_check_option = 1 OR EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = v.object_id))) THROW 50000, @pkg_problem, 1;
 DROP VIEW seen
 DROP INDEX ix_things_x ON things
 DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' + QUOTENAME(name) FROM sys.default_constraints WHERE parent_object_id = OBJECT_ID(N'things') AND COL_NAME(parent_object_id, parent_column_id) = N'x');
@@ -251,6 +253,8 @@ CREATE VIEW seen (x) AS SELECT x FROM things
 SELECT TOP (1) 1 AS locked FROM things WITH (TABLOCKX, HOLDLOCK)
 DECLARE @pkg_problem nvarchar(2048) = N'A value for things.x is out of its range. Change those rows first, or say what becomes of them: { using: … }.';
 IF EXISTS (SELECT 1 FROM things WHERE x < -2147483648 OR x > 2147483647) THROW 50000, @pkg_problem, 1;
+DECLARE @pkg_problem nvarchar(2048) = N'The view "seen" has to be made anew, which would lose a trigger, or an option such as a check option or the invoker''s rights, that no migration has declared. Take that off with op.sql() before this step, and put it back afterwards.';
+IF EXISTS (SELECT 1 FROM sys.views v WHERE object_id = OBJECT_ID(N'seen') AND (with_check_option = 1 OR EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = v.object_id))) THROW 50000, @pkg_problem, 1;
 DROP VIEW seen
 DROP INDEX ix_things_x ON things
 DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' + QUOTENAME(name) FROM sys.default_constraints WHERE parent_object_id = OBJECT_ID(N'things') AND COL_NAME(parent_object_id, parent_column_id) = N'x');
@@ -592,8 +596,12 @@ IF @pkg_sql IS NOT NULL EXEC (@pkg_sql);
 
 -- # a renamed view
 -- rename the view seen to shown
+DECLARE @pkg_problem nvarchar(2048) = N'The view "seen" has to be made anew, which would lose a trigger, or an option such as a check option or the invoker''s rights, that no migration has declared. Take that off with op.sql() before this step, and put it back afterwards.';
+IF EXISTS (SELECT 1 FROM sys.views v WHERE object_id = OBJECT_ID(N'seen') AND (with_check_option = 1 OR EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = v.object_id))) THROW 50000, @pkg_problem, 1;
 DROP VIEW seen
 CREATE VIEW shown (x) AS SELECT x FROM things
 -- Undo: rename the view seen to shown
+DECLARE @pkg_problem nvarchar(2048) = N'The view "shown" has to be made anew, which would lose a trigger, or an option such as a check option or the invoker''s rights, that no migration has declared. Take that off with op.sql() before this step, and put it back afterwards.';
+IF EXISTS (SELECT 1 FROM sys.views v WHERE object_id = OBJECT_ID(N'shown') AND (with_check_option = 1 OR EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = v.object_id))) THROW 50000, @pkg_problem, 1;
 DROP VIEW shown
 CREATE VIEW seen (x) AS SELECT x FROM things

@@ -171,6 +171,9 @@ CREATE INDEX ix_things_x ON things (x DESC);
 BEGIN FOR pkg_row IN (SELECT 1 FROM things WHERE x < -2147483648 OR x > 2147483647) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'A value for things.x is out of its range. Change those rows first, or say what becomes of them: { using: … }.');
 END LOOP; END;
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'SEEN' UNION ALL SELECT 1 FROM all_constraints WHERE owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'SEEN' AND constraint_type IN ('V', 'O')) LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'The view "seen" has to be made anew, which would lose a trigger, or an option such as a check option or the invoker''s rights, that no migration has declared. Take that off with op.sql() before this step, and put it back afterwards.');
+END LOOP; END;
 DROP VIEW seen;
 DROP INDEX ix_things_x;
 ALTER TABLE things ADD (pkg_converting NUMBER(10));
@@ -424,8 +427,14 @@ ALTER TABLE things MODIFY (x DEFAULT (numbers.NEXTVAL));
 
 -- # a renamed view
 -- rename the view seen to shown
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'SEEN' UNION ALL SELECT 1 FROM all_constraints WHERE owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'SEEN' AND constraint_type IN ('V', 'O')) LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'The view "seen" has to be made anew, which would lose a trigger, or an option such as a check option or the invoker''s rights, that no migration has declared. Take that off with op.sql() before this step, and put it back afterwards.');
+END LOOP; END;
 DROP VIEW seen;
 CREATE VIEW shown (x) AS SELECT x FROM things;
 -- Undo: rename the view seen to shown
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'SHOWN' UNION ALL SELECT 1 FROM all_constraints WHERE owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'SHOWN' AND constraint_type IN ('V', 'O')) LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'The view "shown" has to be made anew, which would lose a trigger, or an option such as a check option or the invoker''s rights, that no migration has declared. Take that off with op.sql() before this step, and put it back afterwards.');
+END LOOP; END;
 DROP VIEW shown;
 CREATE VIEW seen (x) AS SELECT x FROM things;

@@ -81,6 +81,8 @@ export interface Alter {
   alterSequence(before: SequenceDescription, after: SequenceDescription): Action[];
   /** Creates a schema, by its real name, unless it is there. */
   createSchema(name: string): Action[];
+  /** A query that has a row if a view has a trigger, or an option that says who may read or write which rows. */
+  viewExtras(view: Place): string;
   /** Keeps others from writing between a guard and the change that it allows. */
   lockTable(table: TableNode): Action[];
   /** A text in a form that is equal only to the very same characters. */

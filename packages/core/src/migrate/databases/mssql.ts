@@ -284,6 +284,8 @@ function alter(w: DdlWriter): Alter {
     alterTable: (before, after) => [...describe(after, before.comment, w), ...renameFilteredKeys(before, after, w)],
     rename: (_kind, before, after) => rename(before, after, w),
     createSchema: (name) => [ddl(w.ddl.createSchema(name, w))],
+    viewExtras: (view) =>
+      `SELECT 1 FROM sys.views v WHERE object_id = ${objectId(view, w)} AND (with_check_option = 1 OR EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = v.object_id))`,
     lockTable: (table) => [ddl(`SELECT TOP (1) 1 AS locked FROM ${nameOf(table, w)} WITH (TABLOCKX, HOLDLOCK)`)],
     exactText,
     misfit: (value, type) => misfit(value, type, w),

@@ -272,6 +272,8 @@ function alter(w: DdlWriter, isMariadb: boolean): Alter {
         repeatable: true,
       },
     ],
+    viewExtras: (view) =>
+      `SELECT 1 FROM information_schema.views WHERE ${isTable(view, w)} AND (security_type = 'INVOKER' OR check_option <> 'NONE')`,
     exactText: (text) => castNode(text, TYPES.BINARY),
     misfit,
   };

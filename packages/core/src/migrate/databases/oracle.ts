@@ -16,6 +16,9 @@ const EMPTY_IS_NULL = "On Oracle '' is NULL";
 const head = (table: Place, clause: string, w: DdlWriter): string =>
   w.text(`ALTER TABLE ${nameOf(table, w)} ${clause}`);
 
+const triggersOn = (table: Place, w: DdlWriter): string =>
+  `SELECT 1 FROM all_triggers WHERE table_${isTable(table, w)}`;
+
 const comment = (item: TableNode | ColumnNode, old: string | undefined, w: DdlWriter): Action[] =>
   commentOn(item, old, w, "''");
 
@@ -246,6 +249,8 @@ function alter(w: DdlWriter): Alter {
       if (kind === 'SEQUENCE') return renameSequence(before, after, w);
       return [ddl(`ALTER TABLE ${nameOf(before, w)} RENAME TO ${w.name(after.name)}`, after)];
     },
+    viewExtras: (view) =>
+      `${triggersOn(view, w)} UNION ALL SELECT 1 FROM all_constraints WHERE ${isTable(view, w)} AND constraint_type IN ('V', 'O')`,
     createSchema: (name) => [
       {
         type: 'guard',

@@ -218,6 +218,8 @@ function alter(w: DdlWriter): Alter {
         query: `SELECT ${w.text(w.ddl.createSchema(name, w))} WHERE NOT EXISTS (SELECT 1 FROM pg_namespace WHERE nspname = ${w.text(name)})`,
       },
     ],
+    viewExtras: (view) =>
+      `SELECT 1 FROM pg_class c WHERE oid = ${relation(view, w)} AND (reloptions IS NOT NULL OR EXISTS (SELECT 1 FROM pg_trigger WHERE tgrelid = c.oid) OR EXISTS (SELECT 1 FROM pg_rewrite WHERE ev_class = c.oid AND ev_type <> '1'))`,
     lockTable: (table) => [ddl(`LOCK TABLE ${nameOf(table, w)} IN ACCESS EXCLUSIVE MODE`)],
   };
 }

@@ -188,6 +188,8 @@ function alter(w: DdlWriter): Alter {
       return [rename(before, OLD), rename({ ...before, name: OLD }, after.name)];
     },
     createSchema: () => [],
+    viewExtras: ({ name, schema }) =>
+      `SELECT 1 FROM ${w.qualified('sqlite_master', schema)} WHERE type = 'trigger' AND tbl_name = ${w.text(name)} COLLATE NOCASE`,
     exactText: (text) => castNode(text, TYPES.BINARY),
     misfit,
   };

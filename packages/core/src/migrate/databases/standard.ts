@@ -68,7 +68,7 @@ export function commentOn(
 
 export const hasRow = (query: string): string => `SELECT 1 FROM (SELECT 1 AS one) AS one_row WHERE EXISTS (${query})`;
 
-type Own = 'alterColumn' | 'dropRule' | 'dropUnnamedChecks' | 'rename' | 'createSchema';
+type Own = 'alterColumn' | 'dropRule' | 'dropUnnamedChecks' | 'rename' | 'createSchema' | 'viewExtras';
 
 /** What most databases write alike. */
 export function standardAlter(w: DdlWriter): Omit<Alter, Own> {

@@ -9,7 +9,7 @@ import { addedColumns, bare, type ColumnChange, columnChanges, guardsOfAdded } f
 import { changedTables, type Move, type TablePair, twinIn } from './move.js';
 import type { Target } from './target.js';
 import type { TypeChanges } from './types.js';
-import { createView, dropView, withReaders } from './views.js';
+import { createView, dropView, guardView, withReaders } from './views.js';
 
 // Changes tables with ALTER. Whatever depends on a column that changes comes off first and goes back on afterwards, in
 // an order that works, and never by CASCADE.
@@ -319,6 +319,7 @@ export function changeInPlace(move: Move, types: TypeChanges, target: Target): A
   const each = (phase: (work: TableWork) => Action[]): Action[] => all.flatMap(phase);
   return [
     ...each(guarded),
+    ...views.map((view) => guardView(view, target)),
     ...views.toReversed().map((view) => dropView(view, target)),
     ...each((work) => work.dropRules(true)),
     ...each((work) => [...work.stopCounters(), ...work.dropRules(false), ...work.dropColumns()]),

@@ -2,7 +2,15 @@ import { createTable } from '../../schema/create/ddl-steps.js';
 import type { Action } from '../databases/contract.js';
 import { ddl, nameOf } from '../databases/standard.js';
 import { meaningOf, sameFormula } from '../model/meaning.js';
-import { type ColumnState, columnOf, keyOf, type Place, type State, type TableState } from '../model/state.js';
+import {
+  type ColumnState,
+  columnOf,
+  keyOf,
+  type Place,
+  type State,
+  samePlace,
+  type TableState,
+} from '../model/state.js';
 import type { Change, ChangeOf } from '../steps/change.js';
 import { namedTypes } from '../steps/named-types.js';
 import { changeInPlace } from './in-place.js';
@@ -111,11 +119,22 @@ function aroundDefaults(rename: readonly Action[], move: Move, target: Target): 
   return [...ends.flatMap(({ off }) => off), ...rename, ...ends.flatMap(({ on }) => on)];
 }
 
-function changeSchema(step: Directed, move: Move, target: Target): Action[] {
+/** Whether a step drops a view that no later one creates again. */
+function dropsViewForGood({ change, isBack }: Directed, later: readonly Change[]): boolean {
+  const [drops, creates] = isBack ? ['createView', 'dropView'] : ['dropView', 'createView'];
+  return (
+    change.op === drops &&
+    'view' in change &&
+    !later.some((each) => each.op === creates && 'view' in each && samePlace(each.view, change.view))
+  );
+}
+
+function changeSchema(step: Directed, later: readonly Change[], target: Target): Action[] {
   const { change, isBack } = step;
+  const move = moveOf(step, later);
   const { alter, rebuilds } = target.database;
   const ends = (from: Place, to: Place): [Place, Place] => (isBack ? [to, from] : [from, to]);
-  if (change.op.endsWith('View')) return changeViews(move, target);
+  if (change.op.endsWith('View')) return changeViews(move, dropsViewForGood(step, later), target);
   if (change.op === 'renameSequence')
     return aroundDefaults(alter.rename('SEQUENCE', ...ends(change.sequence, change.to)), move, target);
   if (change.op.endsWith('Sequence')) return changeSequences(move, target);
@@ -151,5 +170,5 @@ export function planStep(step: Directed, later: readonly Change[], target: Targe
   const schemas = [...schemasOf(after, target)].flatMap((name) =>
     name === undefined || known.has(name) ? [] : target.database.alter.createSchema(name),
   );
-  return [...schemas, ...changeSchema(step, moveOf(step, later), target)];
+  return [...schemas, ...changeSchema(step, later, target)];
 }

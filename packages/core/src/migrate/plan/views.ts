@@ -1,7 +1,7 @@
 import type { Action } from '../databases/contract.js';
 import { ddl, nameOf } from '../databases/standard.js';
 import { reads } from '../model/formulas.js';
-import { keyOf, type State, type ViewState } from '../model/state.js';
+import { keyOf, pathOf, type State, type ViewState } from '../model/state.js';
 import type { Move } from './move.js';
 import type { Target } from './target.js';
 
@@ -14,6 +14,13 @@ export function createView(view: ViewState, target: Target): Action[] {
 
 export const dropView = (view: ViewState, { w }: Target): Action => ddl(`DROP VIEW ${nameOf(view, w)}`, view);
 
+/** For a view that is dropped only to be created again. Without its trigger, a write to it may go to the table. */
+export const guardView = (view: ViewState, { database }: Target): Action => ({
+  type: 'guard',
+  query: database.alter.viewExtras(view),
+  problem: `The view "${pathOf(view)}" has to be made anew, which would lose a trigger, or an option such as a check option or the invoker's rights, that no migration has declared. Take that off with op.sql() before this step, and put it back afterwards.`,
+});
+
 /** The views that `test` picks and all that read them, each after those that it reads. */
 export function withReaders(state: State, test: (view: ViewState) => boolean): ViewState[] {
   const found: ViewState[] = [];
@@ -22,13 +29,14 @@ export function withReaders(state: State, test: (view: ViewState) => boolean): V
   return found;
 }
 
-/** A view holds no rows, so one that changes is dropped and created. */
-export function changeViews({ before, after }: Move, target: Target): Action[] {
+/** A view holds no rows, so one that changes is dropped and created. `isForGood` says that the dropped stay away. */
+export function changeViews({ before, after }: Move, isForGood: boolean, target: Target): Action[] {
   const dropped = withReaders(before, (view) => after.views.get(keyOf(view)) !== view);
   const created = [...after.views.values()].filter(
     (view) => before.views.get(keyOf(view)) !== view || dropped.includes(view),
   );
   return [
+    ...(isForGood ? [] : dropped.map((view) => guardView(view, target))),
     ...dropped.toReversed().map((view) => dropView(view, target)),
     ...created.flatMap((view) => createView(view, target)),
   ];
