@@ -111,6 +111,15 @@ eachDatabase(
       await p.back();
     });
 
+    it('gives each row its own value of a random default', async () => {
+      const p = await project(db, things({}));
+      await p.insert('things', [{ id: 1 }, { id: 2 }]);
+      await p.change(things({ r: t.double().notNull().default(func.random()) }));
+      await p.insert('things', { id: 3 });
+      await p.change(things({ r: t.double().notNull().default(func.random()).unique(), n: t.integer() }));
+      expect(new Set((await p.rows('things')).map(({ r }) => r)).size).toBe(3);
+    });
+
     it('keeps default, comment, collation and nullability through a rename with a new type', async () => {
       const full = (type) => type.notNull().default('x').comment('Said \\ "so"').collation('mysql', 'utf8mb4_bin');
       const p = await project(

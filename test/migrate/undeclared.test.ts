@@ -1,5 +1,5 @@
 // What raw SQL has put around a table is neither lost nor set off by a step.
-import { select, sql, t } from '@pkg/core';
+import { column, select, sql, t } from '@pkg/core';
 import { op } from '@pkg/core/migrate';
 import { expect, it } from 'vitest';
 import { eachDatabase } from '../support/databases.js';
@@ -50,6 +50,49 @@ eachDatabase(
       await run(extras[0][0]);
       await expect(p.back()).rejects.toThrow('has to be made anew');
       await p.change(things({ a: t.bigint() }));
+    });
+
+    it('fires no trigger for a column that is converted or added', async () => {
+      const p = await project(db, things({ a: t.text(), edits: t.integer() }));
+      await p.insert('things', { a: '7', edits: 0 });
+      const trigger = {
+        sqlite: ['CREATE TRIGGER counted AFTER UPDATE OF a ON things BEGIN UPDATE things SET edits = edits + 1; END'],
+        postgres: [
+          "CREATE FUNCTION counted() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN new.edits = old.edits + 1; RETURN new; END'",
+          'CREATE TRIGGER counted BEFORE UPDATE ON things FOR EACH ROW EXECUTE FUNCTION counted()',
+          'CREATE TRIGGER idle BEFORE UPDATE ON things FOR EACH ROW EXECUTE FUNCTION counted()',
+          'ALTER TABLE things DISABLE TRIGGER idle',
+        ],
+        mysql: ['CREATE TRIGGER counted BEFORE UPDATE ON things FOR EACH ROW SET new.edits = old.edits + 1'],
+      }[db.dialect];
+      await run(...trigger);
+      let steps = [
+        op.alterColumn('things', 'a', t.integer()),
+        op.addColumn('things', 'b', t.text(), { fill: column('id', t.integer()).cast(t.text()).concat("'$$") }),
+      ];
+      if (db.dialect === 'mysql') {
+        for (const step of steps) await expect(p.apply([step])).rejects.toThrow(/fire its trigger.*Nothing of it/s);
+        steps = [op.sql('DROP TRIGGER counted'), ...steps, op.sql(trigger)];
+      }
+      await p.apply(steps, things({ a: t.integer(), edits: t.integer(), b: t.text() }));
+      await run('UPDATE things SET a = a + 1');
+      expect(await p.rows('things')).toEqual([{ id: 1, a: 8, edits: 1, b: "1'$$" }]);
+    });
+
+    it.runIf(db.dialect === 'mysql')('leaves the times in a column with ON UPDATE', async () => {
+      const p = await project(db, things({ a: t.text(), at: t.timestamp() }));
+      await run('ALTER TABLE things MODIFY at DATETIME(6) ON UPDATE CURRENT_TIMESTAMP(6)');
+      const at = new Date(1e12);
+      await p.insert('things', [
+        { a: '7', at },
+        { a: null, at },
+      ]);
+      const fill = { 'things.a': 0, 'things.b': column('id', t.integer()) };
+      await p.change(things({ a: t.integer().notNull(), at: t.timestamp(), b: t.integer() }), { fill });
+      expect(await p.rows('things')).toEqual([
+        { id: 1, a: 7, at, b: 1 },
+        { id: 2, a: 0, at, b: 2 },
+      ]);
     });
   },
   isMain,

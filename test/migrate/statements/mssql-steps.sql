@@ -174,6 +174,8 @@ DECLARE @pkg_problem nvarchar(2048) = N'A value for things.x is out of its range
 IF EXISTS (SELECT 1 FROM things WHERE CAST(x AS BIGINT) < -2147483648 OR CAST(x AS BIGINT) > 2147483647) THROW 50000, @pkg_problem, 1;
 DECLARE @pkg_problem nvarchar(2048) = N'The new type of things.x would alter a value. Change those rows first, or say what becomes of them: { using: … }.';
 IF EXISTS (SELECT 1 FROM things WHERE x IS NOT NULL AND (CAST(CAST(CAST(x AS INTEGER) AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) IS NULL OR CAST(CAST(CAST(CAST(CAST(x AS INTEGER) AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS VARBINARY(MAX)) != CAST(CAST(x AS NVARCHAR(MAX)) AS VARBINARY(MAX)))) THROW 50000, @pkg_problem, 1;
+DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
+IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;
 ALTER TABLE things ADD pkg_converting INTEGER NULL
 UPDATE things SET pkg_converting = CAST(x AS BIGINT)
 DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' + QUOTENAME(name) FROM sys.default_constraints WHERE parent_object_id = OBJECT_ID(N'things') AND COL_NAME(parent_object_id, parent_column_id) = N'x');
@@ -181,6 +183,8 @@ IF @pkg_sql IS NOT NULL EXEC (@pkg_sql);
 ALTER TABLE things DROP COLUMN x
 EXEC sp_rename N'things.pkg_converting', N'x', 'COLUMN'
 -- Undo: alter the column things.x
+DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
+IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;
 ALTER TABLE things ADD pkg_converting NVARCHAR(MAX) NULL
 UPDATE things SET pkg_converting = CAST(CAST(x AS NVARCHAR(MAX)) AS NVARCHAR(MAX))
 DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' + QUOTENAME(name) FROM sys.default_constraints WHERE parent_object_id = OBJECT_ID(N'things') AND COL_NAME(parent_object_id, parent_column_id) = N'x');
@@ -273,6 +277,8 @@ ALTER TABLE things ADD y AS (CAST(CAST(x AS BIGINT) * 2 AS INTEGER)) PERSISTED
 
 -- # a column that stops being generated
 -- alter the column things.y
+DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
+IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;
 ALTER TABLE things ADD pkg_converting INTEGER NULL
 UPDATE things SET pkg_converting = y
 ALTER TABLE things DROP COLUMN y
@@ -308,6 +314,8 @@ ALTER TABLE things ADD PRIMARY KEY (id)
 
 -- # a counter with another step
 -- alter the column things.id
+DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
+IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;
 DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' + QUOTENAME(name) FROM sys.indexes WHERE object_id = OBJECT_ID(N'things') AND is_primary_key = 1);
 DECLARE @pkg_problem nvarchar(2048) = N'The database does not have the primary key on (id) of "things". See how it differs with pkg-sql check.';
 IF @pkg_sql IS NULL THROW 50000, @pkg_problem, 1;
@@ -341,6 +349,8 @@ EXEC (N'SET IDENTITY_INSERT things ON; INSERT INTO things (id, x) SELECT id, x F
 DROP TABLE pkg_converting
 ALTER TABLE things ADD PRIMARY KEY (id)
 -- Undo: alter the column things.id
+DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
+IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;
 DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' + QUOTENAME(name) FROM sys.indexes WHERE object_id = OBJECT_ID(N'things') AND is_primary_key = 1);
 DECLARE @pkg_problem nvarchar(2048) = N'The database does not have the primary key on (id) of "things". See how it differs with pkg-sql check.';
 IF @pkg_sql IS NULL THROW 50000, @pkg_problem, 1;
@@ -407,6 +417,8 @@ DROP TABLE pkg_converting
 ALTER TABLE things ADD PRIMARY KEY (id)
 ALTER TABLE parts ADD FOREIGN KEY (thing_id) REFERENCES things (id)
 -- Undo: alter the column things.id
+DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
+IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;
 DECLARE @pkg_sql nvarchar(max) = (SELECT TOP (1) N'ALTER TABLE parts DROP CONSTRAINT ' + QUOTENAME(name) FROM sys.foreign_keys WHERE parent_object_id = OBJECT_ID(N'parts') AND referenced_object_id = OBJECT_ID(N'things') AND name NOT IN (N' ') AND object_id IN (SELECT constraint_object_id FROM sys.foreign_key_columns GROUP BY constraint_object_id HAVING count(*) = 1 AND sum(CASE WHEN COL_NAME(parent_object_id, parent_column_id) = N'thing_id' AND COL_NAME(referenced_object_id, referenced_column_id) = N'id' THEN 1 END) = 1));
 DECLARE @pkg_problem nvarchar(2048) = N'The database does not have the foreign key on (thing_id) of "parts". See how it differs with pkg-sql check.';
 IF @pkg_sql IS NULL THROW 50000, @pkg_problem, 1;
@@ -428,6 +440,8 @@ ALTER TABLE parts ADD FOREIGN KEY (thing_id) REFERENCES things (id)
 -- # a counter under a check with no name
 -- Refused: Step 1 of "2" (alter the column things.id) cannot run. SQL Server 2019 does not support making things.id count up under a generated column or a check with no name. Drop that before this step, and add it again afterwards. Nothing was changed.
 -- Undo: alter the column things.id
+DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
+IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;
 DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' + QUOTENAME(name) FROM sys.indexes WHERE object_id = OBJECT_ID(N'things') AND is_primary_key = 1);
 DECLARE @pkg_problem nvarchar(2048) = N'The database does not have the primary key on (id) of "things". See how it differs with pkg-sql check.';
 IF @pkg_sql IS NULL THROW 50000, @pkg_problem, 1;
@@ -537,6 +551,8 @@ EXEC sp_rename N'things.by_x', N'ix', 'INDEX'
 SELECT TOP (1) 1 AS locked FROM things WITH (TABLOCKX, HOLDLOCK)
 DECLARE @pkg_problem nvarchar(2048) = N'A value for things.x is no member of its enum. Change those rows first, or say what becomes of them: { using: … }.';
 IF EXISTS (SELECT 1 FROM things WHERE CAST(CAST(CASE WHEN (CAST(CAST(CAST(CAST(x AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS VARBINARY(MAX)) = CAST(CAST(N'a' AS NVARCHAR(MAX)) AS VARBINARY(MAX))) THEN N'c' ELSE CAST(CAST(x AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) END AS NVARCHAR(MAX)) AS VARBINARY(MAX)) NOT IN (CAST(CAST(N'c' AS NVARCHAR(MAX)) AS VARBINARY(MAX)), CAST(CAST(N'b' AS NVARCHAR(MAX)) AS VARBINARY(MAX)))) THROW 50000, @pkg_problem, 1;
+DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
+IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;
 ALTER TABLE things DROP CONSTRAINT ck_things_x_enum
 ALTER TABLE things ADD pkg_converting NVARCHAR(1) NULL
 UPDATE things SET pkg_converting = CASE WHEN (CAST(CAST(CAST(CAST(x AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS VARBINARY(MAX)) = CAST(CAST(N'a' AS NVARCHAR(MAX)) AS VARBINARY(MAX))) THEN N'c' ELSE CAST(CAST(x AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) END
@@ -552,6 +568,8 @@ ALTER TABLE things ADD CONSTRAINT ck_things_x_enum CHECK (x IN (N'c', N'b'))
 SELECT TOP (1) 1 AS locked FROM things WITH (TABLOCKX, HOLDLOCK)
 DECLARE @pkg_problem nvarchar(2048) = N'A value for things.x is no member of its enum. Change those rows first, or say what becomes of them: { using: … }.';
 IF EXISTS (SELECT 1 FROM things WHERE CAST(CAST(CASE WHEN (CAST(CAST(CAST(CAST(x AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS VARBINARY(MAX)) = CAST(CAST(N'c' AS NVARCHAR(MAX)) AS VARBINARY(MAX))) THEN N'a' ELSE CAST(CAST(x AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) END AS NVARCHAR(MAX)) AS VARBINARY(MAX)) NOT IN (CAST(CAST(N'a' AS NVARCHAR(MAX)) AS VARBINARY(MAX)), CAST(CAST(N'b' AS NVARCHAR(MAX)) AS VARBINARY(MAX)))) THROW 50000, @pkg_problem, 1;
+DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
+IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;
 ALTER TABLE things DROP CONSTRAINT ck_things_x_enum
 ALTER TABLE things ADD pkg_converting NVARCHAR(1) NULL
 UPDATE things SET pkg_converting = CASE WHEN (CAST(CAST(CAST(CAST(x AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) AS VARBINARY(MAX)) = CAST(CAST(N'c' AS NVARCHAR(MAX)) AS VARBINARY(MAX))) THEN N'a' ELSE CAST(CAST(x AS NVARCHAR(MAX)) AS NVARCHAR(MAX)) END

@@ -101,6 +101,9 @@ ALTER TABLE things MODIFY (x NULL);
 BEGIN FOR pkg_row IN (SELECT 1 FROM things WHERE x IS NOT NULL AND (CAST(CAST(x AS NUMBER(8, 1)) AS NUMBER(8, 3)) IS NULL OR CAST(CAST(x AS NUMBER(8, 1)) AS NUMBER(8, 3)) != x)) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'The new type of things.x would alter a value. Change those rows first, or say what becomes of them: { using: … }.');
 END LOOP; END;
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 ALTER TABLE things ADD (pkg_converting NUMBER(8, 1));
 UPDATE things SET pkg_converting = x;
 ALTER TABLE things DROP COLUMN x;
@@ -108,6 +111,9 @@ ALTER TABLE things RENAME COLUMN pkg_converting TO x;
 -- Undo: alter the column things.x
 BEGIN FOR pkg_row IN (SELECT 1 FROM things WHERE abs(CAST(x AS NUMBER(8, 1))) >= 100000) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'A value for things.x has too many digits. Change those rows first, or say what becomes of them: { using: … }.');
+END LOOP; END;
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
 END LOOP; END;
 ALTER TABLE things ADD (pkg_converting NUMBER(8, 3));
 UPDATE things SET pkg_converting = x;
@@ -122,11 +128,17 @@ END LOOP; END;
 BEGIN FOR pkg_row IN (SELECT 1 FROM things WHERE x IS NOT NULL AND (TO_CHAR(CAST(TO_CHAR(x) AS NUMBER(10))) IS NULL OR TO_CHAR(CAST(TO_CHAR(x) AS NUMBER(10))) != TO_CHAR(x))) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'The new type of things.x would alter a value. Change those rows first, or say what becomes of them: { using: … }.');
 END LOOP; END;
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 ALTER TABLE things ADD (pkg_converting NUMBER(10));
 UPDATE things SET pkg_converting = CAST(TO_CHAR(x) AS NUMBER(19));
 ALTER TABLE things DROP COLUMN x;
 ALTER TABLE things RENAME COLUMN pkg_converting TO x;
 -- Undo: alter the column things.x
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 ALTER TABLE things ADD (pkg_converting CLOB);
 UPDATE things SET pkg_converting = TO_CHAR(x);
 ALTER TABLE things DROP COLUMN x;
@@ -152,11 +164,17 @@ END LOOP; END;
 
 -- # losing a time zone
 -- alter the column things.x
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 ALTER TABLE things ADD (pkg_converting TIMESTAMP(6));
 UPDATE things SET pkg_converting = SYS_EXTRACT_UTC(x);
 ALTER TABLE things DROP COLUMN x;
 ALTER TABLE things RENAME COLUMN pkg_converting TO x;
 -- Undo: alter the column things.x
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 ALTER TABLE things ADD (pkg_converting TIMESTAMP(6) WITH TIME ZONE);
 UPDATE things SET pkg_converting = FROM_TZ(CAST(x AS TIMESTAMP), '+00:00');
 ALTER TABLE things DROP COLUMN x;
@@ -170,6 +188,9 @@ CREATE INDEX ix_things_x ON things (x DESC);
 -- Undo: alter the column things.x
 BEGIN FOR pkg_row IN (SELECT 1 FROM things WHERE x < -2147483648 OR x > 2147483647) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'A value for things.x is out of its range. Change those rows first, or say what becomes of them: { using: … }.');
+END LOOP; END;
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
 END LOOP; END;
 BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'SEEN' UNION ALL SELECT 1 FROM all_constraints WHERE owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'SEEN' AND constraint_type IN ('V', 'O')) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'The view "seen" has to be made anew, which would lose a trigger, or an option such as a check option or the invoker''s rights, that no migration has declared. Take that off with op.sql() before this step, and put it back afterwards.');
@@ -191,6 +212,9 @@ ALTER TABLE things MODIFY (y NULL);
 
 -- # a column that stops being generated
 -- alter the column things.y
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 ALTER TABLE things ADD (pkg_converting NUMBER(10));
 UPDATE things SET pkg_converting = y;
 ALTER TABLE things DROP COLUMN y;
@@ -205,6 +229,9 @@ ALTER TABLE things MODIFY (id NUMBER(19));
 -- Undo: alter the column things.id
 BEGIN FOR pkg_row IN (SELECT 1 FROM things WHERE id < -2147483648 OR id > 2147483647) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'A value for things.id is out of its range. Change those rows first, or say what becomes of them: { using: … }.');
+END LOOP; END;
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
 END LOOP; END;
 ALTER TABLE things MODIFY (id DROP IDENTITY);
 DECLARE pkg_sql VARCHAR2(32767); BEGIN
@@ -239,6 +266,9 @@ ALTER TABLE things MODIFY (id GENERATED BY DEFAULT AS IDENTITY (INCREMENT BY 1))
 
 -- # a key that starts to count up
 -- alter the column things.id
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 DECLARE pkg_sql VARCHAR2(32767); BEGIN
   SELECT (SELECT 'ALTER TABLE parts DROP CONSTRAINT "' || constraint_name || '"' FROM all_constraints c WHERE owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'PARTS' AND constraint_type = 'R' AND (SELECT LISTAGG(k.column_name, '"') WITHIN GROUP (ORDER BY k.position) FROM all_cons_columns k WHERE k.owner = c.owner AND k.constraint_name = c.constraint_name) = 'THING_ID' AND constraint_name NOT IN (' ') AND (r_owner, r_constraint_name) IN (SELECT owner, constraint_name FROM all_constraints WHERE owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS') AND (SELECT LISTAGG(k.column_name, '"') WITHIN GROUP (ORDER BY k.position) FROM all_cons_columns k WHERE k.owner = c.r_owner AND k.constraint_name = c.r_constraint_name) = 'ID' AND ROWNUM = 1) INTO pkg_sql FROM DUAL;
   IF pkg_sql IS NOT NULL THEN EXECUTE IMMEDIATE pkg_sql; ELSE RAISE_APPLICATION_ERROR(-20000, 'The database does not have the foreign key on (thing_id) of "parts". See how it differs with pkg-sql check.'); END IF;
@@ -347,6 +377,9 @@ ALTER TABLE things ADD CHECK (x > 0);
 BEGIN FOR pkg_row IN (SELECT 1 FROM things WHERE length(x) > 500) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'A value for things.x is longer than 500. Change those rows first, or say what becomes of them: { using: … }.');
 END LOOP; END;
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 ALTER TABLE things ADD (pkg_converting CLOB);
 UPDATE things SET pkg_converting = x;
 ALTER TABLE things DROP COLUMN x;
@@ -357,6 +390,9 @@ ALTER TABLE things DROP COLUMN x;
 ALTER TABLE things RENAME COLUMN pkg_converting TO x;
 CREATE INDEX ix ON things (x);
 -- Undo: add the index "ix" of things
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 DROP INDEX ix;
 ALTER TABLE things ADD (pkg_converting CLOB);
 UPDATE things SET pkg_converting = x;
@@ -380,6 +416,9 @@ ALTER INDEX by_x RENAME TO ix;
 BEGIN FOR pkg_row IN (SELECT 1 FROM things WHERE CASE WHEN (x = 'a') THEN 'c' ELSE x END NOT IN ('c', 'b')) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'A value for things.x is no member of its enum. Change those rows first, or say what becomes of them: { using: … }.');
 END LOOP; END;
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
+END LOOP; END;
 ALTER TABLE things DROP CONSTRAINT ck_things_x_enum;
 ALTER TABLE things ADD (pkg_converting VARCHAR2(1 CHAR));
 UPDATE things SET pkg_converting = CASE WHEN (x = 'a') THEN 'c' ELSE x END;
@@ -390,6 +429,9 @@ ALTER TABLE things ADD CONSTRAINT ck_things_x_enum CHECK (x IN ('c', 'b'));
 -- Undo: alter the enum role
 BEGIN FOR pkg_row IN (SELECT 1 FROM things WHERE CASE WHEN (x = 'c') THEN 'a' ELSE x END NOT IN ('a', 'b')) LOOP
   RAISE_APPLICATION_ERROR(-20000, 'A value for things.x is no member of its enum. Change those rows first, or say what becomes of them: { using: … }.');
+END LOOP; END;
+BEGIN FOR pkg_row IN (SELECT 1 FROM all_triggers WHERE table_owner = SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AND table_name = 'THINGS' AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%') LOOP
+  RAISE_APPLICATION_ERROR(-20000, 'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.');
 END LOOP; END;
 ALTER TABLE things DROP CONSTRAINT ck_things_x_enum;
 ALTER TABLE things ADD (pkg_converting VARCHAR2(1 CHAR));

@@ -30,8 +30,8 @@ export type Action = ActionTraits &
     { readonly type: 'ddl' | 'write' | 'raw'; readonly sql: string }
     /** Fails with `problem` if the query has a row. */
     | { readonly type: 'guard'; readonly query: string; readonly problem: string }
-    /** Runs the statement that the query gives, if any. With `missing`, none is that failure. */
-    | { readonly type: 'lookup'; readonly query: string; readonly missing?: string | undefined }
+    /** Runs the statement that the query gives, if any. With `missing`, none is that failure. With `writes`, it changes only rows. */
+    | { readonly type: 'lookup'; readonly query: string; readonly missing?: string | undefined; readonly writes?: true }
     /** Runs each statement that the query gives. */
     | { readonly type: 'each'; readonly query: string }
     /** `collect` notes the statements that the query gives, and the next `restore` runs them. */
@@ -65,6 +65,12 @@ export interface Alter {
   /** `value` is set for a new type: the old column, or what is computed from the row. */
   alterColumn(before: ColumnNode, after: ColumnNode, value: Expr | undefined): Action[];
   addColumn(column: ColumnNode, keys: readonly Rule[]): Action[];
+  /** Whether adding a column gives each row a default of its own. If not, the rows are written afterwards. */
+  fillsByDefault(column: ColumnNode): boolean;
+  /** Sets a column to the SQL `value`, in all rows or where it is NULL, and leaves the other columns as they are. */
+  update(column: ColumnNode, value: string, onlyNulls: boolean): Action;
+  /** A query that has a row if `update` of all rows would fire a trigger; `undefined` if it never does. */
+  updateTriggers(table: Place): string | undefined;
   dropColumn(column: ColumnNode): Action[];
   renameColumn(before: ColumnNode, after: ColumnNode): Action[];
   addRule(rule: Rule, concurrently: boolean): Action[];

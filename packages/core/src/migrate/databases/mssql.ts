@@ -259,6 +259,8 @@ function alter(w: DdlWriter): Alter {
       return alterColumn(before, after, w);
     },
     addColumn: (column) => addColumn(column, w),
+    updateTriggers: (table) =>
+      `SELECT 1 FROM sys.triggers WHERE parent_id = ${objectId(table, w)} AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1`,
     dropColumn: (column) => dropColumn(column, w),
     renameColumn: (before, after) => [renameColumn(tableOf(after), before.name, after.name, w)],
     addRule: (rule) => {

@@ -2,6 +2,7 @@ import type { DdlWriter } from '../../contracts/ddl.js';
 import { DatabaseError } from '../../errors.js';
 import { sql as tagged } from '../../query/expressions/raw-sql.js';
 import { columnLine } from '../../schema/create/ddl-steps.js';
+import { defaultClause } from '../../schema/create/standard-ddl.js';
 import { castNode, fragment } from '../../tree/make.js';
 import type { ColumnNode, Expr, TableNode } from '../../tree/nodes.js';
 import { isNumber, type SqlType, TYPES } from '../../types/sql-type.js';
@@ -17,9 +18,11 @@ import {
   missingRule,
   nameList,
   nameOf,
+  REWRITING,
   standardAlter,
   strayChecks,
   tableOf,
+  updateSql,
 } from './standard.js';
 
 function schemaText(schema: string | undefined, w: DdlWriter): string {
@@ -146,6 +149,15 @@ function alterColumn(before: ColumnNode, after: ColumnNode, value: Expr | undefi
   ];
 }
 
+/** A column with ON UPDATE would get the time of the migration, unless the statement sets it. */
+function update(column: ColumnNode, value: string, onlyNulls: boolean, w: DdlWriter): Action {
+  const [set, where] = updateSql(column, value, onlyNulls, w).map(w.text);
+  const name = quotedName('column_name');
+  const kept = `IFNULL(GROUP_CONCAT(', ', ${name}, ' = ', ${name} SEPARATOR ''), '')`;
+  const query = `SELECT CONCAT(${set}, ${kept}, ${where}) FROM information_schema.columns WHERE ${isTable(tableOf(column), w)} AND extra LIKE '%on update%' AND column_name <> ${w.text(column.name)}`;
+  return { type: 'lookup', query, writes: true, ...REWRITING };
+}
+
 function misfit(value: Expr, { kind, details }: SqlType): Expr | undefined {
   // The server would find out only once the step is under way.
   const text = kind === 'json' && castOperand(value, isWord);
@@ -191,6 +203,11 @@ function alter(w: DdlWriter, isMariadb: boolean): Alter {
         ),
       ];
     },
+    // MariaDB would give all rows the same random number, and MySQL refuses.
+    fillsByDefault: (column) => !/\b(rand|random_bytes|uuid\w*|sys_guid) ?\(/i.test(defaultClause(column, w)),
+    update: (column, value, onlyNulls) => update(column, value, onlyNulls, w),
+    updateTriggers: ({ name, schema }) =>
+      `SELECT 1 FROM information_schema.triggers WHERE event_object_schema = ${schemaText(schema, w)} AND event_object_table = ${w.text(name)} AND event_manipulation LIKE '%UPDATE%'`,
     renameColumn: (before, after) => [...standard.renameColumn(before, after), ...renameOwnIndex(before, after, w)],
     // An index is built while others go on writing.
     addRule: (rule) => {

@@ -218,6 +218,7 @@ function alter(w: DdlWriter): Alter {
         ? withRulesOff(after, startCounter(after, w), self, w)
         : alterColumn(before, after, w),
     addColumn: (column) => addColumn(column, w),
+    updateTriggers: (table) => `${triggersOn(table, w)} AND status = 'ENABLED' AND triggering_event LIKE '%UPDATE%'`,
     dropColumn: (column) =>
       standard.dropColumn(column).map((action) => (column.info?.generated ? action : { ...action, cost: 'rewrites' })),
     addRule: (rule) => {

@@ -16,9 +16,11 @@ import {
   missingRule,
   nameList,
   nameOf,
+  REWRITING,
   standardAlter,
   strayChecks,
   tableOf,
+  updateSql,
 } from './standard.js';
 
 const CONSTRAINT_TYPES = { primaryKey: 'p', unique: 'u', foreignKey: 'f', check: 'c', index: '' };
@@ -156,6 +158,23 @@ function addConcurrently(rule: Rule, w: DdlWriter): Action[] {
   return [...buildConcurrently(name, table, create, w), alterTable(table, attach, w)];
 }
 
+function doBlock(body: string): string {
+  let tag = '$$';
+  for (let n = 1; body.includes(tag.slice(0, -1)); n++) tag = `$pkg${n}$`;
+  return `DO ${tag} ${body} ${tag}`;
+}
+
+/** Fills a new column with the table's triggers off, as a default would. */
+function updateQuietly(column: ColumnNode, value: string, w: DdlWriter): Action {
+  const table = tableOf(column);
+  const each = (verb: string): string =>
+    `string_agg(${w.text(`ALTER TABLE ${nameOf(table, w)} `)} || ${verb} || ' TRIGGER ' || quote_ident(tgname) || ';', ' ')`;
+  const update = w.text(`${updateSql(column, value, false, w).join('')}\n;`);
+  const statements = `concat(${each("'DISABLE'")}, ${update}, ${each("CASE tgenabled WHEN 'A' THEN 'ENABLE ALWAYS' ELSE 'ENABLE' END")})`;
+  const triggers = `pg_trigger WHERE tgrelid = ${relation(table, w)} AND NOT tgisinternal AND tgenabled IN ('O', 'A')`;
+  return { type: 'write', sql: doBlock(`BEGIN EXECUTE (SELECT ${statements} FROM ${triggers}); END`), ...REWRITING };
+}
+
 function alter(w: DdlWriter): Alter {
   const standard = standardAlter(w);
   return {
@@ -172,6 +191,8 @@ function alter(w: DdlWriter): Alter {
       const cost = identity || generated || varies ? 'rewrites' : undefined;
       return standard.addColumn(column, keys).map((action, i) => (i === 0 ? { ...action, cost } : action));
     },
+    update: (column, value, onlyNulls) =>
+      onlyNulls ? standard.update(column, value, true) : updateQuietly(column, value, w),
     addRule: (rule, concurrently) => (concurrently ? addConcurrently(rule, w) : standard.addRule(rule, false)),
     dropRule: (rule, concurrently) => {
       if (rule.part.type !== 'index') return [onConstraint('DROP CONSTRAINT', rule, w)];
@@ -225,11 +246,7 @@ function alter(w: DdlWriter): Alter {
 }
 
 function scripting(w: DdlWriter): Scripting {
-  const block = (body: string): string => {
-    let tag = '$$';
-    for (let n = 1; body.includes(tag.slice(0, -1)) && (tag !== '$$' || body.includes('$')); n++) tag = `$pkg${n}$`;
-    return `DO ${tag} ${body} ${tag};`;
-  };
+  const block = (body: string): string => `${doBlock(body)};`;
   const fail = (problem: string): string => `RAISE EXCEPTION USING MESSAGE = ${w.text(problem)};`;
   return {
     header: ['\\set ON_ERROR_STOP on', "SET client_encoding = 'UTF8';"],

@@ -66,6 +66,19 @@ export function commentOn(
   return comment === old ? [] : [{ ...ddl(sql), repeatable: true }];
 }
 
+export function updateSql(
+  column: ColumnNode,
+  value: string,
+  onlyNulls: boolean,
+  w: DdlWriter,
+): [set: string, where: string] {
+  const name = w.name(column.name);
+  return [`UPDATE ${nameOf(tableOf(column), w)} SET ${name} = ${value}`, onlyNulls ? ` WHERE ${name} IS NULL` : ''];
+}
+
+/** The traits of a statement that writes a column of many rows. */
+export const REWRITING = { cost: 'rewrites', repeatable: true } as const;
+
 export const hasRow = (query: string): string => `SELECT 1 FROM (SELECT 1 AS one) AS one_row WHERE EXISTS (${query})`;
 
 type Own = 'alterColumn' | 'dropRule' | 'dropUnnamedChecks' | 'rename' | 'createSchema' | 'viewExtras';
@@ -82,6 +95,13 @@ export function standardAlter(w: DdlWriter): Omit<Alter, Own> {
       alterTable(tableOf(column), `ADD COLUMN ${columnLine(column, tableOf(column), w)}`, w),
       ...commentOn(column, undefined, w),
     ],
+    fillsByDefault: () => true,
+    update: (column, value, onlyNulls) => ({
+      type: 'write',
+      sql: updateSql(column, value, onlyNulls, w).join(''),
+      ...REWRITING,
+    }),
+    updateTriggers: () => undefined,
     dropColumn: (column) => [alterTable(tableOf(column), `DROP COLUMN ${w.name(column.name)}`, w)],
     renameColumn: (before, after) => [
       alterTable(tableOf(after), `RENAME COLUMN ${w.name(before.name)} TO ${w.name(after.name)}`, w),

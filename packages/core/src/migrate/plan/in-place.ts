@@ -1,10 +1,19 @@
 import { dependencyOrder } from '../../schema/declare/dependency-order.js';
 import type { ColumnNode, Expr } from '../../tree/nodes.js';
 import type { Action, Rule } from '../databases/contract.js';
-import { nameOf, tableOf } from '../databases/standard.js';
+import { SPARE } from '../databases/remaking.js';
+import { tableOf } from '../databases/standard.js';
 import { mentions, reads, uses } from '../model/formulas.js';
 import { sameGenerated } from '../model/meaning.js';
-import { type ColumnState, keysInto, makesUnique, type Part, type TableState, type ViewState } from '../model/state.js';
+import {
+  type ColumnState,
+  keysInto,
+  makesUnique,
+  type Part,
+  pathOf,
+  type TableState,
+  type ViewState,
+} from '../model/state.js';
 import { addedColumns, bare, type ColumnChange, columnChanges, guardsOfAdded } from './columns.js';
 import { changedTables, type Move, type TablePair, twinIn } from './move.js';
 import type { Target } from './target.js';
@@ -14,7 +23,7 @@ import { createView, dropView, guardView, withReaders } from './views.js';
 // Changes tables with ALTER. Whatever depends on a column that changes comes off first and goes back on afterwards, in
 // an order that works, and never by CASCADE.
 
-const SPARE = 'pkg_converting';
+const isConstant = (value: Expr): boolean => value.kind === 'bind' && value.value !== null;
 
 const startsWith = (part: Part, columns: readonly string[]): boolean => {
   const own =
@@ -196,10 +205,27 @@ class TableWork {
   }
 
   #update(column: ColumnNode, value: Expr, onlyNulls: boolean): Action {
-    const { w } = this.#target;
-    const name = w.name(column.name);
-    const sql = `UPDATE ${nameOf(tableOf(column), w)} SET ${name} = ${w.expr(this.#target.bind(value, tableOf(column)), column)}`;
-    return { type: 'write', sql: onlyNulls ? `${sql} WHERE ${name} IS NULL` : sql, cost: 'rewrites', repeatable: true };
+    const { w, database } = this.#target;
+    return database.alter.update(column, w.expr(this.#target.bind(value, tableOf(column)), column), onlyNulls);
+  }
+
+  /** What the rows get in a new column, unless adding it sees to that. */
+  #fillOf(column: ColumnState): Expr | undefined {
+    if (column.identity || column.generated) return undefined;
+    const fill = this.#move.column?.id === column.id ? this.#move.column.fill : undefined;
+    if (fill !== undefined || column.default === undefined || isConstant(column.default)) return fill;
+    return this.#target.database.alter.fillsByDefault(this.#new(column)) ? undefined : column.default;
+  }
+
+  /** A trigger would take the writing of all rows for a change of each, and might stamp or log them. */
+  guardTriggers(): Action[] {
+    const { before } = this.pair;
+    const fills = addedColumns(this.pair).map((column) => this.#fillOf(column));
+    const writesAll =
+      this.changes.some((change) => this.#replaced.has(change)) || fills.some((fill) => fill && !isConstant(fill));
+    const query = writesAll ? this.#target.database.alter.updateTriggers(before) : undefined;
+    const problem = `This step writes each row of "${pathOf(before)}", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.`;
+    return query === undefined ? [] : [{ type: 'guard', query, problem }];
   }
 
   #alterColumn(change: ColumnChange): Action[] {
@@ -230,20 +256,19 @@ class TableWork {
   #addColumn(column: ColumnState): Action[] {
     const { alter } = this.#target.database;
     const node = this.#new(column);
-    const fill = this.#move.column?.id === column.id ? this.#move.column.fill : undefined;
-    if (fill === undefined || column.identity || column.generated)
+    const fill = this.#fillOf(column);
+    if (fill === undefined)
       return alter.addColumn(
         node,
         [...this.newRules.values()].filter((rule) => this.#isBound(rule, [column])),
       );
     // A default fills the rows without writing them.
-    const isConstant = fill.kind === 'bind' && fill.value !== null;
     const between = this.#new(
-      isConstant ? { ...column, default: fill } : { ...column, nullable: true, default: undefined },
+      isConstant(fill) ? { ...column, default: fill } : { ...column, nullable: true, default: undefined },
     );
     return [
       ...alter.addColumn(between, []),
-      ...(isConstant ? [] : [this.#update(between, fill, false)]),
+      ...(isConstant(fill) ? [] : [this.#update(between, fill, false)]),
       ...alter.alterColumn(between, node, undefined),
     ];
   }
@@ -319,6 +344,7 @@ export function changeInPlace(move: Move, types: TypeChanges, target: Target): A
   const each = (phase: (work: TableWork) => Action[]): Action[] => all.flatMap(phase);
   return [
     ...each(guarded),
+    ...each((work) => work.guardTriggers()),
     ...views.map((view) => guardView(view, target)),
     ...views.toReversed().map((view) => dropView(view, target)),
     ...each((work) => work.dropRules(true)),

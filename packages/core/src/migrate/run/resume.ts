@@ -4,7 +4,7 @@ import { describeStep } from '../steps/replay.js';
 import type { Progress } from './history.js';
 import type { Leg, RouteOptions } from './route.js';
 import type { Session } from './session.js';
-import { isBefore, isGuard, type Placed, placedActions, progressAt, smallUnits, textOf } from './units.js';
+import { isBefore, isGuard, isWrite, type Placed, placedActions, progressAt, smallUnits, textOf } from './units.js';
 
 // Where to go on with a migration that an earlier run has left half done.
 
@@ -26,9 +26,7 @@ export async function doubtOf(placed: Placed, session: Session): Promise<NonNull
 /** The service may have written since a column was copied or filled, so that is done again. */
 function withLastWrite(all: readonly Placed[], left: readonly Placed[]): readonly Placed[] {
   const last = all[all.length - left.length - 1];
-  return last?.action.type === 'write' && last.action.repeatable && last.step === left[0]?.step
-    ? [last, ...left]
-    : left;
+  return last && isWrite(last) && last.action.repeatable && last.step === left[0]?.step ? [last, ...left] : left;
 }
 
 export async function restOf(leg: Leg, repair: RouteOptions['repair'], session: Session): Promise<Rest> {

@@ -25,6 +25,8 @@ export interface Unit {
 
 export const isGuard = ({ action }: Placed): boolean => action.type === 'guard';
 
+export const isWrite = ({ action }: Placed): boolean => action.type === 'write' || 'writes' in action;
+
 export const isBefore = ({ steps, statements }: Placed, progress: Progress): boolean =>
   steps < progress.steps || (steps === progress.steps && statements < progress.statements);
 
@@ -54,7 +56,7 @@ export function smallUnits({ migration }: Leg, actions: readonly Placed[], hasTr
     const canRollBack =
       type === 'raw'
         ? hasTransactionalDdl && migration.transaction !== false
-        : hasTransactionalDdl || /^(write|code|guard)$/.test(type);
+        : hasTransactionalDdl || isWrite(placed) || type === 'code' || type === 'guard';
     const inTransaction = canRollBack && !outside;
     const last = units.at(-1);
     const joins =
