@@ -1,6 +1,6 @@
 // What raw SQL has put around a table is neither lost nor set off by a step.
 import { column, select, sql, t } from '@pkg/core';
-import { op } from '@pkg/core/migrate';
+import { migrate, migration, op } from '@pkg/core/migrate';
 import { expect, it } from 'vitest';
 import { eachDatabase } from '../support/databases.js';
 import { isMain, project } from './support.js';
@@ -93,6 +93,27 @@ eachDatabase(
         { id: 1, a: 7, at, b: 1 },
         { id: 2, a: 0, at, b: 2 },
       ]);
+    });
+
+    it.runIf(db.dialect === 'postgres')('stops where a policy would hide rows from a step', async () => {
+      const p = await project(db, things({ n: t.numeric(6, 2) }));
+      await p.insert('things', { n: '1.55' });
+      const force = (words) => `ALTER TABLE things ${words} ROW LEVEL SECURITY`;
+      await run(
+        'GRANT ALL ON SCHEMA public TO pg_database_owner',
+        ...['things', 'pkg_migrations'].map((name) => `ALTER TABLE ${name} OWNER TO pg_database_owner`),
+        force('ENABLE'),
+        force('FORCE'),
+      );
+      const owner = await db.open({ pool: { size: 1 } });
+      await owner.execute(sql`SET ROLE pg_database_owner`);
+      const apply = (...steps) => migrate(owner, { ...p.migrations, '002': migration(steps) });
+      const double = op.sql('UPDATE things SET n = n * 2');
+      await expect(apply(op.alterColumn('things', 'n', t.numeric(6, 1)))).rejects.toThrow('BYPASSRLS');
+      await expect(apply(double)).rejects.toThrow('BYPASSRLS');
+      await apply(op.sql(force('NO FORCE')), double, op.sql(force('FORCE')));
+      expect(await p.rows('things')).toEqual([{ id: 1, n: '3.10' }]);
+      expect(await owner.all(select(p.table('things')))).toEqual([]);
     });
   },
   isMain,

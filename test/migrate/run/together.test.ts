@@ -11,6 +11,7 @@ const SETTINGS = {
   sqlite: ['PRAGMA busy_timeout', 'PRAGMA foreign_keys', 'PRAGMA legacy_alter_table'],
   postgres: [
     'SHOW lock_timeout',
+    'SHOW row_security',
     "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND pid = pg_backend_pid()",
   ],
   mysql: ['SELECT @@SESSION.lock_wait_timeout', 'SELECT RELEASE_ALL_LOCKS()'],

@@ -249,7 +249,7 @@ function scripting(w: DdlWriter): Scripting {
   const block = (body: string): string => `${doBlock(body)};`;
   const fail = (problem: string): string => `RAISE EXCEPTION USING MESSAGE = ${w.text(problem)};`;
   return {
-    header: ['\\set ON_ERROR_STOP on', "SET client_encoding = 'UTF8';"],
+    header: ['\\set ON_ERROR_STOP on', "SET client_encoding = 'UTF8';", 'SET row_security = off;'],
     begin: 'BEGIN;',
     commit: 'COMMIT;',
     statement: (sql) => `${sql}${/--.*$/.test(sql) ? '\n' : ''};`,
@@ -273,7 +273,8 @@ export function postgres(w: DdlWriter): Database {
         return { take: `SELECT pg_try_advisory_lock(${key})::int`, release: `SELECT pg_advisory_unlock(${key})` };
       },
       hasRow,
-      settings: () => [],
+      // A policy would hide rows from a guard or a data step. With this off, that is an error.
+      settings: () => [{ read: 'SHOW row_security', value: 'off', set: (value) => `SET row_security = ${value}` }],
       afterBegin: (lockTimeoutMs) => [`SET LOCAL lock_timeout = ${lockTimeoutMs}`],
     },
   };

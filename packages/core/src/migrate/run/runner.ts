@@ -22,6 +22,14 @@ const POLL_MS = 50;
 const summaryOf = (entries: readonly Entry[]): string =>
   JSON.stringify(entries.map(({ name, checksum, progress }) => [name, checksum, progress]));
 
+function adviceFor(cause: unknown): string {
+  if (isLockTimeout(cause))
+    return 'Another transaction keeps using the table; end it, or raise `retries` or `lockTimeoutMs`. ';
+  return String(cause).includes('affected by row-level security')
+    ? 'The step would miss the rows that a policy hides. Migrate as a role with BYPASSRLS, or put the step between ALTER TABLE … NO FORCE ROW LEVEL SECURITY and FORCE in op.sql(). '
+    : '';
+}
+
 /** Runs migrations and keeps the history true, wherever it is stopped. */
 export class Runner {
   readonly #session: Session;
@@ -169,12 +177,9 @@ export class Runner {
     const { type, outside } = this.#current?.action ?? {};
     const kept =
       type === 'code' && outside ? ' But what the code of that step has written stays, and it will run again.' : '';
-    const advice = isLockTimeout(cause)
-      ? 'Another transaction keeps using the table; end it, or raise `retries` or `lockTimeoutMs`. '
-      : '';
     const reason = String((cause as Error)?.message ?? cause).replace(/^.*[^.\n]$/, '$&.');
     return new MigrationError(
-      `${what} has failed${leg.direction === 'up' ? '' : ' on the way back'}: ${reason}\n${advice}${state}${kept}`,
+      `${what} has failed${leg.direction === 'up' ? '' : ' on the way back'}: ${reason}\n${adviceFor(cause)}${state}${kept}`,
       {
         migration: leg.name,
         step: step && step.index + 1,
