@@ -310,6 +310,20 @@ eachDatabase(
       expect(await indexes()).toEqual([]);
     });
 
+    it.runIf(db.dialect === 'postgres')(
+      'adds a key concurrently whose usual name a renamed column has kept',
+      async () => {
+        const key = t.integer().unique();
+        const p = await project(db, things({ a: key }));
+        await p.insert('things', { a: 1 });
+        await p.change(things({ b: key }), { renames: { 'things.a': 'things.b' } });
+        await p.change(things({ b: key, a: key }), { concurrently: true });
+        const names = sql`SELECT conname FROM pg_constraint WHERE conrelid = 'things'::regclass AND contype = 'u' ORDER BY 1`;
+        expect(await p.engine.scalars(names)).toEqual(['things_a_key', 'things_a_key1']);
+        await p.back();
+      },
+    );
+
     it('creates and drops tables that refer to each other, and leaves those of others alone', async () => {
       const ring = (m) => {
         m.table('a', { id, b: t.integer().references('b.id') });

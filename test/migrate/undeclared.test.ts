@@ -79,6 +79,24 @@ eachDatabase(
       expect(await p.rows('things')).toEqual([{ id: 1, a: 8, edits: 1, b: "1'$$" }]);
     });
 
+    it.runIf(db.dialect === 'postgres')(
+      'does not take another index of its name for one to build concurrently',
+      async () => {
+        const p = await project(db, things({ a: t.integer(), b: t.integer() }));
+        await p.insert('things', [{ a: 1 }, { a: 1 }]);
+        for (const other of [
+          'INDEX by_a ON things (a)',
+          'UNIQUE INDEX by_a ON things (b)',
+          'UNIQUE INDEX by_a ON things (a) WHERE b > 0',
+        ]) {
+          await run(`CREATE ${other}`);
+          const step = op.createIndex('things', 'by_a', ['a'], { unique: true, concurrently: true });
+          await expect(p.apply([step])).rejects.toThrow('"by_a" already exists');
+          await run('DROP INDEX by_a');
+        }
+      },
+    );
+
     it.runIf(db.dialect === 'mysql')('leaves the times in a column with ON UPDATE', async () => {
       const p = await project(db, things({ a: t.text(), at: t.timestamp() }));
       await run('ALTER TABLE things MODIFY at DATETIME(6) ON UPDATE CURRENT_TIMESTAMP(6)');

@@ -195,11 +195,12 @@ eachDatabase(
         await expect(migrate(db.engine, migrations)).rejects.toThrow(/Step 1 of "002"[\s\S]*Nothing of it is applied/);
         expect(await indexes()).toEqual([]);
         await expect(
-          run(db.engine, 'CREATE UNIQUE INDEX CONCURRENTLY books_stock_key ON books (stock)'),
+          run(db.engine, 'CREATE UNIQUE INDEX CONCURRENTLY pkg_building_books_stock_key ON books (stock)'),
         ).rejects.toThrow();
-        expect(await indexes()).toEqual(['books_stock_key,false']);
+        expect(await indexes()).toEqual(['pkg_building_books_stock_key,false']);
         await run(db.engine, 'UPDATE books SET stock = id');
         await migrate(db.engine, migrations);
+        expect(await indexes()).toEqual(['books_stock_key,true']);
         const columns = { id, code: t.varchar(10), stock: t.integer(), author_id: t.integer() };
         const constraints = (c) => [unique(c.stock)];
         await expectNoDrift(

@@ -1,8 +1,8 @@
 import { words } from '../../compile/render/queries.js';
 import type { DdlWriter } from '../../contracts/ddl.js';
 import { counterOptions, defaultClause } from '../../schema/create/standard-ddl.js';
-import { castNode } from '../../tree/make.js';
-import type { ColumnNode, Expr, TableNode } from '../../tree/nodes.js';
+import { castNode, orderNode } from '../../tree/make.js';
+import type { ColumnNode, Expr, TableIndex, TableNode } from '../../tree/nodes.js';
 import { someNode } from '../../tree/walk.js';
 import { hashText, isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import { sameMeaning } from '../model/meaning.js';
@@ -18,6 +18,7 @@ import {
   nameOf,
   REWRITING,
   standardAlter,
+  storedName,
   strayChecks,
   tableOf,
   updateSql,
@@ -119,9 +120,20 @@ function onConstraint(verb: string, rule: Rule, w: DdlWriter): Action {
   return { type: 'lookup', query, missing: missingRule(rule) };
 }
 
+/** The test that a row of `pg_index` has the columns of an index, and is as unique and as partial. */
+function isLike({ terms, unique, where }: TableIndex, w: DdlWriter): string {
+  const names = terms.map((term) => orderNode(term).operand).map((term) => (term.kind === 'column' ? term.name : ''));
+  const columns = `ARRAY(SELECT coalesce(attname::text, '') FROM unnest(indkey) WITH ORDINALITY AS k (number, place) LEFT JOIN pg_attribute ON attrelid = indrelid AND attnum = number ORDER BY place)`;
+  // An expression may come down to a column.
+  const hasColumns = names.includes('')
+    ? `indnatts = ${names.length}`
+    : `${columns} = ARRAY[${names.map(w.text).join(', ')}]`;
+  return `indisunique = ${unique} AND (indpred IS NULL) = ${where === undefined} AND ${hasColumns}`;
+}
+
 /** A try that failed leaves an invalid index under the name, and one that was cut off may have left a whole one. */
-function buildConcurrently(name: string, table: TableNode, create: string, w: DdlWriter): Action[] {
-  const index = `to_regclass(${w.text(indexName(name, table, w))})`;
+function buildConcurrently(node: TableIndex, table: TableNode, create: string, w: DdlWriter): Action[] {
+  const index = `to_regclass(${w.text(indexName(node.name, table, w))})`;
   const traits = { outside: true, repeatable: true };
   const statement = create.replace(/^CREATE (UNIQUE )?INDEX/, '$& CONCURRENTLY');
   const isOurs = `indexrelid = ${index} AND indrelid = ${relation(table, w)}`;
@@ -132,7 +144,7 @@ function buildConcurrently(name: string, table: TableNode, create: string, w: Dd
     },
     {
       type: 'lookup',
-      query: `SELECT ${w.text(statement)} WHERE NOT EXISTS (SELECT 1 FROM pg_index WHERE ${isOurs} AND indisvalid)`,
+      query: `SELECT ${w.text(statement)} WHERE NOT EXISTS (SELECT 1 FROM pg_index WHERE ${isOurs} AND indisvalid AND ${isLike(node, w)})`,
       script: [{ ...ddl(statement), ...traits }],
     },
   ].map((action) => ({ ...action, ...traits }) as Action);
@@ -145,17 +157,25 @@ function indexName(name: string, table: Place, w: DdlWriter): string {
 
 function addConcurrently(rule: Rule, w: DdlWriter): Action[] {
   const { part, table, sql } = rule;
-  if (part.type === 'index') return buildConcurrently(part.name, table, sql, w);
+  if (part.type === 'index') return buildConcurrently(rule.node as TableIndex, table, sql, w);
   if (part.type === 'check' || part.type === 'foreignKey')
     return [
       alterTable(table, `ADD ${sql} NOT VALID`, w),
       { ...onConstraint('VALIDATE CONSTRAINT', rule, w), outside: true, repeatable: true },
     ];
   const isPrimary = part.type === 'primaryKey';
-  const name = part.name ?? [table.name, ...(isPrimary ? ['pkey'] : [...part.columns, 'key'])].join('_');
-  const create = `CREATE UNIQUE INDEX ${w.generatedName(name)} ON ${nameOf(table, w)} (${part.columns.map(w.name).join(', ')})`;
-  const attach = `ADD ${isPrimary ? 'PRIMARY KEY' : 'UNIQUE'} USING INDEX ${w.generatedName(name)}`;
-  return [...buildConcurrently(name, table, create, w), alterTable(table, attach, w)];
+  const usual = [table.name, ...(isPrimary ? ['pkey'] : [...part.columns, 'key'])].join('_');
+  // A table or column that was renamed keeps the usual name, so the key gets a free one once its index is built.
+  const name = part.name ?? `pkg_building_${usual}`;
+  const terms = part.columns.map((column) => table.columnsByKey.get(column) as ColumnNode);
+  const create = `CREATE UNIQUE INDEX ${w.generatedName(name)} ON ${nameOf(table, w)} ${w.columns(terms)}`;
+  const build = buildConcurrently({ name, terms, unique: true, where: undefined }, table, create, w);
+  const attach = `${isPrimary ? 'PRIMARY KEY' : 'UNIQUE'} USING INDEX ${w.generatedName(name)}`;
+  if (part.name !== undefined) return [...build, alterTable(table, `ADD ${attach}`, w)];
+  const names = ['', ...'123456789'].map((number) => w.text(storedName(usual + number, w))).join(', ');
+  const free = `SELECT quote_ident(name) FROM unnest(ARRAY[${names}]) WITH ORDINALITY AS n (name, place) WHERE NOT EXISTS (SELECT 1 FROM pg_class WHERE relname = name AND relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = ${relation(table, w)})) ORDER BY place LIMIT 1`;
+  const query = `SELECT concat(${w.text(`ALTER TABLE ${nameOf(table, w)} ADD `)}, 'CONSTRAINT ' || (${free}), ${w.text(` ${attach}`)})`;
+  return [...build, { type: 'lookup', query }];
 }
 
 function doBlock(body: string): string {
