@@ -138,6 +138,14 @@ eachDatabase(
       expect(await p.rows('things')).toEqual([{ id: 1, a: 'one' }]);
     });
 
+    it('swaps names, also where they then differ only in case', async () => {
+      const p = await project(db, things({ a: t.json(), b: t.text(), c: t.integer() }));
+      await p.insert('things', { a: [1], b: 'x', c: 2 });
+      const renames = { 'things.a': 'things.B', 'things.b': 'things.A', 'things.c': 'things.C' };
+      await p.change(things({ B: t.json(), A: t.text(), C: t.integer() }), { renames });
+      expect(await p.rows('things')).toEqual([{ id: 1, B: [1], A: 'x', C: 2 }]);
+    });
+
     it('retypes a key with the foreign keys on it, and keeps children that cascade', async () => {
       const blog = (type) => (m) => {
         const users = m.table('users', { id: type.primaryKey(), boss: type.references('users.id') });

@@ -42,8 +42,10 @@ export class Draft {
     rename: (from: Name, to: Name) => Change,
   ): void {
     const pending = moves.filter(([from, to]) => identify(from) !== identify(to));
+    // Most databases ignore the case of a name.
+    const collide = (a: Name, b: Name): boolean => identify(a).toLowerCase() === identify(b).toLowerCase();
     while (pending.length > 0) {
-      const free = pending.findIndex(([, to]) => !pending.some(([from]) => identify(from) === identify(to)));
+      const free = pending.findIndex(([, to], i) => !pending.some(([from], j) => i !== j && collide(from, to)));
       const [from, to] = pending.splice(Math.max(free, 0), 1)[0] as readonly [Name, Name];
       this.add(rename(from, free < 0 ? spare(from) : to));
       if (free < 0) pending.push([spare(from), to]);
