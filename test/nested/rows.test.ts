@@ -109,6 +109,28 @@ eachDatabase('nested rows', (db) => {
     await expect(db.engine.all(select(u.id, wrong))).rejects.toThrow(/day/);
   });
 
+  it.runIf(db.dialect === 'mysql')('groups the rows of a parent by the collation that matches them', async () => {
+    const own = new MetaData();
+    const tags = own.table('tags', {
+      id: t.integer().primaryKey(),
+      name: t.varchar(9).collation('mysql', 'utf8mb4_bin'),
+    });
+    const uses = own.table('uses', { tag: t.varchar(9), n: t.integer() });
+    await own.createAll(db.engine);
+    await db.engine.execute(insert(tags), [{ name: 'x' }, { name: 'X' }]);
+    await db.engine.execute(
+      insert(uses),
+      [...'xXX'].map((tag) => ({ tag, n: 1 })),
+    );
+    const counts = (link) => {
+      const list = select(func.count()).selectFrom(uses).where(link).groupBy(uses.c.n).asScalars();
+      return db.engine.scalars(select(list).selectFrom(tags).orderBy(tags.c.id));
+    };
+    expect(await counts(uses.c.tag.eq(tags.c.name))).toEqual([[1], [2]]);
+    expect(await counts(uses.c.tag.eq(tags.c.name.collate('utf8mb4_bin')))).toEqual([[1], [2]]);
+    expect(await counts(uses.c.tag.collate('utf8mb4_unicode_ci').eq(tags.c.name))).toEqual([[3], [3]]);
+  });
+
   it('returns objects and lists from a write', async ({ skip }) => {
     if (db.engine.dialect.label.startsWith('MySQL')) skip();
     await undone(db.engine, async (tx) => {

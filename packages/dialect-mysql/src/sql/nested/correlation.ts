@@ -5,6 +5,7 @@ import {
   type Expr,
   freeSources,
   isAggregate,
+  isText,
   logicalNode,
   type Node,
   outputNode,
@@ -16,6 +17,8 @@ import {
   sameTerm,
   someNode,
   sourcesIn,
+  type TableNode,
+  tableColumnOf,
 } from '@pkg/core/dialect';
 
 // MariaDB has no correlated subquery in FROM. One that is correlated by equalities alone can be computed for all parents
@@ -40,6 +43,16 @@ const conjuncts = (condition: Expr | undefined): readonly Expr[] =>
     : condition
       ? [condition]
       : [];
+
+/** The collation that a side of an equality forces on the other: one that is spelled out, or else a binary one. */
+function forcedCollation(sides: readonly Expr[]): string | undefined {
+  const declared = sides.map((side) => {
+    const column = side.kind === 'column' && isText(side.type) ? tableColumnOf(side) : undefined;
+    return column && (column.info?.collations?.mysql ?? (column.source as TableNode).collation);
+  });
+  for (const side of sides) if (side.kind === 'collate') return side.name;
+  return !declared[0]?.endsWith('_bin') && declared[1]?.endsWith('_bin') ? declared[1] : undefined;
+}
 
 const keyName = (index: number): string => `parent_key_${index + 1}`;
 
@@ -83,8 +96,12 @@ function liftQuery(given: QueryNode, r: Renderer): Lifted<QueryNode> {
     const { left, right } = condition;
     const [key, parent] = usesParent(left) ? [right, left] : [left, right];
     if (usesParent(key) || usesOwn(parent) || someNode(key, ({ kind }) => kind === 'param')) refuse(r);
-    keys.push(key);
-    parents.push(parent);
+    // The rows must be grouped as they are compared.
+    const name = forcedCollation([key, parent]);
+    const collated = (operand: Expr): Expr =>
+      name && operand.kind !== 'collate' ? { kind: 'collate', operand, name, type: operand.type } : operand;
+    keys.push(collated(key));
+    parents.push(collated(parent));
   }
   const perParent = <N extends Node>(clause: N): N =>
     replaceNodes(clause, (part) => {
