@@ -1,6 +1,6 @@
 import { ArgumentError, checkChoice, describeValue } from '../../errors.js';
 import type { Action } from '../databases/contract.js';
-import { EMPTY, type State } from '../model/state.js';
+import type { State } from '../model/state.js';
 import { planStep, whyIrreversible } from '../plan/plan.js';
 import type { Target } from '../plan/target.js';
 import { type Migration, MigrationError, type Step } from '../steps/migration.js';
@@ -58,16 +58,29 @@ function refuse(message: string, migration: string | undefined): never {
   throw new MigrationError(`${message} Nothing was changed.`, { migration });
 }
 
+/** A migration with the state before each of its steps, and the one after them all. */
+interface Replayed {
+  readonly name: string;
+  readonly migration: Migration;
+  readonly states: readonly State[];
+}
+
+function replayEach(migrations: readonly (readonly [string, Migration])[], from: State): Replayed[] {
+  let state = from;
+  return migrations.map(([name, migration]) => {
+    const states = statesOf(name, migration, state);
+    state = states.at(-1) as State;
+    return { name, migration, states };
+  });
+}
+
 /** Of a half applied migration, only the steps that are done need a way back. */
-export function planLeg(
-  name: string,
-  migration: Migration,
+function planLeg(
+  { name, migration, states }: Replayed,
   direction: Leg['direction'],
-  start: State,
   entry: Entry | undefined,
   target: Target,
 ): Leg {
-  const states = statesOf(name, migration, start);
   const isBack = direction === 'down';
   const { progress } = entry ?? {};
   const applied = progress?.direction === 'up' ? progress.steps : migration.steps.length - (progress?.steps ?? 0);
@@ -93,7 +106,7 @@ export function planLeg(
       throw failure(`cannot ${isBack ? 'be undone' : 'run'}. ${(cause as Error).message}`, cause);
     }
   });
-  const tables = [start, states.at(-1) as State].flatMap((state) => [...state.tables.values()]);
+  const tables = ([states[0], states.at(-1)] as State[]).flatMap((state) => [...state.tables.values()]);
   return {
     name,
     migration,
@@ -195,17 +208,11 @@ export function findRoute(
         `"${inTheWay.name}" was applied after "${leaving[0]?.name}", so it would have to be undone first. Go back further.`,
         inTheWay.name,
       );
-    let state = replay(staying.map(migrationOf), EMPTY);
-    const starts = leaving.map((_, i) => replay(leaving.slice(0, i).map(migrationOf), state));
-    for (const [i, entry] of [...leaving.entries()].reverse())
-      legs.push(
-        planLeg(...migrationOf(entry), isWanted(entry.name) ? 'up' : 'down', starts[i] as State, entry, target),
-      );
-    state = replay(leaving.filter(({ name }) => isWanted(name)).map(migrationOf), state);
-    for (const [name, migration] of pending) {
-      legs.push(planLeg(name, migration, 'up', state, undefined, target));
-      state = replay([[name, migration]], state);
-    }
+    const base = replay(staying.map(migrationOf));
+    for (const [i, each] of [...replayEach(leaving.map(migrationOf), base).entries()].reverse())
+      legs.push(planLeg(each, isWanted(each.name) ? 'up' : 'down', leaving[i], target));
+    const finished = replay(leaving.filter(({ name }) => isWanted(name)).map(migrationOf), base);
+    for (const each of replayEach(pending, finished)) legs.push(planLeg(each, 'up', undefined, target));
   }
   const repaired = edited.map((old) => ({
     old,
