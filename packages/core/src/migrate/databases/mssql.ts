@@ -12,6 +12,7 @@ import { isOwnValue, SPARE, storedTypeOf, withRulesOff } from './remaking.js';
 import {
   alterTable,
   ddl,
+  head,
   isWord,
   missingRule,
   nameList,
@@ -23,9 +24,6 @@ import {
 } from './standard.js';
 
 const objectId = (place: Place, w: DdlWriter): string => `OBJECT_ID(${w.text(nameOf(place, w))})`;
-
-const head = (table: Place, clause: string, w: DdlWriter): string =>
-  w.text(`ALTER TABLE ${nameOf(table, w)} ${clause}`);
 
 /** `from` is a path as SQL writes it, and `to` a name as it is. */
 const spRename = (from: string, to: string, kind: 'OBJECT' | 'COLUMN' | 'INDEX', w: DdlWriter): Action =>

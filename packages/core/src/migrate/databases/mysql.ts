@@ -14,6 +14,7 @@ import {
   castOperand,
   ddl,
   hasRow,
+  head,
   isWord,
   missingRule,
   nameList,
@@ -34,9 +35,6 @@ const isTable = (table: Place, w: DdlWriter): string =>
   `table_schema = ${schemaText(table.schema, w)} AND table_name = ${w.text(table.name)}`;
 
 const quotedName = (column: string): string => `CONCAT('\`', REPLACE(${column}, '\`', '\`\`'), '\`')`;
-
-const head = (table: Place, clause: string, w: DdlWriter): string =>
-  w.text(`ALTER TABLE ${nameOf(table, w)} ${clause}`);
 
 /** The test that the rows of one key or index have these columns, in order. */
 function hasColumns(names: readonly string[], position: string, w: DdlWriter): string {

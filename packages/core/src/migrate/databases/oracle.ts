@@ -9,12 +9,20 @@ import { type KeyState, type Part, type Place, pathOf } from '../model/state.js'
 import type { Action, Alter, Database, Rule } from './contract.js';
 import { dictionaryName, isTable, nameText, ownerText, running, scripting } from './oracle-running.js';
 import { isOwnValue, SPARE, storedTypeOf, withRulesOff } from './remaking.js';
-import { alterTable, commentOn, ddl, missingRule, nameOf, standardAlter, strayChecks, tableOf } from './standard.js';
+import {
+  alterTable,
+  commentOn,
+  ddl,
+  head,
+  indexName,
+  missingRule,
+  nameOf,
+  standardAlter,
+  strayChecks,
+  tableOf,
+} from './standard.js';
 
 const EMPTY_IS_NULL = "On Oracle '' is NULL";
-
-const head = (table: Place, clause: string, w: DdlWriter): string =>
-  w.text(`ALTER TABLE ${nameOf(table, w)} ${clause}`);
 
 const triggersOn = (table: Place, w: DdlWriter): string =>
   `SELECT 1 FROM all_triggers WHERE table_${isTable(table, w)}`;
@@ -24,11 +32,6 @@ const comment = (item: TableNode | ColumnNode, old: string | undefined, w: DdlWr
 
 const namesOf = (items: readonly { readonly name: string | undefined }[], w: DdlWriter): string =>
   ["' '", ...items.flatMap(({ name }) => (name === undefined ? [] : nameText(name, w)))].join(', ');
-
-function indexName(name: string, table: Place, w: DdlWriter): string {
-  const schema = w.schemaOf(table.schema);
-  return `${schema === undefined ? '' : `${w.name(schema)}.`}${w.generatedName(name)}`;
-}
 
 /** Whether MODIFY can give a column with rows this type. Text may shrink as far as its values allow, and others only grow. */
 function modifies(from: string, to: string): boolean {

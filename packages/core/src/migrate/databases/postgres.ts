@@ -13,6 +13,8 @@ import {
   commentOn,
   ddl,
   hasRow,
+  head,
+  indexName,
   missingRule,
   nameList,
   nameOf,
@@ -115,8 +117,7 @@ function onConstraint(verb: string, rule: Rule, w: DdlWriter): Action {
     part.type === 'foreignKey' && `confrelid = ${relation(part.target, w)}`,
     part.type === 'foreignKey' && hasColumns('confkey', 'confrelid', part.targetColumns),
   ];
-  const head = w.text(`ALTER TABLE ${nameOf(table, w)} ${verb} `);
-  const query = `SELECT ${head} || quote_ident(conname) FROM pg_constraint WHERE ${tests.filter(Boolean).join(' AND ')} ORDER BY oid DESC LIMIT 1`;
+  const query = `SELECT ${head(table, `${verb} `, w)} || quote_ident(conname) FROM pg_constraint WHERE ${tests.filter(Boolean).join(' AND ')} ORDER BY oid DESC LIMIT 1`;
   return { type: 'lookup', query, missing: missingRule(rule) };
 }
 
@@ -150,11 +151,6 @@ function buildConcurrently(node: TableIndex, table: TableNode, create: string, w
   ].map((action) => ({ ...action, ...traits }) as Action);
 }
 
-function indexName(name: string, table: Place, w: DdlWriter): string {
-  const schema = w.schemaOf(table.schema);
-  return `${schema === undefined ? '' : `${w.name(schema)}.`}${w.generatedName(name)}`;
-}
-
 function addConcurrently(rule: Rule, w: DdlWriter): Action[] {
   const { part, table, sql } = rule;
   if (part.type === 'index') return buildConcurrently(rule.node as TableIndex, table, sql, w);
@@ -174,7 +170,7 @@ function addConcurrently(rule: Rule, w: DdlWriter): Action[] {
   if (part.name !== undefined) return [...build, alterTable(table, `ADD ${attach}`, w)];
   const names = ['', ...'123456789'].map((number) => w.text(storedName(usual + number, w))).join(', ');
   const free = `SELECT quote_ident(name) FROM unnest(ARRAY[${names}]) WITH ORDINALITY AS n (name, place) WHERE NOT EXISTS (SELECT 1 FROM pg_class WHERE relname = name AND relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = ${relation(table, w)})) ORDER BY place LIMIT 1`;
-  const query = `SELECT concat(${w.text(`ALTER TABLE ${nameOf(table, w)} ADD `)}, 'CONSTRAINT ' || (${free}), ${w.text(` ${attach}`)})`;
+  const query = `SELECT concat(${head(table, 'ADD ', w)}, 'CONSTRAINT ' || (${free}), ${w.text(` ${attach}`)})`;
   return [...build, { type: 'lookup', query }];
 }
 
@@ -188,7 +184,7 @@ function doBlock(body: string): string {
 function updateQuietly(column: ColumnNode, value: string, w: DdlWriter): Action {
   const table = tableOf(column);
   const each = (verb: string): string =>
-    `string_agg(${w.text(`ALTER TABLE ${nameOf(table, w)} `)} || ${verb} || ' TRIGGER ' || quote_ident(tgname) || ';', ' ')`;
+    `string_agg(${head(table, '', w)} || ${verb} || ' TRIGGER ' || quote_ident(tgname) || ';', ' ')`;
   const update = w.text(`${updateSql(column, value, false, w).join('')}\n;`);
   const statements = `concat(${each("'DISABLE'")}, ${update}, ${each("CASE tgenabled WHEN 'A' THEN 'ENABLE ALWAYS' ELSE 'ENABLE' END")})`;
   const triggers = `pg_trigger WHERE tgrelid = ${relation(table, w)} AND NOT tgisinternal AND tgenabled IN ('O', 'A')`;
@@ -226,7 +222,7 @@ function alter(w: DdlWriter): Alter {
     dropUnnamedChecks: (table, count, names) => [
       {
         type: 'lookup',
-        query: `SELECT ${w.text(`ALTER TABLE ${nameOf(table, w)} `)} || string_agg('DROP CONSTRAINT ' || quote_ident(conname), ', ') FROM pg_constraint WHERE conrelid = ${relation(table, w)} AND contype = 'c' AND conname ~ '_check[0-9]*$' AND conname NOT IN (${nameList(names, w)}) HAVING count(*) = ${count}`,
+        query: `SELECT ${head(table, '', w)} || string_agg('DROP CONSTRAINT ' || quote_ident(conname), ', ') FROM pg_constraint WHERE conrelid = ${relation(table, w)} AND contype = 'c' AND conname ~ '_check[0-9]*$' AND conname NOT IN (${nameList(names, w)}) HAVING count(*) = ${count}`,
         missing: strayChecks(table, count),
       },
     ],

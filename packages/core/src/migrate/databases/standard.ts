@@ -34,6 +34,16 @@ export function alterTable(table: Place, clause: string, w: DdlWriter, cost?: Ac
   return ddl(`ALTER TABLE ${nameOf(table, w)} ${clause}`, table, cost);
 }
 
+/** The start of an `ALTER TABLE` as a literal, for a query that gives the whole statement. */
+export const head = (table: Place, clause: string, w: DdlWriter): string =>
+  w.text(`ALTER TABLE ${nameOf(table, w)} ${clause}`);
+
+/** The name of an index that lives in its table's schema. */
+export function indexName(name: string, table: Place, w: DdlWriter): string {
+  const schema = w.schemaOf(table.schema);
+  return `${schema === undefined ? '' : `${w.name(schema)}.`}${w.generatedName(name)}`;
+}
+
 /** A name of our making as the catalog has it: shortened, and with no quotes. */
 export function storedName(name: string, w: DdlWriter): string {
   const written = w.generatedName(name);

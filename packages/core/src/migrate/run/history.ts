@@ -20,7 +20,7 @@ import { MigrationError } from '../steps/migration.js';
 
 // The history is stored in users' databases, so its columns and the fields of `progress` are kept.
 
-export const HISTORY_TABLE = 'pkg_migrations';
+const HISTORY_TABLE = 'pkg_migrations';
 
 /** How far a migration has come that is not in one transaction. */
 export interface Progress {

@@ -36,7 +36,7 @@ function findColumn(table: TableState, name: string): ColumnState {
   return columnOf(table, name) ?? refuse(`"${pathOf(table)}" has no column "${name}" at this step. It has: ${all()}.`);
 }
 
-export function findPart(table: TableState, { type, name, columns, target, condition }: PartQuery): Part {
+function findPart(table: TableState, { type, name, columns, target, condition }: PartQuery): Part {
   const fitting = table.parts.filter(
     (part) =>
       (type === undefined ? part.type !== 'index' : part.type === type) &&

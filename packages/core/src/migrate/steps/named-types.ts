@@ -19,7 +19,7 @@ export function typesIn(type: SqlType): SqlType[] {
 export const hasEnum = (type: SqlType, place: Place): boolean =>
   typesIn(type).some(({ details }) => details.enum !== undefined && samePlace(details.enum, place));
 
-export const hasDomain = (type: SqlType, place: Place): boolean =>
+const hasDomain = (type: SqlType, place: Place): boolean =>
   typesIn(type).some(({ details }) => details.domain !== undefined && samePlace(details.domain, place));
 
 /** Each use of an enum or a domain in a state, by its place. */
