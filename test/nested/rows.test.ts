@@ -131,6 +131,23 @@ eachDatabase('nested rows', (db) => {
     expect(await counts(uses.c.tag.collate('utf8mb4_unicode_ci').eq(tags.c.name))).toEqual([[3], [3]]);
   });
 
+  it('gives parents whose text differs only in case an aggregate row each', async () => {
+    await undone(db.engine, async (tx) => {
+      await tx.execute(insert(users).values({ id: 4, name: 'ADA' }));
+      const row = select({ name: u.name, n: func.count(p.id) }).asRow();
+      expect(
+        await tx.scalars(
+          select(row)
+            .where(u.id.in([1, 4]))
+            .orderBy(u.id),
+        ),
+      ).toEqual([
+        { name: 'ada', n: 5 },
+        { name: 'ADA', n: 5 },
+      ]);
+    });
+  });
+
   it('returns objects and lists from a write', async ({ skip }) => {
     if (db.engine.dialect.label.startsWith('MySQL')) skip();
     await undone(db.engine, async (tx) => {

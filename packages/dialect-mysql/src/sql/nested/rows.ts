@@ -140,7 +140,8 @@ export function nestedRows(server: Server): NestedRowsSyntax {
   return {
     write: (query, types, r) => {
       if (query.kind === 'query' && (query.from.length === 0 || isOneGroup(query))) {
-        const row = `coalesce(concat('[1', ${rowOf(query, types, r)}, ']'), ${TOO_LONG})`;
+        // MariaDB would reuse the result for a parent whose text differs only in case, unless its type is a long one.
+        const row = `coalesce(concat('[1', ${rowOf(query, types, r)}, ']'), ${TOO_LONG}${server.isMariadb ? ', space(65536)' : ''})`;
         return `coalesce(${selecting(row, { ...query, orderBy: [] }, r)}, '[0]')`;
       }
       const isPlain =
