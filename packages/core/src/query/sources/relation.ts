@@ -42,7 +42,7 @@ export class Column<
     return this.node.info?.nullable ?? true;
   }
 
-  /** Whether an INSERT that leaves it out fills it: it has a `default` or a `defaultFn`, or it counts up. */
+  /** Whether an INSERT that leaves it out fills it: it has a `default` or a `defaultFn`, or it is auto-increment. */
   get hasDefault(): boolean {
     const { info, type } = this.node;
     return Boolean(info && (info.default || info.defaultFn || info.identity || type.details.domain?.default));

@@ -185,7 +185,7 @@ export class Insert<F = Fields, Needed extends keyof F = never, Items = unknown>
   }
 
   /**
-   * Stores the given keys in a column that `always` counts up. PostgreSQL's counter does not move past them, and Oracle
+   * Stores the given keys in a GENERATED ALWAYS identity column. PostgreSQL's sequence does not move past them, and Oracle
    * refuses.
    *
    * @example

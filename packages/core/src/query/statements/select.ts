@@ -302,7 +302,7 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
   }
 
   /**
-   * As a subquery, takes exactly these tables from the enclosing statement. With none, it takes none.
+   * Correlates the subquery with exactly these tables of the outer query. With no arguments, it is not correlated.
    *
    * @example
    * const hasOrders = exists(select(orders).where(related(orders, users)).correlate(users));
@@ -315,7 +315,7 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
   }
 
   /**
-   * As a subquery, takes all tables that it can from the enclosing statement, but for these.
+   * Correlates the subquery with all tables of the outer query except these, which stay in its own FROM.
    *
    * @example
    * const hasOrders = exists(select(orders).where(related(orders, users)).correlateExcept(orders));

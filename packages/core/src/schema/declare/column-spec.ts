@@ -30,7 +30,7 @@ export interface ForeignKeyOptions {
   readonly onUpdate?: ForeignKeyAction | undefined;
 }
 
-/** How a column counts up. */
+/** The options of an auto-increment column. */
 export interface AutoIncrementOptions {
   /** Refuse a value from the statement, where the database can. */
   readonly always?: boolean;
@@ -134,7 +134,7 @@ export class ColumnSpec<T = unknown, F extends Family = Family, Flags extends Fl
   }
 
   /**
-   * Says whether and how the database numbers the column. A lone integer primary key counts up unless told not to.
+   * Turns auto-increment on or off, or configures it. It is on by default for a single integer primary key.
    *
    * @example
    * id: t.integer().primaryKey().autoIncrement(false);
