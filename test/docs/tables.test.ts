@@ -18,10 +18,12 @@ import {
   update,
   values,
 } from '@pkg/core';
-import { it } from 'vitest';
+import { expect, it } from 'vitest';
+import { metadata as bookshop } from '../../examples/service/schema.js';
+import { diagram } from '../../packages/core/src/cli/diagram.js';
 import { DIALECTS } from '../support/dialects.js';
 import { orders, users } from '../support/shop.js';
-import { expectTable } from './pages.js';
+import { expectPage, expectTable, read } from './pages.js';
 
 const [u, o] = [users.c, orders.c];
 const dialects = ['sqlite', 'postgres', 'mysql', 'mariadb', 'mssql', 'oracle'].map((name) => DIALECTS[name]);
@@ -161,4 +163,10 @@ it('the table of storage says what each dialect declares', () => {
     ...dialects.map((dialect) => unlessRefused(() => declared(type, dialect))),
   ]);
   expectTable('docs/types.md', [['Type', ...labels], ...rows]);
+});
+
+it("the README's diagram is that of the example's schema", () => {
+  const drawn = `\`\`\`mermaid\n${diagram(bookshop).trimEnd()}\n\`\`\``;
+  expect(read('README.md')).toContain('```mermaid');
+  expectPage('README.md', read('README.md').replace(/```mermaid[^`]*```/, drawn));
 });
