@@ -38,7 +38,7 @@ const isAgainst = (order, from, to) => order.includes(from) && order.indexOf(to)
 function problemOf(file, specifier) {
   const [name, , layer, folder] = relative(packages, file).split(sep);
   if (!specifier.startsWith('.')) {
-    const mayUseNode = layer === 'cli' || (layer === 'migrate' && folder === 'node.ts');
+    const mayUseNode = layer === 'cli' || (layer === 'migrate' && folder === 'files.ts');
     if (name === 'core') return mayUseNode && specifier.startsWith('node:') ? undefined : 'core has no dependency';
     if (layer === 'drivers' || /^@pkg\/core(\/dialect)?$/.test(specifier)) return undefined;
     return 'only an adapter may load anything but core';
