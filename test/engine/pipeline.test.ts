@@ -139,5 +139,5 @@ eachDatabase(
       await pool.end();
     });
   },
-  (db) => db.name === 'postgres',
+  (db) => db.adapter === 'postgres',
 );

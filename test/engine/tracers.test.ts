@@ -39,12 +39,7 @@ eachDatabase(
       expect(results).toEqual(['a', 1, 'b', 1, 7, 2500, 1, 0, 'other', 'other', ['c', 'd', 'e'], [1, 1, 1]]);
       expect(of('shared').length).toBeGreaterThan(3);
       expect(spans.filter(({ ended }) => !ended)).toEqual([]);
-      expect(['twice', 'streamed', 'none', 'COMMIT'].map((word) => Math.min(2, of(word).length))).toEqual([
-        2,
-        2,
-        1,
-        db.dialect === 'postgres' ? 2 : 1,
-      ]);
+      expect(['twice', 'streamed', 'none', 'COMMIT'].map((word) => Math.min(2, of(word).length))).toEqual([2, 2, 1, 2]);
       expect([...of('twice'), ...of('wrong')].map(({ failed }) => failed)).toEqual([false, false, true, true]);
     });
   },
