@@ -64,7 +64,9 @@ eachDatabase(
       const texts = join(folder, `${variant}-texts.ts`);
       await node([BIN, 'pull', db.url, '--timestamps', 'string', '--out', texts]);
       expect(readFileSync(texts, 'utf8')).not.toMatch(/t\.timestamp\((?![^)]*mode: 'string')/);
-      await expect(readFileSync(camel, 'utf8')).toMatchFileSnapshot(`existing/${variant}.pulled.txt`);
+      // PostgreSQL 16 and later leave out the table's name in a view that reads only one.
+      const source = readFileSync(camel, 'utf8').replace(/(?<=^ *'.*)\b(?:z_titles|sales)\./gm, '');
+      await expect(source).toMatchFileSnapshot(`existing/${variant}.pulled.txt`);
       const flags =
         '--noEmit --strict --noUnusedLocals --noUnusedParameters --noUncheckedIndexedAccess --skipLibCheck --module nodenext --target es2022';
       expect(

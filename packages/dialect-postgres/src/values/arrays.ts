@@ -10,6 +10,8 @@ const isBare = (item: unknown): boolean => typeof item !== 'string' && typeof it
 function itemText(item: unknown): string {
   if (typeof item === 'string') return NEEDS_ESCAPE.test(item) ? `"${item.replace(/["\\]/g, '\\$&')}"` : `"${item}"`;
   if (typeof item !== 'object') return String(item);
+  // PostgreSQL 17 and later would store [[]] as [].
+  if (Array.isArray(item) && item.length === 0) throw new Mismatch('an array cannot hold an empty array');
   return item === null ? 'NULL' : item instanceof Uint8Array ? `"\\\\x${toHex(item)}"` : formatArray(item as unknown[]);
 }
 
