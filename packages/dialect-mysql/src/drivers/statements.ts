@@ -1,7 +1,12 @@
-import { type Command, Lru, type SqlType } from '@pkg/core/dialect';
+import { type Command, Lru, parseVersion, type SqlType } from '@pkg/core/dialect';
 
 /** MariaDB 10.11 reads freed memory, and can crash, when it runs a prepared statement of this form again. */
 const WINDOW_ON_SUBQUERY = / OVER \(.*\b(?:IN|ANY|ALL|EXISTS) \(+(?:SELECT|WITH)\b/s;
+/**
+ * In a statement's later runs, MySQL 8.0 gives NULL for a window function that has once been NULL, and can crash in an IN
+ * whose subquery reads another.
+ */
+const WINDOW_OR_DEEP_IN = /\bOVER\b|\b(?:IN|ANY|ALL) \(+(?:SELECT|WITH)\b.*\(SELECT\b/is;
 
 /** The most statements that one text may have prepared. */
 const VARIANTS = 8;
@@ -54,7 +59,9 @@ function kindsOf(command: Command, args: readonly unknown[]): string {
  */
 export class Statements {
   /** MariaDB looks at the values of each run afresh. */
-  isMariadb = false;
+  #isMariadb = false;
+  /** The statements that the server gets wrong when it runs them again. */
+  #singleUse: RegExp | undefined;
   readonly #prepared: Lru<string, Prepared>;
   readonly #unprepare: (text: string) => void;
 
@@ -63,9 +70,16 @@ export class Statements {
     this.#prepared = new Lru(size, (_prepared, text) => unprepare(text));
   }
 
+  /** Takes what `version()` gives. */
+  setServer(version: string): void {
+    this.#isMariadb = /mariadb/i.test(version);
+    if (this.#isMariadb) this.#singleUse = WINDOW_ON_SUBQUERY;
+    else if (!parseVersion(version).atLeast(8, 4)) this.#singleUse = WINDOW_OR_DEEP_IN;
+  }
+
   /** The text to send. The driver knows a statement by it, so spaces at its end tell the variants apart. */
   textFor(command: Command, args: readonly unknown[]): string {
-    if (this.isMariadb) return command.sql;
+    if (this.#isMariadb) return command.sql;
     let kinds: string | undefined;
     for (let text = command.sql, count = 1; ; text += ' ', count++) {
       const prepared = this.#prepared.get(text);
@@ -97,9 +111,8 @@ export class Statements {
   /** Keeps or closes a statement that has run. */
   afterRun(text: string, command: Command, args: readonly unknown[], mayKeep: boolean, execution: Execution): void {
     if (this.#prepared.get(text) !== undefined) return;
-    const { isMariadb } = this;
-    const kinds = isMariadb ? '' : kindsOf(command, args);
-    if (!mayKeep || !command.reusable || (isMariadb && WINDOW_ON_SUBQUERY.test(text))) this.#unprepare(text);
+    const kinds = this.#isMariadb ? '' : kindsOf(command, args);
+    if (!mayKeep || !command.reusable || this.#singleUse?.test(text)) this.#unprepare(text);
     else this.#prepared.set(text, { kinds, command: undefined, integers: integerPlaces(command, execution) });
   }
 

@@ -52,6 +52,7 @@ import { assignmentsSeeOldRow, subqueriesReadCopy } from './assignments.js';
 import { asDouble, casts, exactQuotient, roundDouble } from './casts.js';
 import { scalarFunctions } from './functions.js';
 import { groupedAsAnyValue, grouping } from './grouping.js';
+import { mysql8Rewrites } from './mysql8-faults.js';
 import { mariadbFaults, mysqlFaults, nullableQuantifiers } from './server-faults.js';
 
 const { TEXT, UNKNOWN } = TYPES;
@@ -205,6 +206,7 @@ export function rewrites(server: Server): Rewrite[] {
     strictWindows(rawNode(['(SELECT NULL)'], [], UNKNOWN, 'value')),
     functions(server),
     scalarFunctions,
+    ...mysql8Rewrites(server),
     ilikeAsLower,
     patterns,
     distinctOnAsWindow,

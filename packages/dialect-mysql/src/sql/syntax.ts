@@ -32,6 +32,7 @@ import {
 import { ALL_ROWS, type Server } from '../server.js';
 import { isBits, SEPARATOR } from '../values/mapping.js';
 import { castType } from './casts.js';
+import { mysql8Syntax } from './mysql8-faults.js';
 import { nestedRows } from './nested/rows.js';
 import { RESERVED } from './reserved.js';
 import { upsertSyntax } from './upsert.js';
@@ -153,6 +154,7 @@ export function syntax(server: Server): Partial<Syntax> {
   };
   return {
     ...upsertSyntax(server),
+    ...mysql8Syntax(server),
     isBare: bareUnless(RESERVED, /^[a-z][a-z0-9_]*$/),
     quote: (name) => `\`${name.replaceAll('`', '``')}\``,
     placeholder: () => '?',

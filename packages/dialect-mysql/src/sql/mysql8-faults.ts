@@ -1,0 +1,84 @@
+import {
+  binaryNode,
+  caseNode,
+  constantNode,
+  type Expr,
+  type FromItem,
+  fragment,
+  functionForms,
+  isFloat,
+  type Rewrite,
+  type RewriteContext,
+  rawNode,
+  type Syntax,
+  standardSyntax,
+} from '@pkg/core/dialect';
+import type { Server } from '../server.js';
+
+// Ways round what MySQL 8.0 and 8.4 get wrong, and 9.7 does not.
+
+const hasFaults = (server: Server): boolean => server.since('8', false) && !server.since('9.7', false);
+
+/** A TIME of fewer than six fractional digits is never found in a list of placeholders. It is in one of literals. */
+const listsOfTimes: Rewrite = {
+  in: (node) => {
+    const { operand, list } = node;
+    if (operand.type.kind !== 'time') return undefined;
+    const literal = (item: Expr): Expr => (item.kind === 'param' ? { ...item, inline: true } : item);
+    return { ...node, list: list.kind === 'tuple' ? { ...list, items: list.items.map(literal) } : literal(list) };
+  },
+};
+
+/** What `nullif` gives is rounded to seconds wherever it is used as a time. */
+const nullifOfTimes: Rewrite = functionForms({
+  nullif: ({ args, type }) => {
+    const [value, other] = args as [Expr, Expr];
+    if (!type.kind.startsWith('time')) return undefined;
+    return { ...caseNode([[binaryNode('=', value, other), constantNode(null)]], value), type };
+  },
+});
+
+const unsignedZero = (node: Expr, { stored }: RewriteContext): Expr | undefined =>
+  isFloat(node.type) && !stored ? fragment(node.type)`(${node} + 0e0)` : undefined;
+
+/** Before 8.4, DISTINCT and GROUP BY tell a negative zero from zero, until 0 is added. */
+const negativeZeros: Rewrite = {
+  binary: (node, context) => (/^[*/%]$/.test(node.op) ? unsignedZero(node, context) : undefined),
+  unary: (node, context) => (node.op === '-' ? unsignedZero(node, context) : undefined),
+  func: (node, context) => (node.name.startsWith('ceil') ? unsignedZero(node, context) : undefined),
+};
+
+/** They come after the rewrites of operators and functions, which would not know what these leave. */
+export function mysql8Rewrites(server: Server): Rewrite[] {
+  if (!hasFaults(server)) return [];
+  return [listsOfTimes, nullifOfTimes, server.since('8.4', false) ? {} : negativeZeros];
+}
+
+const ONE_ROW: FromItem = { kind: 'rawSource', id: 0, name: undefined, text: rawNode(['(SELECT 1) AS pkg_one_row']) };
+
+/** A table with no key may be a view. */
+function mayBeTemporary(item: FromItem): boolean {
+  const source = item.kind === 'alias' ? item.of : item;
+  return source.kind !== 'join' && (source.kind !== 'table' || source.primaryKey.length === 0);
+}
+
+/** An IN whose subquery reads only a temporary table loses that subquery's WHERE. With a second table it does not. */
+function keepingWhere(list: Expr): Expr {
+  if (list.kind !== 'scalar' || list.query.kind !== 'query') return list;
+  const { from, where, outputs } = list.query;
+  const selectsAll = outputs.some(({ expr }) => expr.kind === 'raw' && expr.parts[0]?.trim() === '*');
+  const isAtRisk = where !== undefined && from.length === 1 && from.every(mayBeTemporary) && !selectsAll;
+  return isAtRisk ? { ...list, query: { ...list.query, from: [...from, ONE_ROW] } } : list;
+}
+
+/** These are no rewrites, so that they also see the copies which a write's subqueries read. */
+export function mysql8Syntax(server: Server): Partial<Syntax> {
+  if (!hasFaults(server)) return {};
+  return {
+    in: (node, r) => standardSyntax.in({ ...node, list: keepingWhere(node.list) }, r),
+    scalar: (node, r) => {
+      const mayBeIn = node.quantifier === 'ANY' || node.quantifier === 'ALL';
+      return standardSyntax.scalar(mayBeIn ? (keepingWhere(node) as typeof node) : node, r);
+    },
+  };
+}
