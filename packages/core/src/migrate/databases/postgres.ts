@@ -195,6 +195,9 @@ function alter(w: DdlWriter): Alter {
   const standard = standardAlter(w);
   return {
     ...standard,
+    // A virtual column, which PostgreSQL 18 has, holds no values that could stay.
+    altersInPlace: (before, after) =>
+      !(before.info?.generated && !after.info?.generated && w.ddl.generated(before, w).endsWith('VIRTUAL')),
     alterColumn: (before, after, value) => alterColumn(before, after, value, w),
     addColumn: (column, keys) => {
       const { identity, generated, default: value } = column.info ?? {};
