@@ -136,3 +136,40 @@ eachDatabase('text stays text', (db) => {
     expect(await db.engine.scalar(select(func.count()).selectFrom(people))).toBe(1);
   });
 });
+
+eachDatabase('text that a database might take for other text', (db) => {
+  const schema = new MetaData();
+  const document = { say: 'a "b"\\\n' };
+  const words = schema.table('spelled', {
+    id: t.integer().primaryKey().autoIncrement(false),
+    word: t.varchar(9),
+    notes: t.json().default(document),
+  });
+  const { c } = words;
+  beforeAll(async () => {
+    await schema.createAll(db.engine);
+    await db.engine.execute(words.insert().values(['ada', 'ADA', 'ada'].map((word, id) => ({ id, word }))));
+  });
+
+  it('keeps a JSON default that has backslashes', async () => {
+    expect(await db.engine.scalar(select(c.notes).where(c.id.eq(0)))).toEqual(document);
+  });
+
+  it("computes a correlated subquery for each row, where the rows' text differs only in case", async () => {
+    const other = words.alias('other');
+    const alike = select(func.count()).where(other.c.word.like(c.word)).scalarSubquery();
+    expect(await db.engine.tuples(select(c.id, alike).orderBy(c.id))).toEqual([
+      [0, 2],
+      [1, 1],
+      [2, 2],
+    ]);
+  });
+
+  it('never lets an alias hide a table whose name differs only in case', async () => {
+    const other = words.alias('SPELLED');
+    const earlier = select(func.count()).where(other.c.id.lt(c.id)).scalarSubquery();
+    const counts = db.engine.scalars(select(earlier, c.id).orderBy(c.id));
+    if (db.engine.dialect.limits.namesIgnoreCase) await expect(counts).rejects.toThrow(/hides the other. Rename one/);
+    else expect(await counts).toEqual([0, 1, 2]);
+  });
+});

@@ -55,7 +55,7 @@ export function mssql(options: MssqlOptions = {}): Dialect {
     name: 'mssql',
     label: `SQL Server ${version.text}`,
     // sp_executesql takes two of the 2,100 arguments for itself.
-    limits: { binds: 2098, nameLength: 128, nameUnit: 'characters' },
+    limits: { binds: 2098, nameLength: 128, nameUnit: 'characters', namesIgnoreCase: true },
     inserts: {
       lastInsertId: false,
       // An identity column cannot be DEFAULT in one row and given in the next.

@@ -66,7 +66,7 @@ export function sqlite(options: SqliteOptions = {}): Dialect {
   const definition: DialectDefinition = {
     name: 'sqlite',
     label: `SQLite ${version.text}`,
-    limits: { binds: 32_766, nameLength: Number.POSITIVE_INFINITY, nameUnit: 'characters' },
+    limits: { binds: 32_766, nameLength: Number.POSITIVE_INFINITY, nameUnit: 'characters', namesIgnoreCase: true },
     inserts: {
       lastInsertId: true,
       defaultKeyword: false,

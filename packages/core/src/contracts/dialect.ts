@@ -34,6 +34,8 @@ export interface DialectLimits {
   readonly nameLength: number;
   /** What `nameLength` counts. */
   readonly nameUnit: 'bytes' | 'characters';
+  /** Whether two names that differ only in case are the same one, even in quotes. */
+  readonly namesIgnoreCase?: boolean | undefined;
   /** The most columns of a select, where a service allows fewer than its database would. */
   readonly columns?: number | undefined;
   /** The most arms of one UNION, INTERSECT or EXCEPT, likewise. */

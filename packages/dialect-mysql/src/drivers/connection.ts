@@ -116,6 +116,8 @@ export class MysqlConnection implements DriverConnection {
       this.#limits.push(
         `${flavor === 'mariadb' ? 'max_recursive_iterations' : 'cte_max_recursion_depth'} = 4294967295`,
       );
+    // MariaDB's cache compares by collation, and so would give the row of 'ADA' a subquery's result for 'ada'.
+    if (flavor === 'mariadb') this.#limits.push("optimizer_switch = 'subquery_cache=off'");
     if (this.#loan !== undefined) return await this.resume();
     const strict = [modes, 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO'].filter(Boolean).join();
     const settings = [...this.#limits, "time_zone = '+00:00'", 'autocommit = 1', `sql_mode = '${strict}'`];

@@ -17,7 +17,7 @@ const SETTINGS = Object.keys(NEEDED) as Setting[];
 
 const UTC = /^(?:[-+]00:00|(?:Etc\/)?UTC)$/i;
 const MAY_CHANGE_SETTINGS =
-  /time_zone|autocommit|character[_ ]set|\bset\s+(?:names|charset)\b|group_concat_max_len|max_recursi/i;
+  /time_zone|autocommit|character[_ ]set|\bset\s+(?:names|charset)\b|group_concat_max_len|max_recursi|optimizer_switch/i;
 const READS = /^[\s(]*(?:select|show|explain|describe|set)\b/i;
 
 /**

@@ -56,10 +56,12 @@ function textLiteral(text: string, type: SqlType, server: Server): string {
   if (!special.test(text)) return quoteText(text);
   if (type === SEPARATOR) return `0x${toHex(new TextEncoder().encode(text))}`;
   // ASCII goes with any collation.
-  return `concat(${text
+  const parts = text
     .split(special)
-    .map((part, i) => (i % 2 === 0 ? quoteText(part) : `char(${part.charCodeAt(0)} USING ascii)`))
-    .join(', ')})`;
+    .map((part, i) => (i % 2 === 0 ? quoteText(part) : `char(${part.charCodeAt(0)} USING ascii)`));
+  const joined = `concat(${parts.join(', ')})`;
+  // In a stored expression MySQL takes that for bytes, which it would keep in JSON as base64.
+  return type.kind === 'json' ? `CONVERT(${joined} USING utf8mb4)` : joined;
 }
 
 function refuseLongFraction(value: unknown): unknown {

@@ -405,12 +405,16 @@ export class Resolver implements ScopeContext {
 
   #checkInScope(source: Source, node: Expr): void {
     if (this.scope === undefined || this.lenient || source.kind === 'excluded') return;
+    const nameOf = ({ name }: Source): string | undefined =>
+      this.dialect.limits.namesIgnoreCase ? name?.toLowerCase() : name;
     for (let scope: Scope | undefined = this.scope; scope !== undefined; scope = scope.parent) {
       let isHidden = false;
       for (const other of scope.sources) {
         if (other.id === source.id || other.kind === 'rawSource') return;
         isHidden ||=
-          other.name !== undefined && other.name === source.name && (other.kind !== 'table' || source.kind !== 'table');
+          other.name !== undefined &&
+          nameOf(other) === nameOf(source) &&
+          (other.kind !== 'table' || source.kind !== 'table');
       }
       if (isHidden)
         throw new CompileError(
