@@ -13,7 +13,7 @@ import {
   UnsupportedError,
   update,
 } from '@pkg/core';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { eachDatabase } from '../support/databases.js';
 
 const NAMES = ['a"b`c]d', 'select', 'Größe', 'a.b', 'x?y', '$1 :x @y', "it's", 'size', '_x', '__proto__'];
