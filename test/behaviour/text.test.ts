@@ -169,7 +169,7 @@ eachDatabase('text that a database might take for other text', (db) => {
     const other = words.alias('SPELLED');
     const earlier = select(func.count()).where(other.c.id.lt(c.id)).scalarSubquery();
     const counts = db.engine.scalars(select(earlier, c.id).orderBy(c.id));
-    if (db.engine.dialect.limits.namesIgnoreCase) await expect(counts).rejects.toThrow(/hides the other. Rename one/);
+    if (['sqlite', 'mssql'].includes(db.dialect)) await expect(counts).rejects.toThrow(/hides the other. Rename one/);
     else expect(await counts).toEqual([0, 1, 2]);
   });
 });

@@ -406,7 +406,7 @@ export class Resolver implements ScopeContext {
   #checkInScope(source: Source, node: Expr): void {
     if (this.scope === undefined || this.lenient || source.kind === 'excluded') return;
     const nameOf = ({ name }: Source): string | undefined =>
-      this.dialect.limits.namesIgnoreCase ? name?.toLowerCase() : name;
+      this.dialect.definition.limits.namesIgnoreCase ? name?.toLowerCase() : name;
     for (let scope: Scope | undefined = this.scope; scope !== undefined; scope = scope.parent) {
       let isHidden = false;
       for (const other of scope.sources) {
