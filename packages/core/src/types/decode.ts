@@ -12,7 +12,7 @@ import { parseTimestamp, toDateText, toTimestampText, toTimeText } from './tempo
 export type Doubt = (problem: string, isLossy?: boolean) => void;
 
 /** For where there is nobody to warn. */
-export const NO_DOUBT: Doubt = () => {};
+const NO_DOUBT: Doubt = () => {};
 
 /** The number that up to 15 digits stand for, or -1. `Number` takes a tenth of the time of reading rows from text. */
 function fromDigits(text: string): number {
