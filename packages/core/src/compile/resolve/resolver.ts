@@ -341,8 +341,11 @@ export class Resolver implements ScopeContext {
     if (isNamed) this.paramNames.add(name);
     if (node.role === 'loose') {
       const context = type;
-      type = looseType({ context, isList }, this.params?.[name] ?? node.value);
-      this.loose.push({ name, context, isList, type });
+      const given = this.params?.[name];
+      // A given list is read once, however often the statement repeats it.
+      const met = isList && given && this.loose.find((it) => it.isList && it.name === name && it.context === context);
+      type = met ? met.type : looseType({ context, isList }, given ?? node.value);
+      if (!met) this.loose.push({ name, context, isList, type });
     }
     const param: ParamNode = {
       kind: 'param',
