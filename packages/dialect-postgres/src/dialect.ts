@@ -48,7 +48,7 @@ export function postgres(options: PostgresOptions = {}): Dialect {
       batchSize: 32_000_000,
     },
     refuses,
-    rewrites,
+    rewrites: rewrites(version.atLeast(14)),
     syntax,
     types,
     ddl: ddl(version.atLeast(18)),

@@ -195,7 +195,7 @@ const refusals: Rewrite = {
   },
 };
 
-export const rewrites: readonly Rewrite[] = [
+export const rewrites = (hasExactEpoch: boolean): Rewrite[] => [
   inlineGroupedValues({ trustsSharedPlaceholders: true }),
   enumOrder((type) => type.on('postgres').details.enum?.native === true),
   refusals,
@@ -213,7 +213,7 @@ export const rewrites: readonly Rewrite[] = [
   ),
   textForAnyType,
   functions,
-  scalarFunctions,
+  scalarFunctions(hasExactEpoch),
   distinctOnInAnyOrder,
   limitedWriteByKey,
 ];
