@@ -86,6 +86,33 @@ eachDatabase(
       });
     });
 
+    it("groups each parent's rows by an expression", async () => {
+      const other = items.alias('other');
+      const size = func.length(other.c.word);
+      const first = items.alias('first_item');
+      const sizes = select({ size, rows: func.count() })
+        .join(first, first.c.word.eq('a'))
+        .where(other.c.n.eq(c.n))
+        .groupBy(size)
+        .orderBy(size);
+      await undone(db.engine, async (tx) => {
+        const rows = ['a', 'abc', 'ab', 'b', 'b'].map((word, id) => ({ id, n: id < 2 ? 1 : 2, word }));
+        await tx.execute(items.insert().values(rows));
+        const twoParents = (...more) => select(c.id, ...more).where(c.id.in([0, 2]));
+        const expected = [
+          [0, 1, 1],
+          [0, 3, 1],
+          [2, 1, 2],
+          [2, 2, 1],
+        ];
+        const nested = await tx.tuples(twoParents(sizes.asList()).orderBy(c.id));
+        expect(nested.flatMap(([id, list]) => list.map((row) => [id, row.size, row.rows]))).toEqual(expected);
+        if (db.name === 'mariadb') return;
+        const lateral = sizes.lateral();
+        expect(await tx.tuples(twoParents(lateral).crossJoin(lateral).orderBy(c.id, lateral.c.size))).toEqual(expected);
+      });
+    });
+
     it('takes a negative zero for zero', async () => {
       await undone(db.engine, async (tx) => {
         await tx.execute(items.insert().values([-0.25, 0].map((ratio, id) => ({ id, n: 0, ratio }))));

@@ -1,10 +1,12 @@
 import {
+  andNode,
   binaryNode,
   caseNode,
   constantNode,
   type Expr,
   type FromItem,
   fragment,
+  freeSources,
   functionForms,
   isFloat,
   type Rewrite,
@@ -12,6 +14,7 @@ import {
   rawNode,
   type Syntax,
   standardSyntax,
+  TYPES,
 } from '@pkg/core/dialect';
 import type { Server } from '../server.js';
 
@@ -38,6 +41,16 @@ const nullifOfTimes: Rewrite = functionForms({
   },
 });
 
+/** A correlated table that groups by an expression has all its rows in one group from its second run, unless it sorts them. */
+const groupingBySorting: Rewrite = {
+  query: (node) => {
+    if (node.groupBy.every(({ kind }) => kind === 'column') || freeSources(node).length === 0) return undefined;
+    // A distinct aggregate makes it sort. SQL_BIG_RESULT would not, in a join.
+    const sorts = rawNode(['count(DISTINCT 1) >= 0'], [], TYPES.BOOLEAN, 'condition');
+    return { ...node, having: andNode(node.having, sorts) };
+  },
+};
+
 const unsignedZero = (node: Expr, { stored }: RewriteContext): Expr | undefined =>
   isFloat(node.type) && !stored ? fragment(node.type)`(${node} + 0e0)` : undefined;
 
@@ -51,7 +64,7 @@ const negativeZeros: Rewrite = {
 /** They come after the rewrites of operators and functions, which would not know what these leave. */
 export function mysql8Rewrites(server: Server): Rewrite[] {
   if (!hasFaults(server)) return [];
-  return [listsOfTimes, nullifOfTimes, server.since('8.4', false) ? {} : negativeZeros];
+  return [listsOfTimes, nullifOfTimes, groupingBySorting, server.since('8.4', false) ? {} : negativeZeros];
 }
 
 const ONE_ROW: FromItem = { kind: 'rawSource', id: 0, name: undefined, text: rawNode(['(SELECT 1) AS pkg_one_row']) };
