@@ -46,7 +46,7 @@ describe('diff', () => {
   it('never guesses a rename', () => {
     const [before, after] = [users({ name: t.text() }), users({ full_name: t.text() })];
     expect(() => steps(before, after)).toThrow(
-      'The column "users.name" is gone. If it was renamed, say renames: { "users.name": "users.full_name" }. To drop it with what it holds, say allowLoss: ["users.name"].',
+      'The column "users.name" is gone. If it was renamed, say renames: { "users.name": "users.full_name" }. To drop it and its data, say allowLoss: ["users.name"].',
     );
     expect(steps(before, after, { renames: { 'users.name': 'users.full_name' } })).toEqual([
       'rename the column users.name to full_name',
@@ -56,7 +56,10 @@ describe('diff', () => {
       'add the column users.full_name',
     ]);
     expect(() => steps(before, after, { renames: { 'users.nam': 'users.full_name' } })).toThrow(
-      'Cannot rename "users.nam"',
+      /Cannot rename "users.nam".*the old schema has no/,
+    );
+    expect(() => steps(before, after, { renames: { 'users.name': 'users.fullName' } })).toThrow(
+      /the new schema has no "users.fullName".*users.full_name/,
     );
   });
 

@@ -332,13 +332,13 @@ DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' 
 DECLARE @pkg_problem nvarchar(2048) = N'The database does not have the primary key on (id) of "things". See how it differs with pkg-sql check.';
 IF @pkg_sql IS NULL THROW 50000, @pkg_problem, 1;
 IF @pkg_sql IS NOT NULL EXEC (@pkg_sql);
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a foreign key to another of its columns is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a foreign key to another of its columns is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.foreign_keys WHERE referenced_object_id = OBJECT_ID(N'things') AND parent_object_id <> referenced_object_id) THROW 50000, @pkg_problem, 1;
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a trigger is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a trigger is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0) THROW 50000, @pkg_problem, 1;
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a security policy is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a security policy is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.security_predicates WHERE target_object_id = OBJECT_ID(N'things')) THROW 50000, @pkg_problem, 1;
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a column that is masked or not declared is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a column that is masked or not declared is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.columns WHERE object_id = OBJECT_ID(N'things') AND (is_masked = 1 OR name NOT IN (N'id', N'x'))) THROW 50000, @pkg_problem, 1;
 SELECT id, x INTO pkg_converting FROM things WITH (TABLOCKX, HOLDLOCK)
 TRUNCATE TABLE things
@@ -367,13 +367,13 @@ DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' 
 DECLARE @pkg_problem nvarchar(2048) = N'The database does not have the primary key on (id) of "things". See how it differs with pkg-sql check.';
 IF @pkg_sql IS NULL THROW 50000, @pkg_problem, 1;
 IF @pkg_sql IS NOT NULL EXEC (@pkg_sql);
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a foreign key to another of its columns is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a foreign key to another of its columns is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.foreign_keys WHERE referenced_object_id = OBJECT_ID(N'things') AND parent_object_id <> referenced_object_id) THROW 50000, @pkg_problem, 1;
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a trigger is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a trigger is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0) THROW 50000, @pkg_problem, 1;
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a security policy is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a security policy is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.security_predicates WHERE target_object_id = OBJECT_ID(N'things')) THROW 50000, @pkg_problem, 1;
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a column that is masked or not declared is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a column that is masked or not declared is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.columns WHERE object_id = OBJECT_ID(N'things') AND (is_masked = 1 OR name NOT IN (N'id', N'x'))) THROW 50000, @pkg_problem, 1;
 SELECT id, x INTO pkg_converting FROM things WITH (TABLOCKX, HOLDLOCK)
 TRUNCATE TABLE things
@@ -399,13 +399,13 @@ DECLARE @pkg_sql nvarchar(max) = (SELECT N'ALTER TABLE things DROP CONSTRAINT ' 
 DECLARE @pkg_problem nvarchar(2048) = N'The database does not have the primary key on (id) of "things". See how it differs with pkg-sql check.';
 IF @pkg_sql IS NULL THROW 50000, @pkg_problem, 1;
 IF @pkg_sql IS NOT NULL EXEC (@pkg_sql);
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a foreign key to another of its columns is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a foreign key to another of its columns is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.foreign_keys WHERE referenced_object_id = OBJECT_ID(N'things') AND parent_object_id <> referenced_object_id) THROW 50000, @pkg_problem, 1;
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a trigger is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a trigger is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0) THROW 50000, @pkg_problem, 1;
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a security policy is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a security policy is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.security_predicates WHERE target_object_id = OBJECT_ID(N'things')) THROW 50000, @pkg_problem, 1;
-DECLARE @pkg_problem nvarchar(2048) = N'For things.id to count up, SQL Server has to insert the table''s rows anew, and a column that is masked or not declared is in the way. Take it off before this step, and put it back afterwards.';
+DECLARE @pkg_problem nvarchar(2048) = N'For things.id to auto-increment, SQL Server has to insert the table''s rows anew, and a column that is masked or not declared is in the way. Take it off before this step, and put it back afterwards.';
 IF EXISTS (SELECT 1 FROM sys.columns WHERE object_id = OBJECT_ID(N'things') AND (is_masked = 1 OR name NOT IN (N'id', N'x'))) THROW 50000, @pkg_problem, 1;
 SELECT id, x INTO pkg_converting FROM things WITH (TABLOCKX, HOLDLOCK)
 TRUNCATE TABLE things
@@ -438,7 +438,7 @@ ALTER TABLE things ADD PRIMARY KEY (id)
 ALTER TABLE parts ADD FOREIGN KEY (thing_id) REFERENCES things (id)
 
 -- # a counter under a check with no name
--- Refused: Step 1 of "2" (alter the column things.id) cannot run. SQL Server 2019 does not support making things.id count up under a generated column or a check with no name. Drop that before this step, and add it again afterwards. Nothing was changed.
+-- Refused: Step 1 of "2" (alter the column things.id) cannot run. SQL Server 2019 does not support making things.id auto-increment under a generated column or a check with no name. Drop that before this step, and add it again afterwards. Nothing was changed.
 -- Undo: alter the column things.id
 DECLARE @pkg_problem nvarchar(2048) = N'This step writes each row of "things", which would fire its trigger on UPDATE. Drop that with op.sql() before this step, and create it again afterwards.';
 IF EXISTS (SELECT 1 FROM sys.triggers WHERE parent_id = OBJECT_ID(N'things') AND is_disabled = 0 AND OBJECTPROPERTY(object_id, 'ExecIsUpdateTrigger') = 1) THROW 50000, @pkg_problem, 1;

@@ -301,7 +301,7 @@ ALTER TABLE parts ADD FOREIGN KEY (thing_id) REFERENCES things (id);
 ALTER TABLE things MODIFY (id DROP IDENTITY);
 
 -- # a counter under a check with no name
--- Refused: Step 1 of "2" (alter the column things.id) cannot run. Oracle 19 does not support making things.id count up under a generated column or a check with no name. Drop that before this step, and add it again afterwards. Nothing was changed.
+-- Refused: Step 1 of "2" (alter the column things.id) cannot run. Oracle 19 does not support making things.id auto-increment under a generated column or a check with no name. Drop that before this step, and add it again afterwards. Nothing was changed.
 -- Undo: alter the column things.id
 ALTER TABLE things MODIFY (id DROP IDENTITY);
 

@@ -124,7 +124,7 @@ function startCounter(column: ColumnNode, w: DdlWriter): Action[] {
       ([what, rows]): Action => ({
         type: 'guard',
         query: `SELECT 1 FROM ${rows}`,
-        problem: `For ${pathOf(table, column.name)} to count up, SQL Server has to insert the table's rows anew, and ${what} is in the way. Take it off before this step, and put it back afterwards.`,
+        problem: `For ${pathOf(table, column.name)} to auto-increment, SQL Server has to insert the table's rows anew, and ${what} is in the way. Take it off before this step, and put it back afterwards.`,
       }),
     ),
     ddl(`SELECT ${stored.join(', ')} INTO ${spare} FROM ${name} WITH (TABLOCKX, HOLDLOCK)`, undefined, 'rewrites'),

@@ -6,7 +6,7 @@ import { type Part, pathOf } from '../model/state.js';
 import type { Action, Alter, Rule } from './contract.js';
 import { tableOf } from './standard.js';
 
-// For the databases on which a column cannot start to count up, and has to be made anew.
+// For the databases on which a column cannot become auto-increment, and has to be made anew.
 
 /** The name of a column or a table that holds values for the length of a step. */
 export const SPARE = 'pkg_converting';
@@ -45,7 +45,7 @@ export function withRulesOff(column: ColumnNode, actions: readonly Action[], alt
     table.columns.some(({ info }) => info?.generated && mentions(info.generated.expr, column.name))
   )
     w.refuse(
-      `making ${pathOf(table, column.name)} count up under a generated column or a check with no name`,
+      `making ${pathOf(table, column.name)} auto-increment under a generated column or a check with no name`,
       'Drop that before this step, and add it again afterwards.',
     );
   return [

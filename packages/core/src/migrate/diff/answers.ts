@@ -28,7 +28,7 @@ function advice(question: Question): string {
     candidates.length === 1 ? JSON.stringify(candidates[0]) : `… }, with one of ${candidates.join(', ')} {`;
   const rename =
     candidates.length === 0 ? '' : ` If it was renamed, say renames: { ${path}: ${target} }.`.replace(' { }', '');
-  return `The ${noun} ${path} is gone.${rename} To drop it with what it holds, say allowLoss: [${path}].`;
+  return `The ${noun} ${path} is gone.${rename} To drop it and its data, say allowLoss: [${path}].`;
 }
 
 /** The user's answers, and the questions that they leave open. */
@@ -38,7 +38,8 @@ export class Answers {
   readonly #renames: Map<string, string>;
   readonly #fills: Map<string, unknown>;
   readonly #losses: Set<string>;
-  readonly #unused: Set<string>;
+  /** The renames that have not fitted yet. One whose old name has been found has the new names that would fit. */
+  readonly #unused: Map<string, readonly string[] | undefined>;
 
   constructor(options: DiffOptions = {}) {
     checkOptions(options, ['renames', 'fill', 'allowLoss', 'concurrently'], 'diff()');
@@ -51,7 +52,7 @@ export class Answers {
     this.#renames = new Map(Object.entries(renames));
     this.#fills = new Map(Object.entries(fill));
     this.#losses = new Set(allowLoss);
-    this.#unused = new Set(this.#renames.keys());
+    this.#unused = new Map(Array.from(this.#renames.keys(), (from) => [from, undefined]));
   }
 
   /** Which of `candidates` a thing was renamed to. Each has several paths, of which the user may give any. */
@@ -66,6 +67,11 @@ export class Answers {
     const all = [...candidates];
     const found = all.find((each) => pathsOf(each)[0] === to) ?? all.find((each) => pathsOf(each).includes(to));
     if (found !== undefined) this.#unused.delete(from);
+    else if (this.#unused.has(from))
+      this.#unused.set(
+        from,
+        all.map((each) => pathsOf(each)[0] as string),
+      );
     return found;
   }
 
@@ -86,9 +92,13 @@ export class Answers {
 
   /** A rename that fits nothing is most likely misspelt, and would let a loss pass that was meant for something else. */
   checkRenames(): void {
-    for (const from of this.#unused) {
+    for (const [from, candidates] of this.#unused) {
+      const to = this.#renames.get(from);
+      const problem = candidates
+        ? `the new schema has no "${to}" in its place. It has ${candidates.slice(0, 20).join(', ') || 'nothing there'}`
+        : `the old schema has no table, column, enum, member or sequence "${from}", or its table is gone`;
       throw new MigrationError(
-        `Cannot rename "${from}" to "${this.#renames.get(from)}": the first must be a table, column, enum, member or sequence of the old schema, and the second one of the new. Use their names in the database.`,
+        `Cannot rename "${from}" to "${to}": ${problem}. Use the names in the database, as in users.full_name.`,
       );
     }
   }

@@ -104,7 +104,7 @@ async function compareDefault(column: ColumnNode, found: LiveColumn, subject: Su
 function compareIdentity({ info }: ColumnNode, found: LiveColumn, subject: Subject, c: Comparer): void {
   // No declaration lets a column count up that is no integer.
   const [ours, theirs] = [info?.identity, isInteger(found.type) ? found.identity : undefined];
-  const counts = (identity: unknown): string => (identity ? 'counts up' : 'does not count up');
+  const counts = (identity: unknown): string => (identity ? 'is auto-increment' : 'is not auto-increment');
   if (!ours !== !theirs) c.findings.changed(subject, counts(theirs), counts(ours));
   if (!ours || !theirs) return;
   const sides = {

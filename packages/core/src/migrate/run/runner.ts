@@ -172,8 +172,8 @@ export class Runner {
     const state = isCutOff(cause)
       ? 'The connection was lost; the history tells how far it came. Run migrate again, which goes on from there.'
       : progress
-        ? `The migration is half ${done}: ${progress.steps} of its ${leg.steps.length} steps are done${partly}. Mend the cause, or the steps that are still to run, and migrate again; it goes on from there.`
-        : `Nothing of it is ${done}: the database is as it was ${undone} "${leg.name}". Mend the cause and migrate again.`;
+        ? `The migration is half ${done}: ${progress.steps} of its ${leg.steps.length} steps are done${partly}. Fix the cause, or the steps that are still to run, and migrate again; it goes on from there.`
+        : `Nothing of it is ${done}: the database is as it was ${undone} "${leg.name}". Fix the cause and migrate again.`;
     const { type, outside } = this.#current?.action ?? {};
     const kept =
       type === 'code' && outside ? ' But what the code of that step has written stays, and it will run again.' : '';
