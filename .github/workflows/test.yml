@@ -1,4 +1,4 @@
-# This workflow has not been run yet, and it is the first time that SQL Server, Oracle and MySQL 8 would meet the suite.
+# This workflow has not been run yet, and it is the first time that SQL Server and Oracle would meet the suite.
 name: test
 
 on: [push, pull_request]
