@@ -28,6 +28,8 @@ export default defineConfig({
     ? [layerOrder(layered), onDemand(['src/index.ts', 'src/dialect.ts'])]
     : [onDemand(['src/index.ts'])],
   plugins: [{ name: 'finish', renderChunk: (code) => ({ code: requireOnDemand(withoutDocComments(code)) }) }],
+  // `layerOrder` causes hundreds of these, which would bury a real error.
+  esbuildOptions: (options) => Object.assign(options, { logOverride: { 'ignored-bare-import': 'silent' } }),
   clean: true,
   dts: process.env.NO_DTS ? false : { entry, banner: '/// <reference lib="esnext.disposable" />' },
 });
