@@ -343,7 +343,10 @@ export class Resolver implements ScopeContext {
       const context = type;
       const given = this.params?.[name];
       // A given list is read once, however often the statement repeats it.
-      const met = isList && given && this.loose.find((it) => it.isList && it.name === name && it.context === context);
+      const met =
+        Array.isArray(given) &&
+        isList &&
+        this.loose.find((it) => it.isList && it.name === name && it.context === context);
       type = met ? met.type : looseType({ context, isList }, given ?? node.value);
       if (!met) this.loose.push({ name, context, isList, type });
     }
