@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
 import { withoutDocComments } from './scripts/bundling/doc-comments.mjs';
 import { layerOrder } from './scripts/bundling/layer-order.mjs';
-import { onDemand, requireOnDemand } from './scripts/bundling/on-demand.mjs';
 
 // Run from a package's folder. Each of its `exports` is an entry, and they share chunks, so each class exists once.
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -24,10 +23,8 @@ export default defineConfig({
   splitting: true,
   treeshake: true,
   removeNodeProtocol: false,
-  esbuildPlugins: isCore
-    ? [layerOrder(layered), onDemand(['src/index.ts', 'src/dialect.ts'])]
-    : [onDemand(['src/index.ts'])],
-  plugins: [{ name: 'finish', renderChunk: (code) => ({ code: requireOnDemand(withoutDocComments(code)) }) }],
+  esbuildPlugins: isCore ? [layerOrder(layered)] : [],
+  plugins: [{ name: 'finish', renderChunk: (code) => ({ code: withoutDocComments(code) }) }],
   // `layerOrder` causes hundreds of these, which would bury a real error.
   esbuildOptions: (options) => Object.assign(options, { logOverride: { 'ignored-bare-import': 'silent' } }),
   clean: true,

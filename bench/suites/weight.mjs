@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
@@ -40,37 +39,20 @@ function importTime(specifiers) {
   return Number(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: here }));
 }
 
-function bundle(contents, options) {
-  const external = ['pg', 'better-sqlite3', 'mysql2'];
-  const fixed = {
+/** The bytes of a minified and gzipped bundle of one file. */
+export function bundleSize(contents) {
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: here },
     bundle: true,
     minify: true,
     format: 'esm',
     platform: 'node',
-    external,
+    external: ['pg', 'better-sqlite3', 'mysql2'],
     write: false,
     logLevel: 'error',
-  };
-  return buildSync({ ...fixed, ...options, stdin: { contents, resolveDir: here }, tsconfigRaw: {} });
-}
-
-const gzipped = ({ contents }) => gzipSync(contents, { level: 9 }).length;
-
-/** The bytes of a bundle of one file, which also holds what is loaded on demand. */
-export function bundleSize(contents) {
-  return gzipped(bundle(contents).outputFiles[0]);
-}
-
-/** The bytes that are loaded at start where the bundler splits: the entry, and the chunks that it imports. */
-export function startSize(contents) {
-  const { metafile, outputFiles } = bundle(contents, { splitting: true, outdir: 'out', metafile: true });
-  const loaded = new Set(['out/stdin.js']);
-  for (const file of loaded) {
-    for (const { path, kind, external } of metafile.outputs[file].imports) {
-      if (kind === 'import-statement' && !external) loaded.add(path);
-    }
-  }
-  return [...loaded].reduce((sum, file) => sum + gzipped(outputFiles.find(({ path }) => path === resolve(file))), 0);
+    tsconfigRaw: {},
+  });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
 
 export default async function* weight() {
@@ -79,6 +61,4 @@ export default async function* weight() {
   yield ['Import, with the PostgreSQL dialect', Object.fromEntries(times)];
   const sizes = Object.entries(SERVICES).map(([name, source]) => [name, bundleSize(source)]);
   yield ['Minified and gzipped, with the pg adapter', Object.fromEntries(sizes), 'bytes'];
-  const atStart = Object.entries(SERVICES).map(([name, source]) => [name, startSize(source)]);
-  yield ['The same, at start where the bundler splits', Object.fromEntries(atStart), 'bytes'];
 }

@@ -8,7 +8,7 @@ import { withoutDocComments } from '../../scripts/bundling/doc-comments.mjs';
 import { newFolder, root } from '../cli/project.js';
 import { available, createDatabase } from '../support/databases.js';
 
-// The other tests run the source. These run what the build makes of it, above all the code that is loaded on demand.
+// The other tests run the source. These run what the build makes of it.
 
 const ADAPTERS = {
   sqlite: ['sqliteDriver', '@pkg/dialect-sqlite/better-sqlite3'],

@@ -9,7 +9,7 @@ import {
   refusing,
 } from '@pkg/core/dialect';
 import { explain } from './explain.js';
-import { catalog } from './schema/catalog-on-demand.js';
+import { catalog } from './schema/catalog.js';
 import { ddl } from './schema/ddl.js';
 import type { Server } from './server.js';
 import { rewrites } from './sql/rewrites.js';

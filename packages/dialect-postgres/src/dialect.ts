@@ -6,7 +6,7 @@ import {
   parseVersion,
   type Refusals,
 } from '@pkg/core/dialect';
-import { catalog } from './schema/catalog-on-demand.js';
+import { catalog } from './schema/catalog.js';
 import { ddl } from './schema/ddl.js';
 import { rewrites } from './sql/rewrites.js';
 import { syntax } from './sql/syntax.js';

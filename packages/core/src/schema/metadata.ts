@@ -10,19 +10,18 @@ import type { TypeLike } from '../query/typing/expressions.js';
 import type { Arm, FieldsOf } from '../query/typing/rows.js';
 import { resultColumns } from '../tree/columns.js';
 import type { ColumnNode, Statement } from '../tree/nodes.js';
-import type { DdlOptions } from './create/create-all.js';
+import { applyDdl, checkExecutor, type DdlOptions } from './create/create-all.js';
 import { type Contents, planSteps } from './create/ddl-steps.js';
 import { createDdlWriter } from './create/ddl-writer.js';
+import { noteReflected } from './create/differences.js';
 import { ColumnSpec } from './declare/column-spec.js';
 import { declareTable, type Surroundings, type TableOptions } from './declare/declare-table.js';
 import { dependencyOrder, foreignKeysOf, targetOf } from './declare/dependency-order.js';
 import { checkConvention, type NamingConvention, snakeCase } from './declare/naming.js';
 import { Sequence, type SequenceOptions } from './declare/sequence.js';
 import type { Table, UntypedTable } from './declare/table.js';
-import type { ReflectOptions } from './reflect/describe-database.js';
-
-/** Most services never create or reflect tables, so that code is loaded on first use. */
-const loadOnline = () => import('./online.js');
+import { describeDatabase, type ReflectOptions } from './reflect/describe-database.js';
+import { tableOf } from './reflect/described-table.js';
 
 /** Options of a `MetaData`. */
 export interface MetaDataOptions {
@@ -164,7 +163,7 @@ export class MetaData {
    * await metadata.createAll(engine);
    */
   async createAll(executor: Executor, options?: DdlOptions): Promise<void> {
-    await this.#apply('create', executor, options);
+    await applyDdl('create', this.contents(), executor, options);
   }
 
   /**
@@ -174,7 +173,7 @@ export class MetaData {
    * await metadata.dropAll(engine);
    */
   async dropAll(executor: Executor, options?: DdlOptions): Promise<void> {
-    await this.#apply('drop', executor, options);
+    await applyDdl('drop', this.contents(), executor, options);
   }
 
   /**
@@ -185,7 +184,6 @@ export class MetaData {
    * const orders = metadata.tables.get('orders');
    */
   async reflect(executor: Executor, options: ReflectOptions = {}): Promise<void> {
-    const { checkExecutor, describeDatabase, noteReflected, tableOf } = await loadOnline();
     checkExecutor(executor, 'reflect()');
     checkOptions(options, ['schema', 'only'], 'reflect()');
     const { schema = this.schema, only } = options;
@@ -209,11 +207,6 @@ export class MetaData {
       noteReflected(table.node, executor);
     }
     for (const warning of warnings) executor.warn(warning);
-  }
-
-  async #apply(action: 'create' | 'drop', executor: Executor, options: DdlOptions | undefined): Promise<void> {
-    const contents = this.contents();
-    await (await loadOnline()).applyDdl(action, contents, executor, options);
   }
 
   #keyOf(schema: string | undefined, name: string): string {

@@ -11,7 +11,7 @@ import {
   TYPES,
 } from '@pkg/core/dialect';
 import { sqlite } from '../dialect.js';
-import { catalog } from '../schema/catalog-on-demand.js';
+import { catalog } from '../schema/catalog.js';
 import { mayBeWide } from '../values/forms.js';
 import { exactReturning, type IsFragile } from './exact-results.js';
 import { withinLimits } from './limits.js';

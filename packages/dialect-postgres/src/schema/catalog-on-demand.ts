@@ -1,9 +1,0 @@
-import type { Catalog } from '@pkg/core/dialect';
-
-const load = async (): Promise<Catalog> => (await import('./catalog.js')).catalog;
-
-/** Most services never read the catalog, so its code is loaded on first use. */
-export const catalog: Catalog = {
-  existing: async (query, schema) => (await load()).existing(query, schema),
-  describe: async (query, schema) => (await load()).describe(query, schema),
-};
