@@ -35,7 +35,7 @@ import { joinTexts, type Layout, ONE_LINE, PrettyLayout } from './layout.js';
 import { shorten } from './names.js';
 import { isCondition, isOpaque, precedenceOf } from './precedence.js';
 import { aliased } from './queries.js';
-import { type NamedSources, SourceNames } from './source-names.js';
+import { type NamedSources, sourceNamer } from './source-names.js';
 import { typeName } from './type-names.js';
 
 /** Operator chains longer than this are rendered from the inside out, not by recursion. */
@@ -69,6 +69,7 @@ function isAnchoredBy(own: SqlType, other: SqlType): boolean {
 export class TextRenderer implements Renderer {
   readonly require: Capabilities['require'];
   readonly refuse: Capabilities['refuse'];
+  readonly sourceName: Renderer['sourceName'];
   readonly syntax: Syntax;
   readonly notes: Record<string, unknown> = {};
   readonly stored: boolean;
@@ -80,7 +81,6 @@ export class TextRenderer implements Renderer {
   readonly #placeholderNames = new Names();
   /** A server may infer only one type for a placeholder, so a value gets one for each type that it stands beside. */
   readonly #markers = new Map<ParamNode, Map<string, string>>();
-  readonly #sourceNames: SourceNames;
   readonly #layout: Layout;
   readonly #budget = new Budget();
   #qualifiers: Map<number, string> | undefined = undefined;
@@ -98,7 +98,7 @@ export class TextRenderer implements Renderer {
     this.#resolved = resolved;
     this.#options = options;
     this.stored = options.stored === true;
-    this.#sourceNames = new SourceNames(resolved, this);
+    this.sourceName = sourceNamer(resolved, this);
     this.#layout = options.pretty ? new PrettyLayout() : ONE_LINE;
     for (const name of resolved.paramNames) this.#placeholderNames.claim(name);
   }
@@ -173,10 +173,6 @@ export class TextRenderer implements Renderer {
     if (this.#options.translatesSchemas)
       return this.#hole({ kind: 'schema', name: schema, inTextBefore: this.name(name) });
     return this.text(this.qualified(name, schema));
-  }
-
-  sourceName(source: Source): string {
-    return this.#sourceNames.of(source);
   }
 
   qualifier(source: Source): string {
