@@ -138,20 +138,6 @@ export function sourcesIn(item: FromItem): Source[] {
   return sources.reverse();
 }
 
-/** The ids of the FROM elements for which an outer join may find no row. */
-export function optionalSources(from: readonly FromItem[]): Set<number> {
-  const optional = new Set<number>();
-  const add = (item: FromItem): void => {
-    if (item.kind !== 'join') return;
-    add(item.left);
-    const left = item.join === 'RIGHT' || item.join === 'FULL' ? sourcesIn(item.left) : [];
-    for (const source of item.join === 'LEFT' || item.join === 'FULL' ? [...left, item.right] : left)
-      optional.add(source.id);
-  };
-  from.forEach(add);
-  return optional;
-}
-
 /** Whether `source` is among `sources`. */
 export function hasSource(sources: readonly Source[], source: Source): boolean {
   for (const other of sources) if (other.id === source.id) return true;

@@ -21,13 +21,14 @@ import type {
   ColumnNode,
   CompoundNode,
   Expr,
+  FromItem,
   Node,
   OrderNode,
   QueryNode,
   Source,
   WindowNode,
 } from '../../tree/nodes.js';
-import { hasSource, hasWindow, optionalSources, sourcesIn } from '../../tree/walk.js';
+import { hasWindow } from '../../tree/walk.js';
 import { isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import { coerceOutputs } from './alignment.js';
 import { liftPaging, underlying } from './wrap.js';
@@ -68,6 +69,13 @@ function rewriteTerms(expand: (term: OrderNode, owner: Node) => Expr[] | undefin
   };
 }
 
+/** Whether each row of a FROM element has one of the source `id`, which an outer join may not find. */
+function alwaysHas(item: FromItem, id: number): boolean {
+  if (item.kind !== 'join') return item.id === id;
+  const isRight = item.right.id === id;
+  return item.join !== 'FULL' && item.join !== (isRight ? 'LEFT' : 'RIGHT') && (isRight || alwaysHas(item.left, id));
+}
+
 /** The table's own column that a term of a statement's ORDER BY is, if each row surely has that column's value. */
 function sortedColumn({ operand }: OrderNode, owner: Node): ColumnNode | undefined {
   const column = underlying(operand);
@@ -75,9 +83,7 @@ function sortedColumn({ operand }: OrderNode, owner: Node): ColumnNode | undefin
   const { id } = column.source;
   const isThere =
     owner.kind === 'query'
-      ? owner.groupBy.every(({ kind }) => kind === 'column') &&
-        owner.from.some((item) => hasSource(sourcesIn(item), column.source as Source)) &&
-        !optionalSources(owner.from).has(id)
+      ? owner.groupBy.every(({ kind }) => kind === 'column') && owner.from.some((item) => alwaysHas(item, id))
       : 'table' in owner && owner.table.id === id;
   return isThere ? tableColumnOf(column) : undefined;
 }
