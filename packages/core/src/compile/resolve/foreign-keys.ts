@@ -32,22 +32,20 @@ function originsOf(column: ColumnNode, budget: Budget): Origin[] {
   return origins.map((origin) => ({ column: origin.column, path: `${source.id}/${origin.path}` }));
 }
 
-/** For each table column that a FROM element shows, the columns that show it: one for each way that it got there. */
-function exposedColumns(source: Source): Map<ColumnNode, Map<string, ColumnNode>> {
-  const exposed = new Map<ColumnNode, Map<string, ColumnNode>>();
-  for (const column of columnsOf(source)) {
-    for (const { column: origin, path } of originsOf(column, new Budget())) {
-      const byPath = exposed.get(origin) ?? new Map<string, ColumnNode>();
-      if (!byPath.has(path)) exposed.set(origin, byPath.set(path, column));
-    }
-  }
-  return exposed;
+/** A column of a FROM element, with one of its origins. */
+interface Shown extends Origin {
+  readonly as: ColumnNode;
+}
+
+function shownColumns(source: Source): Shown[] {
+  return columnsOf(source).flatMap((as) => originsOf(as, new Budget()).map((origin) => ({ ...origin, as })));
 }
 
 /** Each set of columns that shows all of `origins` from one and the same table. */
-function showings(exposed: Map<ColumnNode, Map<string, ColumnNode>>, origins: readonly ColumnNode[]): ColumnNode[][] {
-  const paths = [...(exposed.get(origins[0] as ColumnNode)?.keys() ?? [])];
-  const sets = paths.map((path) => origins.map((origin) => exposed.get(origin)?.get(path)));
+function showings(shown: readonly Shown[], origins: readonly ColumnNode[]): ColumnNode[][] {
+  const ways = origins.map((origin) => shown.filter(({ column }) => column === origin));
+  const paths = new Set(ways[0]?.map(({ path }) => path));
+  const sets = [...paths].map((path) => ways.map((way) => way.find((each) => each.path === path)?.as));
   return sets.filter((set): set is ColumnNode[] => !set.includes(undefined));
 }
 
@@ -74,8 +72,8 @@ function linksOfTables(referring: TableNode, referenced: TableNode): Link[] {
 
 function linksOneWay(referring: Source, referenced: Source): Link[] {
   if (referring.kind === 'table' && referenced.kind === 'table') return linksOfTables(referring, referenced);
-  const [from, to] = [exposedColumns(referring), exposedColumns(referenced)];
-  const tables = new Set(Array.from(from.keys(), (column) => column.source as TableNode));
+  const [from, to] = [shownColumns(referring), shownColumns(referenced)];
+  const tables = new Set(from.map(({ column }) => column.source as TableNode));
   const keys = [...tables].flatMap((table) => table.constraints.filter((key) => key.type === 'foreignKey'));
   return keys.flatMap((key) =>
     showings(from, key.columns).flatMap((columns) =>
