@@ -61,6 +61,8 @@ export function addFromParams(
   isInsert: boolean,
   context: ResolveContext,
 ): void {
+  // The parameters of the CTEs must be known before the rest are taken for columns.
+  context.finishCtes();
   const own = new Set(context.paramNames);
   for (const [key, value] of Object.entries(context.params ?? {})) {
     if (value === undefined) continue;

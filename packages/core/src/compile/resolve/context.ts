@@ -57,6 +57,8 @@ export interface ResolveContext extends RewriteContext {
   /** The columns of a statement. Those of the outermost, which the plan needs too, are worked out once. */
   columnsOf(node: Statement): readonly ResultColumn[];
   useCte(node: CteNode): void;
+  /** Resolves the CTEs that have been used so far. */
+  finishCtes(): void;
 }
 
 /** Runs `body` with other FROM elements in view. */

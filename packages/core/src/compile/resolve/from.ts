@@ -32,6 +32,13 @@ export function collectSources(expr: Node | undefined, into: Source[], budget: B
   return into;
 }
 
+/** The FROM elements that a select names, by itself or in a join. */
+export function namedSources({ from }: SelectNode): Source[] {
+  return from.flatMap((step) =>
+    step.kind !== 'joinStep' ? [step] : step.left ? [step.left, step.right] : [step.right],
+  );
+}
+
 /** The FROM elements that feed a function. */
 function feeders(source: Source): Source[] {
   return source.kind === 'tableFunction' ? collectSources(source.call, []) : [];
@@ -42,11 +49,7 @@ function looksLeft(item: FromItem): boolean {
   return item.kind === 'tableFunction' ? feeders(item).length > 0 : item.kind === 'subquery' && item.lateral;
 }
 
-function holds(item: FromItem, { id }: Source): boolean {
-  let link = item;
-  for (; link.kind === 'join'; link = link.left) if (link.right.id === id) return true;
-  return link.id === id;
-}
+const holds = (item: FromItem, source: Source): boolean => hasSource(sourcesIn(item), source);
 
 /** In a chain of joins, the table that was joined last comes first. */
 function linksTo(item: FromItem, { left: given, right }: JoinStepNode, doubts: Set<string>): Link[] {

@@ -1,15 +1,6 @@
 import { CompileError } from '../../errors.js';
 import { nameColumns, resultColumns } from '../../tree/columns.js';
-import {
-  columnNode,
-  constantNode,
-  NONE,
-  orderNode,
-  outputNode,
-  queryNode,
-  rawNode,
-  subqueryNode,
-} from '../../tree/make.js';
+import { constantNode, NONE, orderNode, outputNode, rawNode } from '../../tree/make.js';
 import type {
   AssignmentNode,
   ColumnNode,
@@ -25,6 +16,7 @@ import type {
   TableNode,
 } from '../../tree/nodes.js';
 import { replaceNodes } from '../../tree/walk.js';
+import { selectFromQuery } from '../rewrites/wrap.js';
 import { uniqueKeysOf } from '../rewrites/writes.js';
 import {
   addComputed,
@@ -138,25 +130,16 @@ function selectedRows(node: InsertNode, select: Statement, context: ResolveConte
   const extra = added.map((column, i) =>
     outputNode(context.generated(column.info?.defaultFn as () => unknown, column.type, column.key), `default_${i + 1}`),
   );
-  const columns = [...node.columns, ...added];
-  if (query.kind === 'query') return { columns, source: { ...query, outputs: [...query.outputs, ...extra] } };
-  if (width === 0)
+  if (query.kind !== 'query' && width === 0)
     throw new CompileError('Declare the raw select with .columns({…}), so that defaults can be added to it.');
-  const inner = subqueryNode(query);
-  const outputs = resultColumns(query).map(({ name, type }) => outputNode(columnNode(inner, name, type), name));
-  return { columns, source: queryNode({ outputs: [...outputs, ...extra], from: [inner] }) };
+  const open = query.kind === 'query' ? query : selectFromQuery(query);
+  return { columns: [...node.columns, ...added], source: { ...open, outputs: [...open.outputs, ...extra] } };
 }
 
 /** The values of a single row, from the statement and from the parameters. */
-function givenValues(
-  node: InsertNode,
-  isRoot: boolean,
-  beforeParams: () => void,
-  context: ResolveContext,
-): AssignmentNode[] {
+function givenValues(node: InsertNode, isRoot: boolean, context: ResolveContext): AssignmentNode[] {
   const { table } = node;
   const set = resolveAssignments(node.set, context);
-  beforeParams();
   if (isRoot) addFromParams(set, table, true, context);
   if (set.length === 0 && context.lenient && context.params === undefined) {
     // With nothing to go by, show what the statement can take.
@@ -224,12 +207,7 @@ function finishUpdate(
   return [{ kind: 'assignment', column, value: column }];
 }
 
-export function resolveInsert(
-  node: InsertNode,
-  context: ResolveContext,
-  isRoot: boolean,
-  beforeParams: () => void,
-): InsertIntoNode {
+export function resolveInsert(node: InsertNode, context: ResolveContext, isRoot: boolean): InsertIntoNode {
   const { table, source } = node;
   const seeing = <T>(sources: readonly TableNode[], body: () => T): T =>
     withScope(context, { sources, parent: undefined, open: false }, body);
@@ -243,7 +221,7 @@ export function resolveInsert(
     if (source?.kind === 'plainRows') return plainRows(node, source, context);
     if (source?.kind === 'exprRows') return exprRows(node, source, context);
     if (source !== undefined) return selectedRows(node, source as Statement, context);
-    const set = givenValues(node, isRoot, beforeParams, context);
+    const set = givenValues(node, isRoot, context);
     given = set.map(({ column }) => column);
     return oneRow(table, set, context);
   });

@@ -27,7 +27,7 @@ import { type ScopeContext, type Scoper, scopingOf } from '../scopes/hook.js';
 import { checkCall, checkUnquoted } from './checks/calls.js';
 import { checkKinds, checkOperator } from './checks/kinds.js';
 import { type Generator, type LooseParam, type Params, type Scope, withScope } from './context.js';
-import { CteCollector, type ResolvedCte } from './ctes.js';
+import { type CteCollector, cteCollector, type ResolvedCte } from './ctes.js';
 import { resolveInsert } from './insert.js';
 import type { ResolvableMerge } from './merge.js';
 import { type Outcome, planOutcome } from './outcome.js';
@@ -117,16 +117,9 @@ export class Resolver implements ScopeContext {
     this.#scoper = scopingOf(given)?.start(given, this);
     const node = this.#scoper?.root ?? given;
     this.#outermost = node;
-    if (node.kind === 'insert') this.filled = node.table;
     let root: Statement;
     if (node.kind === 'insert' || node.kind === 'update' || node.kind === 'delete') {
-      // The parameters of the CTEs must be known before the rest are taken for columns.
-      const finishCtes = (): void => this.finishCtes();
-      const resolved = this.#scoped(node, (written) =>
-        written.kind === 'insert'
-          ? resolveInsert(written, this, true, finishCtes)
-          : resolveChange(written, this, true, finishCtes),
-      );
+      const resolved = this.#scoped(node, (written) => this.#clauses(written, false, true)) as ResolvedWrite;
       const { write, outcome } = planOutcome(node, resolved, this);
       this.outcome = outcome;
       root = this.rewrite<ResolvedWrite>(write);
@@ -140,7 +133,7 @@ export class Resolver implements ScopeContext {
   finishCtes(): void {
     const collector = this.#collector;
     if (collector === undefined) return;
-    this.ctes = withScope(this, undefined, () => collector.finish((query) => this.statement(query, false)));
+    this.ctes = withScope(this, undefined, collector.finish);
     for (const source of this.namedSources) {
       const isHidden =
         source.kind === 'table' &&
@@ -200,7 +193,7 @@ export class Resolver implements ScopeContext {
 
   useCte(node: CteNode): void {
     this.#scoper?.noteUse(node);
-    this.#collector ??= new CteCollector();
+    this.#collector ??= cteCollector((query) => this.statement(query, false));
     this.#collector.use(node);
   }
 
@@ -297,7 +290,7 @@ export class Resolver implements ScopeContext {
     return this.#scoper === undefined ? resolve(node) : this.#scoper.statement(node, resolve);
   }
 
-  #clauses(node: Statement, correlates: boolean): Statement {
+  #clauses(node: Statement, correlates: boolean, isRoot = false): Statement {
     switch (node.kind) {
       case 'select':
         return resolveSelect(node, this, correlates);
@@ -305,10 +298,10 @@ export class Resolver implements ScopeContext {
         return resolveCompound(node, this, correlates);
       case 'insert':
         this.filled ??= node.table;
-        return resolveInsert(node, this, false, () => {});
+        return resolveInsert(node, this, isRoot);
       case 'update':
       case 'delete':
-        return resolveChange(node, this, false, () => {});
+        return resolveChange(node, this, isRoot);
       case 'merge':
         return (node as ResolvableMerge).resolve(node, this);
       case 'raw':

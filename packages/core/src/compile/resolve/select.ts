@@ -19,7 +19,7 @@ import { isAggregate } from '../rewrites/functions.js';
 import { groupedExprs, isAmong, keyColumns } from '../rewrites/grouping.js';
 import { fitArms } from './arms.js';
 import { checkSortable } from './checks/calls.js';
-import { findCartesianProduct } from './checks/cartesian-products.js';
+import { noteCartesianProduct } from './checks/cartesian-products.js';
 import { doubtFreshTables } from './checks/guesses.js';
 import { type ResolveContext, withScope } from './context.js';
 import { checkDistinctNames, inferFrom, resolveFromItem } from './from.js';
@@ -131,8 +131,7 @@ export function resolveSelect(node: SelectNode, context: ResolveContext, correla
     const from = items.map((item) => resolveFromItem(item, before, context));
     const outputs = resolveOutputs(columns, context);
     const where = context.optional(node.where);
-    const product = findCartesianProduct(from, where);
-    if (product !== undefined) context.warnings.push(product);
+    noteCartesianProduct(from, where, context.warnings);
 
     const term = (expr: Expr, byName: boolean): Expr => {
       let index = -1;

@@ -2,18 +2,13 @@ import { CompileError } from '../../errors.js';
 import { baseTable, nameColumns } from '../../tree/columns.js';
 import type { ChangeNode, ChangeRowsNode, Source } from '../../tree/nodes.js';
 import { addComputed, addFromParams, finishAssignments, paramFor, resolveAssignments } from './assignments.js';
-import { findCartesianProduct } from './checks/cartesian-products.js';
+import { noteCartesianProduct } from './checks/cartesian-products.js';
 import { type ResolveContext, withScope } from './context.js';
 import { checkDistinctNames, collectSources } from './from.js';
 import { columnNamed, resolveExtras, resolveOutputs, resolveTerm } from './select.js';
 
 /** Resolves an UPDATE or DELETE. */
-export function resolveChange(
-  node: ChangeNode,
-  context: ResolveContext,
-  isRoot: boolean,
-  beforeParams: () => void,
-): ChangeRowsNode {
+export function resolveChange(node: ChangeNode, context: ResolveContext, isRoot: boolean): ChangeRowsNode {
   const target = node.table;
   const table = baseTable(target);
   const sources: Source[] = [target];
@@ -38,11 +33,9 @@ export function resolveChange(
     );
     const limit = context.optional(node.limit);
     const returning = resolveOutputs(nameColumns(node.returning), context);
-    const product = findCartesianProduct([target, ...from], where);
-    if (product !== undefined) context.warnings.push(product);
+    noteCartesianProduct([target, ...from], where, context.warnings);
 
     if (node.kind === 'update') {
-      beforeParams();
       if (isRoot) addFromParams(set, table, false, context);
       if (set.length === 0 && context.lenient) {
         for (const column of table.columns) set.push({ kind: 'assignment', column, value: paramFor(column) });

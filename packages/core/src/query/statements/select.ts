@@ -1,4 +1,4 @@
-import { collectSources } from '../../compile/resolve/from.js';
+import { collectSources, namedSources } from '../../compile/resolve/from.js';
 import { ArgumentError, checkNoMore, checkOptions } from '../../errors.js';
 import { NONE, selectNode } from '../../tree/make.js';
 import type { JoinStepNode, JoinType, SelectNode, Source } from '../../tree/nodes.js';
@@ -330,12 +330,6 @@ export class Select<Items = unknown, N extends string = unknown extends Items ? 
 
 /** Two lists of items as one. */
 export type Concat<A, B extends unknown[]> = A extends readonly unknown[] ? [...A, ...B] : unknown;
-
-function namedSources({ from }: SelectNode): Source[] {
-  return from.flatMap((step) =>
-    step.kind !== 'joinStep' ? [step] : step.left ? [step.left, step.right] : [step.right],
-  );
-}
 
 function sourcesOfItems({ items }: SelectNode): Source[] {
   const sources: Source[] = [];

@@ -2,7 +2,7 @@ import { describeSource, resultColumns } from '../../../tree/columns.js';
 import type { FromItem, SelectNode, Source, Statement } from '../../../tree/nodes.js';
 import { allSourcesIn, hasSource, someNode } from '../../../tree/walk.js';
 import type { ResolveContext, Scope } from '../context.js';
-import { collectSources, isVisible } from '../from.js';
+import { collectSources, isVisible, namedSources } from '../from.js';
 
 /** Whether `source` shows columns of `table`, as an alias, a subquery or a CTE. */
 function standsFor(source: Source, table: Source, seen: Set<Source | Statement>): boolean {
@@ -31,10 +31,11 @@ function mayBeOuter(node: SelectNode, sources: Source[], correlates: boolean): S
   if (listed !== undefined && !correlateExcept) return sources.filter((source) => hasSource(listed, source));
   if (sources.length < 2 || (!correlates && listed === undefined)) return [];
   // A table is plainly the subquery's own where FROM or correlateExcept names it, or its first column comes from it.
-  const named = node.from.flatMap((step) =>
-    step.kind === 'joinStep' ? [step.left ?? step.right, step.right] : [step],
-  );
-  const own = [...named, ...(listed ?? []), ...collectSources(resultColumns(node)[0]?.expr, []).slice(0, 1)];
+  const own = [
+    ...namedSources(node),
+    ...(listed ?? []),
+    ...collectSources(resultColumns(node)[0]?.expr, []).slice(0, 1),
+  ];
   return sources.filter((source) => !hasSource(own, source));
 }
 
