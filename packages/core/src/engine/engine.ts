@@ -10,6 +10,7 @@ import type { Link, Server } from './pool/link.js';
 import { Pool } from './pool/pool.js';
 import { SharedLinks } from './pool/shared-links.js';
 import { type Call, detach } from './run/call.js';
+import type { Deadline } from './run/deadline.js';
 import { perform } from './run/perform.js';
 import { Planner, type Run } from './run/planner.js';
 
@@ -74,21 +75,23 @@ function createPool(driver: Driver, settings: Settings, events: Events, planner?
 
 class PooledEngine extends PoolExecutor implements Engine {
   readonly replica: Executor;
-  protected readonly readOnly = false;
+  readonly #pool: Pool;
   readonly #settings: Settings;
   readonly #pools: readonly Pool[];
   readonly #shared: SharedLinks | undefined;
 
   constructor(driver: Driver, settings: Settings, replicas: readonly Driver[] = [], origin?: Server) {
     const events = origin?.events ?? new Events(settings.echo);
-    super(createPool(driver, settings, events, origin?.planner), settings.schemaTranslate);
+    const pool = createPool(driver, settings, events, origin?.planner);
+    super(pool.server, settings.schemaTranslate, false);
+    this.#pool = pool;
     this.#settings = settings;
     if (!Array.isArray(replicas))
       throw new ArgumentError('`replicas` takes an array of adapters, such as [postgresDriver(url)].');
     const others = replicas.map((replica) => createPool(replica, settings, events));
-    this.#pools = [this.pool, ...others];
+    this.#pools = [this.#pool, ...others];
     const shared = new Map(settings.pool.pipeline ? this.#pools.map((pool) => [pool, new SharedLinks(pool)]) : []);
-    this.#shared = shared.get(this.pool);
+    this.#shared = shared.get(this.#pool);
     this.replica = new ReplicaExecutor(others.length > 0 ? others : this.#pools, shared, settings.schemaTranslate);
   }
 
@@ -97,11 +100,11 @@ class PooledEngine extends PoolExecutor implements Engine {
   }
 
   on<K extends keyof EngineEvents>(event: K, listener: (event: EngineEvents[K]) => unknown): () => void {
-    return this.pool.server.events.on(event, listener);
+    return this.server.events.on(event, listener);
   }
 
   fork(driver: Driver): Engine {
-    const { server } = this.pool;
+    const { server } = this;
     const [own, given] = [server.driver, checkDriver(driver)].map(({ dialect }) => dialect.label);
     if (own !== given) throw new ArgumentError(`fork() takes an adapter for ${own}, not ${given}. Use createEngine().`);
     return new PooledEngine(driver, this.#settings, [], server);
@@ -127,10 +130,14 @@ class PooledEngine extends PoolExecutor implements Engine {
     return this.close();
   }
 
+  protected acquire(purpose: string, deadline?: Deadline): Promise<Link> {
+    return this.#pool.acquire(purpose, deadline);
+  }
+
   /** With a free connection to an embedded database, nothing here waits. */
   protected perform(call: Call): Eventually<Run | undefined> {
     if (this.#shared?.takes(call)) return this.#shared.perform(call);
-    const link = this.pool.tryAcquire();
+    const link = this.#pool.tryAcquire();
     if (link === undefined) return this.#performLater(call);
     let run: Eventually<Run | undefined>;
     try {

@@ -13,7 +13,7 @@ import {
 import { ArgumentError, checkOptions } from '../../errors.js';
 import { batchJob } from '../bulk/batch.js';
 import { type Loadable, loadJob } from '../bulk/load.js';
-import type { Link } from '../pool/link.js';
+import type { Link, Server } from '../pool/link.js';
 import { type Call, detach, type Job, RUN_OPTIONS, toCall } from '../run/call.js';
 import { Deadline } from '../run/deadline.js';
 import type { Run } from '../run/planner.js';
@@ -31,14 +31,31 @@ import { type StreamHost, streamRows } from '../run/stream.js';
 
 /** The calls that all executors share. Their types are those of `Executor`, which is all that users see. */
 export abstract class BaseExecutor implements Executor, StreamHost {
-  abstract readonly dialect: Dialect;
+  readonly schemaTranslate: SchemaTranslate | undefined;
   abstract readonly inTransaction: boolean;
-  abstract readonly interactive: boolean;
-  abstract readonly schemaTranslate: SchemaTranslate | undefined;
-  protected abstract readonly readOnly: boolean;
+  protected readOnly: boolean;
+  /** The server whose dialect it shows. */
+  protected readonly server: Server;
+
+  constructor(server: Server, schemas: SchemaTranslate | undefined, readOnly: boolean) {
+    this.server = server;
+    this.schemaTranslate = schemas;
+    this.readOnly = readOnly;
+  }
+
+  get dialect(): Dialect {
+    return this.server.planner.cache.dialect;
+  }
+
+  get interactive(): boolean {
+    return this.server.driver.interactive !== false;
+  }
+
+  warn(message: string): void {
+    this.server.events.warn(message);
+  }
 
   abstract ready(): Promise<void>;
-  abstract warn(message: string): void;
   abstract transaction<T>(body: (tx: Executor) => T | PromiseLike<T>, options?: TransactionOptions): Promise<T>;
   abstract takeForStream(call: Call, interrupt: (reason: Error) => void): Promise<Link>;
   abstract releaseAfterStream(link: Link, call: Call): Promise<void> | void;

@@ -1,4 +1,3 @@
-import type { Dialect } from '../../contracts/dialect.js';
 import type { Eventually } from '../../contracts/driver.js';
 import type { RunOptions, SchemaTranslate, TransactionOptions } from '../../contracts/executor.js';
 import { DatabaseError, TransactionError } from '../../errors.js';
@@ -15,9 +14,7 @@ const ignore = (): void => {};
 
 /** An executor on one connection: a transaction, a savepoint, or the connection itself. */
 export class LinkExecutor extends BaseExecutor {
-  readonly schemaTranslate: SchemaTranslate | undefined;
   inTransaction: boolean;
-  protected readOnly: boolean;
   protected readonly link: Link;
   protected readonly turns: Turns;
   /** Once it has ended, what to tell those who still use it. */
@@ -34,27 +31,13 @@ export class LinkExecutor extends BaseExecutor {
     readOnly: boolean,
     inTransaction: boolean,
   ) {
-    super();
+    super(link.server, schemas, readOnly);
     this.link = link;
     this.turns = turns;
-    this.schemaTranslate = schemas;
-    this.readOnly = readOnly;
     this.inTransaction = inTransaction;
   }
 
-  get dialect(): Dialect {
-    return this.link.server.planner.cache.dialect;
-  }
-
-  get interactive(): boolean {
-    return this.link.interactive;
-  }
-
   async ready(): Promise<void> {}
-
-  warn(message: string): void {
-    this.link.server.events.warn(message);
-  }
 
   transaction<T>(body: Body<T>, options?: TransactionOptions): Promise<T> {
     return this.#watch(this.#retrying(body, options));

@@ -1,7 +1,5 @@
-import type { Dialect } from '../../contracts/dialect.js';
-import type { SchemaTranslate, TransactionOptions } from '../../contracts/executor.js';
+import type { TransactionOptions } from '../../contracts/executor.js';
 import type { Link } from '../pool/link.js';
-import type { Pool } from '../pool/pool.js';
 import type { Call } from '../run/call.js';
 import type { Deadline } from '../run/deadline.js';
 import { BaseExecutor } from './base-executor.js';
@@ -12,30 +10,9 @@ import { Turns } from './turns.js';
 /** An executor that takes a connection for each call. */
 export abstract class PoolExecutor extends BaseExecutor {
   readonly inTransaction = false;
-  readonly schemaTranslate: SchemaTranslate | undefined;
-  /** The pool whose dialect it shows. */
-  protected readonly pool: Pool;
-
-  constructor(pool: Pool, schemas: SchemaTranslate | undefined) {
-    super();
-    this.pool = pool;
-    this.schemaTranslate = schemas;
-  }
-
-  get dialect(): Dialect {
-    return this.pool.server.planner.cache.dialect;
-  }
-
-  get interactive(): boolean {
-    return this.pool.server.driver.interactive !== false;
-  }
 
   async ready(): Promise<void> {
-    if (!this.pool.server.planner.knowsServer) await (await this.acquire('a statement')).release();
-  }
-
-  warn(message: string): void {
-    this.pool.server.events.warn(message);
+    if (!this.server.planner.knowsServer) await (await this.acquire('a statement')).release();
   }
 
   async transaction<T>(body: Body<T>, options?: TransactionOptions): Promise<T> {
@@ -59,7 +36,5 @@ export abstract class PoolExecutor extends BaseExecutor {
     return link.release();
   }
 
-  protected acquire(purpose: string, deadline?: Deadline): Promise<Link> {
-    return this.pool.acquire(purpose, deadline);
-  }
+  protected abstract acquire(purpose: string, deadline?: Deadline): Promise<Link>;
 }

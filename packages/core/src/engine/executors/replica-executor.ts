@@ -18,14 +18,13 @@ const isLost = (error: unknown): boolean =>
 
 /** Spreads reads over several servers in turn, and passes over those that do not answer. */
 export class ReplicaExecutor extends PoolExecutor {
-  protected readonly readOnly = true;
   readonly #pools: readonly Pool[];
   readonly #shared: ReadonlyMap<Pool, SharedLinks>;
   readonly #failedAt = new Map<Pool, number>();
   #turn = 0;
 
   constructor(pools: readonly Pool[], shared: ReadonlyMap<Pool, SharedLinks>, schemas: SchemaTranslate | undefined) {
-    super(pools[0] as Pool, schemas);
+    super((pools[0] as Pool).server, schemas, true);
     this.#pools = pools;
     this.#shared = shared;
   }
@@ -38,7 +37,7 @@ export class ReplicaExecutor extends PoolExecutor {
     return this.#releaseGuarded(link, call);
   }
 
-  protected override acquire(purpose: string, deadline?: Deadline): Promise<Link> {
+  protected acquire(purpose: string, deadline?: Deadline): Promise<Link> {
     return this.#onAny((pool) => pool.acquire(purpose, deadline));
   }
 
