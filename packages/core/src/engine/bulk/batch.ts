@@ -1,4 +1,3 @@
-import type { Result } from '../../contracts/executor.js';
 import { ArgumentError, describeValue, TransactionError, UnsupportedError } from '../../errors.js';
 import { checkStatement, type Job } from '../run/call.js';
 import { asOne, type Run } from '../run/planner.js';
@@ -6,12 +5,11 @@ import { wholeResult } from '../run/results.js';
 import { AtomicRuns } from './atomic.js';
 import { statementsOf } from './split-insert.js';
 
-/** The work of `batch`; none for no statement. */
-export function batchJob(given: unknown): Job<Result[]> | undefined {
+/** The work of `batch`, for one statement or more. */
+export function batchJob(given: unknown): Job {
   if (!Array.isArray(given))
     throw new ArgumentError(`batch() takes an array of statements, got ${describeValue(given)}.`);
   const statements = Array.from(given, checkStatement);
-  if (statements.length === 0) return undefined;
   return {
     statement: statements[0],
     async run(link, call) {

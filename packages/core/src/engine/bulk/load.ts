@@ -1,13 +1,14 @@
 import type { LoadOptions } from '../../contracts/executor.js';
-import { ArgumentError, describeValue } from '../../errors.js';
+import { ArgumentError, checkOptions, describeValue } from '../../errors.js';
 import type { Plannable } from '../../plan/cache.js';
 import type { InsertNode } from '../../tree/nodes.js';
-import type { Job } from '../run/call.js';
+import { type Job, RUN_OPTIONS } from '../run/call.js';
 import { Deadline } from '../run/deadline.js';
 import type { Run } from '../run/planner.js';
 import { AtomicRuns } from './atomic.js';
 import { sizeOf, statementsOf } from './split-insert.js';
 
+const LOAD_OPTIONS = [...RUN_OPTIONS, 'onProgress'];
 /** Chunks start small, so that the server starts early, and grow, since each costs it a statement. */
 const FIRST_ROWS = 500;
 /** The most rows, and about the most bytes, that are read ahead of the database. */
@@ -77,7 +78,8 @@ async function eachChunk(
 }
 
 /** The work of `load`. */
-export function loadJob(table: Loadable, rows: Rows, options: LoadOptions): Job<number> {
+export function loadJob(table: Loadable, rows: Rows, options: LoadOptions): Job {
+  checkOptions(options, LOAD_OPTIONS, 'load()');
   if (typeof table?.insert !== 'function')
     throw new ArgumentError(`load() takes a table and then its rows, got ${describeValue(table)}.`);
   if (typeof rows !== 'object' || rows === null || !(Symbol.iterator in rows || isAsync(rows)))
@@ -88,6 +90,7 @@ export function loadJob(table: Loadable, rows: Rows, options: LoadOptions): Job<
   const insert = table.insert();
   return {
     statement: insert,
+    options: LOAD_OPTIONS,
     excludes: isAsync(rows)
       ? 'load() is still reading its rows on this connection. Await it first, and take the rows from another connection.'
       : undefined,

@@ -10,12 +10,13 @@ import {
   type TransactionOptions,
   withScopes,
 } from '../../contracts/executor.js';
-import { ArgumentError, checkOptions } from '../../errors.js';
+import { ArgumentError } from '../../errors.js';
 import { batchJob } from '../bulk/batch.js';
 import { type Loadable, loadJob } from '../bulk/load.js';
 import type { Link, Server } from '../pool/link.js';
-import { type Call, detach, type Job, RUN_OPTIONS, toCall } from '../run/call.js';
-import { Deadline } from '../run/deadline.js';
+import { type Call, detach, type Job, toCall } from '../run/call.js';
+import { deadlineOf } from '../run/deadline.js';
+import { explainJob } from '../run/explain.js';
 import type { Run } from '../run/planner.js';
 import {
   allRows,
@@ -28,6 +29,11 @@ import {
   wholeResult,
 } from '../run/results.js';
 import { type StreamHost, streamRows } from '../run/stream.js';
+
+/** Makes the caller's result. */
+export type Read = (run: Run | undefined, call: Call) => unknown;
+
+const jobOutcome: Read = (_, call) => call.outcome;
 
 /** The calls that all executors share. Their types are those of `Executor`, which is all that users see. */
 export abstract class BaseExecutor implements Executor, StreamHost {
@@ -101,61 +107,36 @@ export abstract class BaseExecutor implements Executor, StreamHost {
   }
 
   batch(statements: unknown, options?: RunOptions): Promise<never> {
-    return this.work(() => [batchJob(statements), options]);
+    if (Array.isArray(statements) && statements.length === 0) return Promise.resolve([] as never);
+    return this.call(statements, undefined, options, jobOutcome, () => batchJob(statements));
   }
 
   load(table: unknown, rows: Iterable<unknown> | AsyncIterable<unknown>, options: LoadOptions = {}): Promise<never> {
-    return this.work(() => {
-      checkOptions(options, [...RUN_OPTIONS, 'onProgress'], 'load()');
-      const { onProgress, ...others } = options;
-      return [loadJob(table as Loadable, rows, options), others];
-    });
+    return this.call(table, undefined, options, jobOutcome, () => loadJob(table as Loadable, rows, options));
   }
 
   explain(statement: unknown, params?: unknown, options?: ExplainOptions): Promise<string> {
-    return this.call(statement, params, options, (run) => run?.result.rows[0]?.[0], true);
+    return this.call(statement, params, options, jobOutcome, () => explainJob(statement, params, options));
   }
 
   scoped(...scopes: Scope[]): Executor {
     return withScopes(this, scopes);
   }
 
+  /** `makeJob` checks the caller's arguments, so that a mistake rejects like any other failure. */
   protected async call(
     statement: unknown,
     params: unknown,
     options: RunOptions | undefined,
-    read: (run: Run | undefined) => unknown,
-    explains?: boolean,
+    read: Read,
+    makeJob?: () => Job,
   ): Promise<never> {
-    const call = toCall(statement, params, options, this.schemaTranslate, this.readOnly, explains);
-    if (options !== undefined && (options.signal !== undefined || options.timeoutMs !== undefined))
-      call.deadline = new Deadline(options);
+    const job = makeJob?.();
+    const call = toCall(job ? job.statement : statement, params, options, this.schemaTranslate, this.readOnly, job);
+    call.deadline = deadlineOf(options);
     try {
       const run = this.perform(call);
-      return read(run instanceof Promise ? await run : run) as never;
-    } finally {
-      call.deadline?.dispose();
-    }
-  }
-
-  /** Does a job on one link. `ask` checks the caller's arguments, so that a mistake rejects like any other failure. */
-  protected async work(ask: () => [Job<unknown> | undefined, RunOptions | undefined]): Promise<never> {
-    const [job, options] = ask();
-    let outcome: unknown = [];
-    if (job === undefined) return outcome as never;
-    const call = toCall(job.statement, undefined, options, this.schemaTranslate, this.readOnly);
-    call.deadline = options && new Deadline(options);
-    call.job = async (link) => {
-      link.excludes = job.excludes;
-      try {
-        outcome = await job.run(link, call);
-      } finally {
-        link.excludes = undefined;
-      }
-    };
-    try {
-      await this.perform(call);
-      return outcome as never;
+      return read(run instanceof Promise ? await run : run, call) as never;
     } finally {
       call.deadline?.dispose();
     }

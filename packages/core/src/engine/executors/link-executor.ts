@@ -6,7 +6,7 @@ import type { Link } from '../pool/link.js';
 import { type Call, detach, type Job } from '../run/call.js';
 import { perform } from '../run/perform.js';
 import type { Run } from '../run/planner.js';
-import { BaseExecutor } from './base-executor.js';
+import { BaseExecutor, type Read } from './base-executor.js';
 import { type Body, checkTransaction, type TransactionRequest, toRequest, withRetries } from './transaction.js';
 import type { Turns } from './turns.js';
 
@@ -103,14 +103,10 @@ export class LinkExecutor extends BaseExecutor {
     statement: unknown,
     params: unknown,
     options: RunOptions | undefined,
-    read: (run: Run | undefined) => unknown,
-    explains?: boolean,
+    read: Read,
+    makeJob?: () => Job,
   ): Promise<never> {
-    return this.#watch(super.call(statement, params, options, read, explains));
-  }
-
-  protected override work(ask: () => [Job<unknown> | undefined, RunOptions | undefined]): Promise<never> {
-    return this.#watch(super.work(ask));
+    return this.#watch(super.call(statement, params, options, read, makeJob));
   }
 
   protected perform(call: Call): Eventually<Run | undefined> {

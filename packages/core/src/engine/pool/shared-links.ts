@@ -28,10 +28,10 @@ export class SharedLinks {
   }
 
   /** Whether a call may share. One that can be cancelled may not, since a cancel hits whatever runs at that moment. */
-  takes({ statement, deadline, paramSets, explain, job }: Call): boolean {
+  takes({ statement, deadline, paramSets, job }: Call): boolean {
     const { kind } = statement.node;
     const isSelect = kind === 'select' || kind === 'compound';
-    return this.#pool.pipelines && isSelect && (deadline ?? paramSets ?? explain ?? job) === undefined;
+    return this.#pool.pipelines && isSelect && (deadline ?? paramSets ?? job) === undefined;
   }
 
   async perform({ statement, params, schemas, readOnly }: Call): Promise<Run> {

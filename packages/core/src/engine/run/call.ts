@@ -1,5 +1,5 @@
 import type { Params } from '../../compile/resolve/context.js';
-import type { ExplainOptions, SchemaTranslate } from '../../contracts/executor.js';
+import type { RunOptions, SchemaTranslate } from '../../contracts/executor.js';
 import { ArgumentError, checkOptions, describeValue, isBuilt, OTHER_COPY } from '../../errors.js';
 import type { Plannable } from '../../plan/cache.js';
 import { Compilable } from '../../plan/compilable.js';
@@ -16,20 +16,27 @@ export interface Call {
   readonly paramSets: readonly Params[] | undefined;
   readonly schemas: SchemaTranslate | undefined;
   readonly readOnly: boolean;
-  /** Set when its plan is wanted in place of its result. */
-  readonly explain: ExplainOptions | undefined;
   /** Set when it does this on its link, in place of running its statement. */
-  job: ((link: Link) => Promise<undefined>) | undefined;
+  readonly job: Job | undefined;
+  /** What the job has given. */
+  outcome: unknown;
   deadline: Deadline | undefined;
 }
 
-/** Work of several statements on one link: a batch or a load. */
-export interface Job<T> {
+/** Work of several statements on one link: a batch, a load or an explain. */
+export interface Job {
   /** The first statement, which stands for all. */
   readonly statement: unknown;
+  /** The options that it takes, if they are not those of any call. */
+  readonly options?: readonly string[];
   /** Set while the work waits for the user's code, to what another use of the link is then told. */
   readonly excludes?: string | undefined;
-  run(link: Link, call: Call): Promise<T>;
+  run(link: Link, call: Call): Promise<unknown>;
+}
+
+/** An INSERT, which may take sets of parameters as its rows. */
+interface RowTaker {
+  withParamRows(sets: readonly Params[]): Compilable | undefined;
 }
 
 export const RUN_OPTIONS = ['signal', 'timeoutMs', 'schemaTranslate'];
@@ -59,43 +66,27 @@ function checkParamSet(params: unknown): Params {
 export function toCall(
   given: unknown,
   params: unknown,
-  options: ExplainOptions | undefined,
+  options: RunOptions | undefined,
   defaultSchemas: SchemaTranslate | undefined,
   readOnly: boolean,
-  explains?: boolean,
+  job?: Job,
 ): Call {
-  let statement = checkStatement(given);
+  const statement: Compilable & Partial<RowTaker> = checkStatement(given);
   let schemas = defaultSchemas;
   if (options !== undefined) {
-    checkOptions(options, explains ? [...RUN_OPTIONS, 'analyze'] : RUN_OPTIONS, 'A call');
+    checkOptions(options, job?.options ?? RUN_OPTIONS, 'A call');
     schemas = checkSchemas(options.schemaTranslate) ?? schemas;
   }
-  if (!Array.isArray(params)) {
-    return {
-      statement,
-      params: params === undefined ? params : checkParamSet(params),
-      paramSets: undefined,
-      schemas,
-      readOnly,
-      explain: explains ? { ...options } : undefined,
-      job: undefined,
-      deadline: undefined,
-    };
-  }
-  if (explains) throw new ArgumentError('explain() takes one set of parameters.');
-  const sets = Array.from(params, checkParamSet);
-  const asRows = (statement as { withParamRows?(sets: readonly Params[]): Compilable | undefined }).withParamRows?.(
-    sets,
-  );
-  statement = asRows ?? statement;
+  const sets = Array.isArray(params) ? Array.from(params, checkParamSet) : undefined;
+  const asRows = sets && statement.withParamRows?.(sets);
   return {
-    statement,
-    params: undefined,
-    paramSets: asRows ? undefined : sets.map((set) => snapshotFields(set)),
+    statement: asRows ?? statement,
+    params: sets || params === undefined ? undefined : checkParamSet(params),
+    paramSets: asRows ? undefined : sets?.map((set) => snapshotFields(set)),
     schemas,
     readOnly,
-    explain: undefined,
-    job: undefined,
+    job,
+    outcome: undefined,
     deadline: undefined,
   };
 }

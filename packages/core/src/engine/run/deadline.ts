@@ -63,3 +63,8 @@ export class Deadline {
     this.#signal?.removeEventListener('abort', this.#fire);
   }
 }
+
+/** The deadline that a call's options ask for, if any. */
+export function deadlineOf(options: RunOptions | undefined): Deadline | undefined {
+  return options?.signal !== undefined || options?.timeoutMs !== undefined ? new Deadline(options) : undefined;
+}

@@ -2,7 +2,7 @@ import type { Cursor, Eventually, RawResult } from '../../contracts/driver.js';
 import type { RunOptions } from '../../contracts/executor.js';
 import type { Link } from '../pool/link.js';
 import type { Call } from './call.js';
-import { Deadline } from './deadline.js';
+import { deadlineOf } from './deadline.js';
 import { perform } from './perform.js';
 import type { Run } from './planner.js';
 import { allRows } from './results.js';
@@ -122,7 +122,7 @@ export async function* streamRows(
   options: RunOptions | undefined,
   host: StreamHost,
 ): AsyncGenerator<unknown, void> {
-  if (options?.signal !== undefined || options?.timeoutMs !== undefined) call.deadline = new Deadline(options);
+  call.deadline = deadlineOf(options);
   const query = new OpenQuery(call, host);
   try {
     await query.open();
