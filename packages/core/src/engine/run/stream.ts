@@ -14,108 +14,6 @@ export interface StreamHost {
   releaseAfterStream(link: Link, call: Call): Promise<void> | void;
 }
 
-/** A cursor and its connection, which are given back exactly once. */
-class OpenQuery {
-  /** Why it was ended from outside. */
-  interruption: (() => Error) | undefined = undefined;
-  readonly #call: Call;
-  readonly #host: StreamHost;
-  #link: Link | undefined = undefined;
-  #run: Run | undefined = undefined;
-  #cursor: Cursor | undefined = undefined;
-  #reading = false;
-  #started = -1;
-  #rowCount = 0;
-  #finished: Promise<void> | undefined = undefined;
-
-  constructor(call: Call, host: StreamHost) {
-    this.#host = host;
-    this.#call = call;
-  }
-
-  async open(): Promise<void> {
-    this.#reading = true;
-    this.#link = await this.#host.takeForStream(this.#call, (reason) => this.#interrupt(() => reason));
-  }
-
-  /** The next rows; `undefined` at the end. */
-  async read(): Promise<unknown[] | undefined> {
-    const call = this.#call;
-    const link = this.#link as Link;
-    if (this.interruption !== undefined) throw this.interruption();
-    if (this.#finished !== undefined) return undefined;
-    this.#reading = true;
-    const { kind } = call.statement.node;
-    if (kind !== 'select' && kind !== 'compound' && kind !== 'raw')
-      return await this.#readWrite(() => perform(link, call));
-    this.#run ??= link.server.planner.bind(call.statement, call.params, call.schemas, call.readOnly);
-    const run = this.#run;
-    if (run.plan.intent === 'write') return await this.#readWrite(() => link.send(run, call.deadline));
-
-    run.result = await this.#fetch(link, run);
-    this.#reading = false;
-    this.#rowCount += run.result.rows.length;
-    const { deadline } = call;
-    // The consumer may never ask again, so the connection goes back as soon as the deadline passes.
-    if (deadline !== undefined) deadline.onPass = () => this.#interrupt(() => deadline.error());
-    return run.result.rows.length === 0 ? undefined : allRows(run);
-  }
-
-  finish(): Promise<void> {
-    this.#finished ??= this.#giveBack();
-    return this.#finished;
-  }
-
-  /** A write must not be left half done by a `break`, so it runs whole. */
-  async #readWrite(write: () => Eventually<Run | undefined>): Promise<unknown[]> {
-    const rows = allRows(await write());
-    await this.finish();
-    return rows;
-  }
-
-  async #fetch(link: Link, run: Run): Promise<RawResult> {
-    const { deadline } = this.#call;
-    const wait = <T>(pending: Eventually<T>): Eventually<T> =>
-      deadline !== undefined && pending instanceof Promise ? link.within(pending, deadline) : pending;
-    try {
-      deadline?.check();
-      if (this.#cursor === undefined) {
-        this.#started = link.start(run);
-        this.#cursor = await wait(link.connection.openCursor(run.command, run.args));
-        deadline?.check();
-      }
-      const result = await wait(this.#cursor.read());
-      deadline?.check();
-      return result;
-    } catch (error) {
-      const failure = link.failed(error, run, this.#started, deadline);
-      this.#started = -1;
-      throw failure;
-    }
-  }
-
-  #interrupt(reason: () => Error): void {
-    this.interruption ??= reason;
-    // A failure to give back is reported to the consumer, who awaits the same promise.
-    if (!this.#reading) this.finish().catch(() => {});
-  }
-
-  async #giveBack(): Promise<void> {
-    const link = this.#link;
-    const cursor = this.#cursor;
-    const run = this.#run;
-    this.#call.deadline?.dispose();
-    if (link === undefined) return;
-    try {
-      await cursor?.close();
-    } catch {
-      link.invalidate();
-    }
-    if (run !== undefined) link.report(run, this.#started, this.#rowCount, undefined);
-    await this.#host.releaseAfterStream(link, this.#call);
-  }
-}
-
 /** The rows of a call, fetched as they are asked for. Nothing happens before the first is. */
 export async function* streamRows(
   call: Call,
@@ -123,13 +21,87 @@ export async function* streamRows(
   host: StreamHost,
 ): AsyncGenerator<unknown, void> {
   call.deadline = deadlineOf(options);
-  const query = new OpenQuery(call, host);
+  const { deadline, statement } = call;
+  let link: Link | undefined;
+  let run: Run | undefined;
+  let cursor: Cursor | undefined;
+  let started = -1;
+  let rowCount = 0;
+  let isReading = true;
+  /** Why it was ended from outside. */
+  let interruption: (() => Error) | undefined;
+  let finished: Promise<void> | undefined;
+
+  async function giveBack(): Promise<void> {
+    deadline?.dispose();
+    if (link === undefined) return;
+    try {
+      await cursor?.close();
+    } catch {
+      link.invalidate();
+    }
+    if (run !== undefined) link.report(run, started, rowCount, undefined);
+    await host.releaseAfterStream(link, call);
+  }
+
+  /** The cursor and its connection are given back exactly once. */
+  function finish(): Promise<void> {
+    finished ??= giveBack();
+    return finished;
+  }
+
+  function interrupt(reason: () => Error): void {
+    interruption ??= reason;
+    // A failure to give back is reported to the consumer, who awaits the same promise.
+    if (!isReading) finish().catch(() => {});
+  }
+
+  async function fetchRows(link: Link, run: Run): Promise<RawResult> {
+    const wait = <T>(pending: Eventually<T>): Eventually<T> =>
+      deadline !== undefined && pending instanceof Promise ? link.within(pending, deadline) : pending;
+    try {
+      deadline?.check();
+      if (cursor === undefined) {
+        started = link.start(run);
+        cursor = await wait(link.connection.openCursor(run.command, run.args));
+        deadline?.check();
+      }
+      const result = await wait(cursor.read());
+      deadline?.check();
+      return result;
+    } catch (error) {
+      const failure = link.failed(error, run, started, deadline);
+      started = -1;
+      throw failure;
+    }
+  }
+
   try {
-    await query.open();
-    for (let rows = await query.read(); rows !== undefined; rows = await query.read()) {
-      for (let i = 0; i < rows.length && query.interruption === undefined; i++) yield rows[i];
+    link = await host.takeForStream(call, (reason) => interrupt(() => reason));
+    for (;;) {
+      if (interruption !== undefined) throw interruption();
+      if (finished !== undefined) return;
+      isReading = true;
+      const { kind } = statement.node;
+      if (kind === 'select' || kind === 'compound' || kind === 'raw')
+        run ??= link.server.planner.bind(statement, call.params, call.schemas, call.readOnly);
+      let rows: unknown[];
+      if (run === undefined || run.plan.intent === 'write') {
+        // A write must not be left half done by a `break`, so it runs whole.
+        rows = allRows(await (run ? link.send(run, deadline) : perform(link, call)));
+        await finish();
+      } else {
+        run.result = await fetchRows(link, run);
+        isReading = false;
+        rowCount += run.result.rows.length;
+        // The consumer may never ask again, so the connection goes back as soon as the deadline passes.
+        if (deadline !== undefined) deadline.onPass = () => interrupt(() => deadline.error());
+        if (run.result.rows.length === 0) return;
+        rows = allRows(run);
+      }
+      for (let i = 0; i < rows.length && interruption === undefined; i++) yield rows[i];
     }
   } finally {
-    await query.finish();
+    await finish();
   }
 }
