@@ -8,10 +8,8 @@ import { sizeOf } from './split-insert.js';
 const GROUP_RUNS = 500;
 const GROUP_SIZE = 200_000;
 
-const ignore = (): void => {};
-
 /** Undoes a transaction or savepoint, if the server has not. The error that led here is the one to report. */
-export async function undo(link: Link, savepoint: string | undefined): Promise<void> {
+export async function undo(link: Link, savepoint?: string): Promise<void> {
   if (!link.usable || link.connection.transactionState === 'none') return;
   try {
     await link.control(savepoint === undefined ? { type: 'rollback' } : { type: 'rollbackTo', name: savepoint });
@@ -20,6 +18,11 @@ export async function undo(link: Link, savepoint: string | undefined): Promise<v
   } catch {
     link.invalidate();
   }
+}
+
+/** Commits a transaction, or releases a savepoint. */
+export function commit(link: Link, savepoint?: string): Promise<void> {
+  return link.control(savepoint === undefined ? { type: 'commit' } : { type: 'release', name: savepoint });
 }
 
 /** Begins a transaction, or inside one a savepoint, whose name it gives. */
@@ -31,91 +34,72 @@ export async function begin(link: Link, readOnly = false): Promise<string | unde
   return name;
 }
 
+/** Adds a run, which with `startsNow` waits for no others. A promise must be awaited before the next. */
+type AddRun = (run: Run, startsNow?: boolean) => Eventually<void>;
+
 /**
- * Runs that are all or nothing. They share round trips where the driver can do that, and the caller gets the next ones
- * ready while the server works.
+ * Commits all the runs that `fill` adds, or none. They share round trips where the driver can do that, and `fill` gets the
+ * next ones ready while the server works. `take` gets each run in turn once it has its result.
  */
-export class AtomicRuns {
-  readonly #link: Link;
-  readonly #call: Call;
-  readonly #take: (run: Run) => void;
-  #group: Run[] = [];
-  #groupSize = 0;
-  #underWay: Eventually<void> = undefined;
-  #hasBegun = false;
-  #savepoint: string | undefined = undefined;
+export async function atomically(
+  link: Link,
+  { deadline, readOnly }: Call,
+  take: (run: Run) => void,
+  fill: (add: AddRun) => Promise<void>,
+): Promise<void> {
+  const { connection, interactive } = link;
+  const group: Run[] = [];
+  let groupSize = 0;
+  let underWay: Promise<void> | undefined;
+  let hasBegun = false;
+  let savepoint: string | undefined;
 
-  private constructor(link: Link, call: Call, take: (run: Run) => void) {
-    this.#link = link;
-    this.#call = call;
-    this.#take = take;
+  function send(): Promise<void> | undefined {
+    const runs = group.splice(0);
+    groupSize = 0;
+    const sent = runs.length > 1 ? link.sendBatch(runs, deadline) : link.send(runs[0] as Run, deadline);
+    if (sent instanceof Promise) return sent.then(() => runs.forEach(take));
+    runs.forEach(take);
   }
 
-  /** Commits all that `fill` adds, or none of it. `take` gets each run in turn once it has its result. */
-  static async perform(
-    link: Link,
-    call: Call,
-    take: (run: Run) => void,
-    fill: (runs: AtomicRuns) => Promise<void>,
-  ): Promise<void> {
-    const runs = new AtomicRuns(link, call, take);
-    try {
-      // The server's error belongs to an earlier statement than one of `fill`, so it wins.
-      await fill(runs).finally(() => runs.#underWay);
-      await runs.#commit();
-    } catch (error) {
-      if (runs.#hasBegun) await undo(link, runs.#savepoint);
-      throw error;
-    }
-  }
-
-  /** Adds a run, which with `startsNow` waits for no others. A promise must be awaited before the next. */
-  add(run: Run, startsNow = false): Eventually<void> {
-    const link = this.#link;
-    // Raw SQL may begin or end a transaction, which a driver's batch would not survive.
-    const goesAlone = link.connection.runBatch === undefined || (link.interactive && run.plan.intent === 'raw');
-    if (goesAlone && this.#group.length > 0) return Promise.resolve(this.#flush()).then(() => this.add(run));
-    const count = this.#group.push(run);
-    if (!link.interactive) return undefined;
-    if (goesAlone || startsNow || count >= GROUP_RUNS) return this.#flush();
-    for (const arg of run.args) this.#groupSize += sizeOf(arg);
-    return this.#groupSize >= GROUP_SIZE ? this.#flush() : undefined;
-  }
-
-  #flush(): Eventually<void> {
-    if (!this.#hasBegun || this.#underWay !== undefined) return this.#flushLater();
-    this.#underWay = this.#send();
+  function flush(): Eventually<void> {
+    if (!hasBegun || underWay !== undefined) return flushLater();
+    underWay = send();
     // It is awaited later, perhaps after it has failed.
-    this.#underWay?.catch(ignore);
+    underWay?.catch(() => {});
   }
 
-  async #flushLater(): Promise<void> {
-    if (!this.#hasBegun) this.#savepoint = await begin(this.#link, this.#call.readOnly);
-    this.#hasBegun = true;
-    await this.#underWay;
-    this.#underWay = undefined;
-    this.#flush();
+  async function flushLater(): Promise<void> {
+    if (!hasBegun) savepoint = await begin(link, readOnly);
+    hasBegun = true;
+    await underWay;
+    underWay = undefined;
+    flush();
   }
 
-  #send(): Promise<void> | undefined {
-    const group = this.#group;
-    const { deadline } = this.#call;
-    this.#group = [];
-    this.#groupSize = 0;
-    const sent = group.length > 1 ? this.#link.sendBatch(group, deadline) : this.#link.send(group[0] as Run, deadline);
-    if (sent instanceof Promise) return sent.then(() => group.forEach(this.#take));
-    group.forEach(this.#take);
-  }
+  const add: AddRun = (run, startsNow) => {
+    // Raw SQL may begin or end a transaction, which a driver's batch would not survive.
+    const goesAlone = connection.runBatch === undefined || (interactive && run.plan.intent === 'raw');
+    if (goesAlone && group.length > 0) return Promise.resolve(flush()).then(() => add(run));
+    const count = group.push(run);
+    if (!interactive) return undefined;
+    if (goesAlone || startsNow || count >= GROUP_RUNS) return flush();
+    for (const arg of run.args) groupSize += sizeOf(arg);
+    return groupSize >= GROUP_SIZE ? flush() : undefined;
+  };
 
-  async #commit(): Promise<void> {
-    const link = this.#link;
-    if (this.#group.length > 0) {
+  try {
+    // The server's error belongs to an earlier statement than one of `fill`, so it wins.
+    await fill(add).finally(() => underWay);
+    if (group.length > 0) {
       // One round trip is all or nothing by itself.
-      if (!this.#hasBegun && link.connection.transactionState === 'none') return await this.#send();
-      await this.#flush();
-      await this.#underWay;
+      if (!hasBegun && connection.transactionState === 'none') return await send();
+      await flush();
+      await underWay;
     }
-    const name = this.#savepoint;
-    if (this.#hasBegun) await link.control(name === undefined ? { type: 'commit' } : { type: 'release', name });
+    if (hasBegun) await commit(link, savepoint);
+  } catch (error) {
+    if (hasBegun) await undo(link, savepoint);
+    throw error;
   }
 }

@@ -2,7 +2,7 @@ import { ArgumentError, describeValue, TransactionError, UnsupportedError } from
 import { checkStatement, type Job } from '../run/call.js';
 import { asOne, type Run } from '../run/planner.js';
 import { wholeResult } from '../run/results.js';
-import { AtomicRuns } from './atomic.js';
+import { atomically } from './atomic.js';
 import { statementsOf } from './split-insert.js';
 
 /** The work of `batch`, for one statement or more. */
@@ -29,8 +29,8 @@ export function batchJob(given: unknown): Job {
           'A statement has ended the transaction of the batch, as COMMIT does, and on some databases DDL. Those after it have not run. Run that one outside the batch.',
         );
       };
-      await AtomicRuns.perform(link, call, checkOpen, async (runs) => {
-        for (const run of bound.flat()) await runs.add(run);
+      await atomically(link, call, checkOpen, async (add) => {
+        for (const run of bound.flat()) await add(run);
       });
       return bound.map((parts) =>
         wholeResult(parts.length === 1 ? parts[0] : parts.reduce<Run | undefined>(asOne, undefined)),

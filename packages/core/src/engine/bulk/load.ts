@@ -5,7 +5,7 @@ import type { InsertNode } from '../../tree/nodes.js';
 import { type Job, RUN_OPTIONS } from '../run/call.js';
 import { Deadline } from '../run/deadline.js';
 import type { Run } from '../run/planner.js';
-import { AtomicRuns } from './atomic.js';
+import { atomically } from './atomic.js';
 import { sizeOf, statementsOf } from './split-insert.js';
 
 const LOAD_OPTIONS = [...RUN_OPTIONS, 'onProgress'];
@@ -103,14 +103,14 @@ export function loadJob(table: Loadable, rows: Rows, options: LoadOptions): Job 
         count += run.result.rowCount;
         if (lastRuns.has(run)) onProgress?.(count);
       };
-      await AtomicRuns.perform(link, call, take, (runs) =>
+      await atomically(link, call, take, (add) =>
         eachChunk(chunksOf(insert, rows), options, async (chunk) => {
           const parts = statementsOf(chunk, planner.cache.dialect);
           for (const part of parts) {
             const run = planner.bind(part, undefined, call.schemas, call.readOnly, target);
             const isLast = part === parts.at(-1);
             if (isLast) lastRuns.add(run);
-            await runs.add(run, isLast);
+            await add(run, isLast);
           }
         }),
       );

@@ -7,7 +7,7 @@ import { someNode } from '../../tree/walk.js';
 import type { Link } from '../pool/link.js';
 import type { Call } from '../run/call.js';
 import { asOne, type Run } from '../run/planner.js';
-import { AtomicRuns } from './atomic.js';
+import { atomically } from './atomic.js';
 import { updateMerger } from './merge-updates.js';
 import { type Inserter, upsertMerger } from './merge-upserts.js';
 import { type Merger, NOT_THE_SAME, type Part } from './merging.js';
@@ -56,12 +56,12 @@ async function performParts(
     if (proofs.has(run) && proofs.get(run) !== run.result.rowCount) throw NOT_THE_SAME;
     total = asOne(total, run);
   };
-  await AtomicRuns.perform(link, call, take, async (runs) => {
+  await atomically(link, call, take, async (add) => {
     for (const { statement, params, rowCount } of parts) {
       const run = link.server.planner.bind(statement, params, call.schemas, call.readOnly, target);
       if (rowCount !== undefined) proofs.set(run, rowCount);
       // A run that is still to be proved must not commit by itself.
-      const added = runs.add(run, rowCount !== undefined);
+      const added = add(run, rowCount !== undefined);
       if (added !== undefined) await added;
     }
   });

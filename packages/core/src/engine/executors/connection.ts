@@ -83,7 +83,7 @@ export class HeldConnection extends LinkExecutor implements Connection {
         checkTransaction(link, true);
         await link.control({ type: 'commit' });
       } catch (error) {
-        await undo(link, undefined);
+        await undo(link);
         throw error;
       }
     });
@@ -124,7 +124,7 @@ export class HeldConnection extends LinkExecutor implements Connection {
     const hadUnfinished = this.end('The connection is closed. Get another from engine.connect().');
     await this.turns.enter();
     // Half of a transaction must not be committed on return.
-    if (hadUnfinished) await undo(this.link, undefined);
+    if (hadUnfinished) await undo(this.link);
     this.turns.leave();
     await this.release();
   }

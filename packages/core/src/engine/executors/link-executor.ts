@@ -1,7 +1,7 @@
 import type { Eventually } from '../../contracts/driver.js';
 import type { RunOptions, SchemaTranslate, TransactionOptions } from '../../contracts/executor.js';
 import { DatabaseError, TransactionError } from '../../errors.js';
-import { undo } from '../bulk/atomic.js';
+import { commit, undo } from '../bulk/atomic.js';
 import type { Link } from '../pool/link.js';
 import { type Call, detach, type Job } from '../run/call.js';
 import { perform } from '../run/perform.js';
@@ -73,7 +73,7 @@ export class LinkExecutor extends BaseExecutor {
           );
         if (this.ended !== undefined) throw new TransactionError(this.ended);
         checkTransaction(link, true);
-        await link.control(name === undefined ? { type: 'commit' } : { type: 'release', name });
+        await commit(link, name);
         return outcome.value;
       } catch (error) {
         // Whoever ended this executor undoes the rest, and the connection may be another's by now.

@@ -68,7 +68,7 @@ export class ReplicaExecutor extends PoolExecutor {
   }
 
   async #releaseGuarded(link: Link, call: Call): Promise<void> {
-    if (call.statement.node.kind === 'raw') await undo(link, undefined);
+    if (call.statement.node.kind === 'raw') await undo(link);
     await link.release();
   }
 
