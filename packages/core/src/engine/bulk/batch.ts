@@ -16,9 +16,7 @@ export function batchJob(given: unknown): Job {
       const { planner } = link.server;
       // A mistake in any of them shows before the first is sent.
       const bound = statements.map((statement) =>
-        statementsOf(statement, planner.cache.dialect).map((part) =>
-          planner.bind(part, undefined, call.schemas, call.readOnly),
-        ),
+        statementsOf(statement, planner.cache.dialect).map((part) => planner.bind(call, part)),
       );
       // Only a read-only transaction could keep raw SQL from writing.
       if (call.readOnly && !link.interactive && statements.some(({ node }) => node.kind === 'raw'))

@@ -1,7 +1,6 @@
 import type { LoadOptions } from '../../contracts/executor.js';
 import { ArgumentError, checkOptions, describeValue } from '../../errors.js';
 import type { Plannable } from '../../plan/cache.js';
-import type { InsertNode } from '../../tree/nodes.js';
 import { type Job, RUN_OPTIONS } from '../run/call.js';
 import { Deadline } from '../run/deadline.js';
 import type { Run } from '../run/planner.js';
@@ -20,7 +19,6 @@ const LONGEST_TURN_MS = 50;
 /** What `load` needs of a table. */
 export interface Loadable {
   insert(): {
-    readonly node: InsertNode;
     /** `add` checks and copies a row, so a source may fill the same object again. */
     collectRows(): { add(row: unknown): unknown[]; finish(): Plannable };
   };
@@ -96,7 +94,7 @@ export function loadJob(table: Loadable, rows: Rows, options: LoadOptions): Job 
       : undefined,
     async run(link, call) {
       const { planner } = link.server;
-      const target = await link.bulkTarget(insert.node.table, call.schemas, call.deadline);
+      const target = await link.bulkTarget(call);
       const lastRuns = new WeakSet<Run>();
       let count = 0;
       const take = (run: Run): void => {
@@ -107,7 +105,7 @@ export function loadJob(table: Loadable, rows: Rows, options: LoadOptions): Job 
         eachChunk(chunksOf(insert, rows), options, async (chunk) => {
           const parts = statementsOf(chunk, planner.cache.dialect);
           for (const part of parts) {
-            const run = planner.bind(part, undefined, call.schemas, call.readOnly, target);
+            const run = planner.bind(call, part, undefined, target);
             const isLast = part === parts.at(-1);
             if (isLast) lastRuns.add(run);
             await add(run, isLast);

@@ -2,7 +2,7 @@ import type { Params } from '../../compile/resolve/context.js';
 import type { BulkTarget } from '../../contracts/driver.js';
 import { DatabaseError } from '../../errors.js';
 import type { Plannable } from '../../plan/cache.js';
-import type { InsertNode, Node } from '../../tree/nodes.js';
+import type { Node } from '../../tree/nodes.js';
 import { someNode } from '../../tree/walk.js';
 import type { Link } from '../pool/link.js';
 import type { Call } from '../run/call.js';
@@ -33,7 +33,7 @@ function mergerOf(statement: Plannable, sets: readonly Params[]): Merger | undef
 }
 
 /** Whether an INSERT has many rows and says nothing that a `copy` could not. */
-function mayCopy(node: Node): node is InsertNode {
+function mayCopy(node: Node): boolean {
   if (node.kind !== 'insert' || node.source?.kind !== 'plainRows' || node.source.value.length < FEWEST_COPIED)
     return false;
   return !(
@@ -58,7 +58,7 @@ async function performParts(
   };
   await atomically(link, call, take, async (add) => {
     for (const { statement, params, rowCount } of parts) {
-      const run = link.server.planner.bind(statement, params, call.schemas, call.readOnly, target);
+      const run = link.server.planner.bind(call, statement, params, target);
       if (rowCount !== undefined) proofs.set(run, rowCount);
       // A run that is still to be proved must not commit by itself.
       const added = add(run, rowCount !== undefined);
@@ -83,8 +83,7 @@ export async function performMany(link: Link, call: Call, statements: readonly P
   if (paramSets.length >= FEWEST_MERGED && connection.bulkTarget !== undefined) {
     try {
       const merger = mergerOf(statement, paramSets);
-      const target =
-        merger && (await link.bulkTarget((statement.node as InsertNode).table, call.schemas, call.deadline));
+      const target = merger && (await link.bulkTarget(call));
       if (merger && target?.isPlain)
         return await performParts(link, call, merger(target, server.planner.cache.dialect));
     } catch (error) {
@@ -92,8 +91,6 @@ export async function performMany(link: Link, call: Call, statements: readonly P
       if (isFinal || !link.usable || connection.transactionState !== state) throw error;
     }
   }
-  const { node } = statement;
-  const target =
-    mayCopy(node) && statements.length > 1 ? await link.bulkTarget(node.table, call.schemas, call.deadline) : undefined;
+  const target = mayCopy(statement.node) && statements.length > 1 ? await link.bulkTarget(call) : undefined;
   return await performParts(link, call, oneByOne(statements, call.paramSets ?? [call.params]), target);
 }

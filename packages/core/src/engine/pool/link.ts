@@ -8,11 +8,11 @@ import {
   type RawResult,
   type TransactionAction,
 } from '../../contracts/driver.js';
-import type { SchemaTranslate } from '../../contracts/executor.js';
 import { UnsupportedError } from '../../errors.js';
 import { translateSchema } from '../../plan/expand.js';
-import type { TableNode } from '../../tree/nodes.js';
+import type { InsertNode } from '../../tree/nodes.js';
 import type { Events, QueryEvent } from '../events.js';
+import type { Call } from '../run/call.js';
 import { type Deadline, startTimer, type Timer } from '../run/deadline.js';
 import { type Planner, type Run, shownSql } from '../run/planner.js';
 import { isRetryable, toFailure } from './failure.js';
@@ -131,13 +131,10 @@ export class Link {
     });
   }
 
-  /** What the server says of a table, if the driver can ask. */
-  async bulkTarget(
-    { name, schema }: TableNode,
-    schemas: SchemaTranslate | undefined,
-    deadline: Deadline | undefined,
-  ): Promise<BulkTarget | undefined> {
+  /** What the server says of the table that a call writes to, if the driver can ask. */
+  async bulkTarget({ statement, schemas, deadline }: Call): Promise<BulkTarget | undefined> {
     const { connection } = this;
+    const { name, schema } = (statement.node as InsertNode).table;
     // In a transaction that has failed, the error is to be that of the write.
     if (connection.transactionState === 'failed') return undefined;
     deadline?.check();

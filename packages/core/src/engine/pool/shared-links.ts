@@ -34,8 +34,8 @@ export class SharedLinks {
     return this.#pool.pipelines && isSelect && (deadline ?? paramSets ?? job) === undefined;
   }
 
-  async perform({ statement, params, schemas, readOnly }: Call): Promise<Run> {
-    const run = this.#pool.server.planner.bind(statement, params, schemas, readOnly);
+  async perform(call: Call): Promise<Run> {
+    const run = this.#pool.server.planner.bind(call);
     // A select may have a write in a CTE.
     const shares = run.plan.intent === 'query';
     const lane = (shares && this.#pool.shortfall >= 0 && this.#leastBusy()) || this.#start(shares);

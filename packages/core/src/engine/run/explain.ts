@@ -39,7 +39,7 @@ export function explainJob(statement: unknown, params: unknown, options: Explain
     async run(link, call) {
       const { planner } = link.server;
       const [first = call.statement] = statementsOf(call.statement, planner.cache.dialect);
-      const run = planner.bind(first, call.params, call.schemas, call.readOnly);
+      const run = planner.bind(call, first);
       if (!analyze) return await explainRun(link, run, false, call.deadline);
       // Even a select may write, through a function.
       const name = await begin(link);

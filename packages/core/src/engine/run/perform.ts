@@ -20,8 +20,7 @@ export function perform(link: Link, call: Call): Eventually<Run | undefined> {
   const { planner } = link.server;
   const { statement, paramSets } = call;
   if (call.job !== undefined) return performJob(link, call, call.job);
-  if (statement.node.kind !== 'insert' && paramSets === undefined)
-    return link.send(planner.bind(statement, call.params, call.schemas, call.readOnly), call.deadline);
+  if (statement.node.kind !== 'insert' && paramSets === undefined) return link.send(planner.bind(call), call.deadline);
 
   const statements = statementsOf(statement, planner.cache.dialect);
   const count = statements.length * (paramSets?.length ?? 1);
@@ -31,5 +30,5 @@ export function perform(link: Link, call: Call): Eventually<Run | undefined> {
     return performMany(link, call, statements);
   }
   const params = paramSets?.[0] ?? call.params;
-  return link.send(planner.bind(statements[0] as Plannable, params, call.schemas, call.readOnly), call.deadline);
+  return link.send(planner.bind(call, statements[0] as Plannable, params), call.deadline);
 }

@@ -2,7 +2,6 @@ import type { Params } from '../../compile/resolve/context.js';
 import type { Guard } from '../../compile/scopes/hook.js';
 import type { Dialect } from '../../contracts/dialect.js';
 import type { BulkTarget, RawResult } from '../../contracts/driver.js';
-import type { SchemaTranslate } from '../../contracts/executor.js';
 import { CompileError, TransactionError } from '../../errors.js';
 import { Lru } from '../../lru.js';
 import { PlanCache, type Plannable } from '../../plan/cache.js';
@@ -12,6 +11,7 @@ import { bindArgs, checkParams } from '../../plan/inputs.js';
 import type { Expansion, Plan } from '../../plan/plan.js';
 import type { Events } from '../events.js';
 import type { Settings } from '../options.js';
+import type { Call } from './call.js';
 
 /** One statement on its way to the server and back. */
 export interface Run {
@@ -68,21 +68,21 @@ export class Planner {
     this.knowsServer = true;
   }
 
-  /** With a `target`, an INSERT of rows goes by its `copy` where it can. */
+  /** The run of a call, or of one of its statements. With a `target`, an INSERT of rows goes by its `copy` where it can. */
   bind(
-    statement: Plannable,
-    params: Params | undefined,
-    schemas: SchemaTranslate | undefined,
-    readOnly: boolean,
+    call: Call,
+    statement: Plannable = call.statement,
+    params: Params | undefined = call.params,
     target?: BulkTarget,
   ): Run {
     const { cache } = this;
+    const { schemas } = call;
     const planned = cache.plan(statement, params, schemas !== undefined);
     const { plan } = planned;
     const cached = !cache.missed;
     if (plan.warnings.length > 0) this.#lint(plan, cached);
     if (!cached && plan.doubts !== undefined) this.#tell(plan, plan.doubts);
-    if (readOnly && plan.intent === 'write')
+    if (call.readOnly && plan.intent === 'write')
       throw new TransactionError(
         'This executor is read-only, and the statement writes. Run it on the engine, or in a transaction that may write.',
       );

@@ -83,8 +83,7 @@ export async function* streamRows(
       if (finished !== undefined) return;
       isReading = true;
       const { kind } = statement.node;
-      if (kind === 'select' || kind === 'compound' || kind === 'raw')
-        run ??= link.server.planner.bind(statement, call.params, call.schemas, call.readOnly);
+      if (kind === 'select' || kind === 'compound' || kind === 'raw') run ??= link.server.planner.bind(call);
       let rows: unknown[];
       if (run === undefined || run.plan.intent === 'write') {
         // A write must not be left half done by a `break`, so it runs whole.
