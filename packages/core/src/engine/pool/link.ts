@@ -110,7 +110,7 @@ export class Link {
     }
     if (result instanceof Promise) return this.#receive(result, run, deadline, started);
     run.result = result;
-    this.report(run, started, result.rowCount, undefined);
+    this.report(run, started, result.rowCount);
     return run;
   }
 
@@ -119,15 +119,17 @@ export class Link {
     const first = runs[0] as Run;
     deadline?.check(shownSql(first));
     const started = this.start(first);
-    const pending = (async () => this.connection.runBatch?.(runs))();
-    const outcome = (await (deadline === undefined ? pending : this.within(pending, deadline)).catch((error) => ({
-      error,
-    }))) as RawResult[] | BatchFailure;
+    let outcome: RawResult[] | BatchFailure;
+    try {
+      outcome = (await this.within(this.connection.runBatch?.(runs), deadline)) as typeof outcome;
+    } catch (error) {
+      outcome = { error };
+    }
     if (!Array.isArray(outcome))
       throw this.failed(outcome.error, runs[outcome.at ?? -1] ?? together(runs), started, deadline);
     runs.forEach((run, i) => {
       run.result = outcome[i] as RawResult;
-      this.report(run, started, run.result.rowCount, undefined);
+      this.report(run, started, run.result.rowCount);
     });
   }
 
@@ -140,7 +142,7 @@ export class Link {
     deadline?.check();
     const pending = connection.bulkTarget?.(name, translateSchema(schema, schemas));
     try {
-      return await (pending && deadline ? this.within(pending, deadline) : pending);
+      return await this.within(pending, deadline);
     } catch (error) {
       deadline?.check();
       throw toFailure(error, this.server.driver, connection.alive);
@@ -154,7 +156,11 @@ export class Link {
   }
 
   /** Waits for a call of the driver, and has the server stop it if the deadline passes. */
-  async within<T>(pending: Promise<T>, deadline: Deadline): Promise<T> {
+  within<T>(pending: Eventually<T>, deadline: Deadline | undefined): Eventually<T> {
+    return deadline !== undefined && pending instanceof Promise ? this.#cancellable(pending, deadline) : pending;
+  }
+
+  async #cancellable<T>(pending: Promise<T>, deadline: Deadline): Promise<T> {
     const { connection } = this;
     let cancelling: Promise<void> | undefined;
     let timer: Timer;
@@ -210,7 +216,7 @@ export class Link {
       this.report(sql, started, undefined, failure);
       throw failure;
     }
-    this.report(sql, started, undefined, undefined);
+    this.report(sql, started);
   }
 
   /** Our error for a statement that failed. */
@@ -229,7 +235,7 @@ export class Link {
     return failure;
   }
 
-  report(run: Run | string, started: number, rowCount: number | undefined, error: Error | undefined): void {
+  report(run: Run | string, started: number, rowCount?: number, error?: Error): void {
     if (started < 0) return;
     const isControl = typeof run === 'string';
     const durationMs = performance.now() - started;
@@ -251,14 +257,14 @@ export class Link {
 
   async #receive(pending: Promise<RawResult>, run: Run, deadline: Deadline | undefined, started: number): Promise<Run> {
     try {
-      run.result = await (deadline === undefined ? pending : this.within(pending, deadline));
+      run.result = await this.within(pending, deadline);
       // A stopped query may return as if it had finished. A write that finished has happened, and must say so.
       if (deadline?.passed && (run.plan.intent === 'query' || /^\s*(?:select|do)\b/i.test(run.command.sql)))
         throw deadline.error(shownSql(run));
     } catch (error) {
       throw this.failed(error, run, started, deadline);
     }
-    this.report(run, started, run.result.rowCount, undefined);
+    this.report(run, started, run.result.rowCount);
     return run;
   }
 }

@@ -1,4 +1,4 @@
-import type { Cursor, Eventually, RawResult } from '../../contracts/driver.js';
+import type { Cursor, RawResult } from '../../contracts/driver.js';
 import type { RunOptions } from '../../contracts/executor.js';
 import type { Link } from '../pool/link.js';
 import type { Call } from './call.js';
@@ -40,7 +40,7 @@ export async function* streamRows(
     } catch {
       link.invalidate();
     }
-    if (run !== undefined) link.report(run, started, rowCount, undefined);
+    if (run !== undefined) link.report(run, started, rowCount);
     await host.releaseAfterStream(link, call);
   }
 
@@ -57,16 +57,14 @@ export async function* streamRows(
   }
 
   async function fetchRows(link: Link, run: Run): Promise<RawResult> {
-    const wait = <T>(pending: Eventually<T>): Eventually<T> =>
-      deadline !== undefined && pending instanceof Promise ? link.within(pending, deadline) : pending;
     try {
       deadline?.check();
       if (cursor === undefined) {
         started = link.start(run);
-        cursor = await wait(link.connection.openCursor(run.command, run.args));
+        cursor = await link.within(link.connection.openCursor(run.command, run.args), deadline);
         deadline?.check();
       }
-      const result = await wait(cursor.read());
+      const result = await link.within(cursor.read(), deadline);
       deadline?.check();
       return result;
     } catch (error) {
