@@ -8,7 +8,6 @@ import { ReplicaExecutor } from './executors/replica-executor.js';
 import { checkDriver, checkDuration, type EngineOptions, type Settings, toSettings } from './options.js';
 import type { Link, Server } from './pool/link.js';
 import { Pool } from './pool/pool.js';
-import { SharedLinks } from './pool/shared-links.js';
 import { type Call, detach } from './run/call.js';
 import type { Deadline } from './run/deadline.js';
 import { perform } from './run/perform.js';
@@ -78,7 +77,6 @@ class PooledEngine extends PoolExecutor implements Engine {
   readonly #pool: Pool;
   readonly #settings: Settings;
   readonly #pools: readonly Pool[];
-  readonly #shared: SharedLinks | undefined;
 
   constructor(driver: Driver, settings: Settings, replicas: readonly Driver[] = [], origin?: Server) {
     const events = origin?.events ?? new Events(settings.echo);
@@ -90,9 +88,7 @@ class PooledEngine extends PoolExecutor implements Engine {
       throw new ArgumentError('`replicas` takes an array of adapters, such as [postgresDriver(url)].');
     const others = replicas.map((replica) => createPool(replica, settings, events));
     this.#pools = [this.#pool, ...others];
-    const shared = new Map(settings.pool.pipeline ? this.#pools.map((pool) => [pool, new SharedLinks(pool)]) : []);
-    this.#shared = shared.get(this.#pool);
-    this.replica = new ReplicaExecutor(others.length > 0 ? others : this.#pools, shared, settings.schemaTranslate);
+    this.replica = new ReplicaExecutor(others.length > 0 ? others : this.#pools, settings.schemaTranslate);
   }
 
   async connect(): Promise<Connection> {
@@ -136,7 +132,8 @@ class PooledEngine extends PoolExecutor implements Engine {
 
   /** With a free connection to an embedded database, nothing here waits. */
   protected perform(call: Call): Eventually<Run | undefined> {
-    if (this.#shared?.takes(call)) return this.#shared.perform(call);
+    const shared = this.#pool.shared.tryPerform(call);
+    if (shared !== undefined) return shared;
     const link = this.#pool.tryAcquire();
     if (link === undefined) return this.#performLater(call);
     let run: Eventually<Run | undefined>;

@@ -3,7 +3,6 @@ import { DatabaseError, PoolTimeoutError } from '../../errors.js';
 import { undo } from '../bulk/atomic.js';
 import type { Link } from '../pool/link.js';
 import type { Pool } from '../pool/pool.js';
-import type { SharedLinks } from '../pool/shared-links.js';
 import { type Call, detach } from '../run/call.js';
 import type { Deadline } from '../run/deadline.js';
 import { perform } from '../run/perform.js';
@@ -19,14 +18,12 @@ const isLost = (error: unknown): boolean =>
 /** Spreads reads over several servers in turn, and passes over those that do not answer. */
 export class ReplicaExecutor extends PoolExecutor {
   readonly #pools: readonly Pool[];
-  readonly #shared: ReadonlyMap<Pool, SharedLinks>;
   readonly #failedAt = new Map<Pool, number>();
   #turn = 0;
 
-  constructor(pools: readonly Pool[], shared: ReadonlyMap<Pool, SharedLinks>, schemas: SchemaTranslate | undefined) {
+  constructor(pools: readonly Pool[], schemas: SchemaTranslate | undefined) {
     super((pools[0] as Pool).server, schemas, true);
     this.#pools = pools;
-    this.#shared = shared;
   }
 
   override takeForStream(call: Call): Promise<Link> {
@@ -45,8 +42,8 @@ export class ReplicaExecutor extends PoolExecutor {
     detach(call);
     // Nothing here can write, so a read that loses its server is safe to send to the next.
     return this.#onAny(async (pool) => {
-      const shared = this.#shared.get(pool);
-      if (shared?.takes(call)) return await shared.perform(call);
+      const shared = pool.shared.tryPerform(call);
+      if (shared !== undefined) return await shared;
       const link = await this.#takeGuarded(pool, 'a statement', call);
       try {
         return await perform(link, call);

@@ -4,6 +4,7 @@ import type { Settings } from '../options.js';
 import { type Deadline, startTimer, type Timer } from '../run/deadline.js';
 import { toFailure } from './failure.js';
 import { Link, type Server } from './link.js';
+import { type SharedLinks, shareLinks } from './shared-links.js';
 
 /** Runs the listeners of `connect` or `reset` on a connection. */
 export type Announce = (event: 'connect' | 'reset', link: Link) => Promise<void>;
@@ -20,8 +21,7 @@ export class Pool {
   readonly server: Server;
   /** Set once `pipeline` is asked for and a connection has shown that it can. */
   pipelines = false;
-  /** Called when a caller starts to wait. */
-  onWait: (() => void) | undefined = undefined;
+  readonly shared: SharedLinks = shareLinks(this);
   readonly #options: Settings['pool'];
   readonly #capacity: number;
   readonly #announce: Announce;
@@ -63,7 +63,7 @@ export class Pool {
     return link;
   }
 
-  async acquire(purpose: string, deadline: Deadline | undefined): Promise<Link> {
+  async acquire(purpose: string, deadline?: Deadline): Promise<Link> {
     deadline?.check();
     const ready = this.tryAcquire();
     const outcome =
@@ -81,7 +81,7 @@ export class Pool {
         if (deadline !== undefined) deadline.onPass = () => waiter('cancelled');
         this.#waiters.add(waiter);
         this.#serve();
-        this.onWait?.();
+        this.shared.makeWay();
       }));
     if (outcome instanceof Link) {
       outcome.purpose = purpose;

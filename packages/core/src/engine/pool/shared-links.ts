@@ -1,7 +1,6 @@
 import type { Call } from '../run/call.js';
 import type { Run } from '../run/planner.js';
-import { Link } from './link.js';
-import type { Pool } from './pool.js';
+import { Link, type Server } from './link.js';
 
 /** After this many reads a link goes back to its pool, which may test, reset or replace it. */
 const MOST_READS = 2000;
@@ -14,70 +13,76 @@ interface Lane {
   taken: number;
 }
 
+/** What is needed of the pool. */
+interface Lender {
+  readonly server: Server;
+  readonly pipelines: boolean;
+  readonly shortfall: number;
+  tryAcquire(): Link | undefined;
+  acquire(purpose: string): Promise<Link>;
+}
+
 /** Lets reads queue on the server, behind others, when a pool has no connection for them. */
-export class SharedLinks {
-  readonly #pool: Pool;
+export interface SharedLinks {
+  /** Runs a call if it may share. One that can be cancelled may not, since a cancel hits whatever runs at that moment. */
+  tryPerform(call: Call): Promise<Run> | undefined;
+  /** Under steady load a shared link is never free, so one is drained for each caller that needs its own. */
+  makeWay(): void;
+}
+
+export function shareLinks(pool: Lender): SharedLinks {
   /** Those that take more reads. */
-  readonly #open = new Set<Lane>();
+  const open = new Set<Lane>();
   /** How many take no more, and so will soon be free. */
-  #draining = 0;
+  let draining = 0;
 
-  constructor(pool: Pool) {
-    this.#pool = pool;
-    pool.onWait = () => this.#makeWay();
+  function start(shares: boolean): Lane {
+    const lane = { link: pool.tryAcquire() ?? pool.acquire('a statement'), busy: 0, taken: 0 };
+    if (shares) open.add(lane);
+    else draining++;
+    return lane;
   }
 
-  /** Whether a call may share. One that can be cancelled may not, since a cancel hits whatever runs at that moment. */
-  takes({ statement, deadline, paramSets, job }: Call): boolean {
-    const { kind } = statement.node;
-    const isSelect = kind === 'select' || kind === 'compound';
-    return this.#pool.pipelines && isSelect && (deadline ?? paramSets ?? job) === undefined;
+  function close(lane: Lane | undefined): void {
+    if (lane !== undefined && open.delete(lane)) draining++;
   }
 
-  async perform(call: Call): Promise<Run> {
-    const run = this.#pool.server.planner.bind(call);
+  function leastBusy(): Lane | undefined {
+    let best: Lane | undefined;
+    for (const lane of open) {
+      if (lane.link instanceof Link && !lane.link.usable) close(lane);
+      else if (best === undefined || lane.busy < best.busy) best = lane;
+    }
+    return best;
+  }
+
+  async function perform(call: Call): Promise<Run> {
+    const run = pool.server.planner.bind(call);
     // A select may have a write in a CTE.
     const shares = run.plan.intent === 'query';
-    const lane = (shares && this.#pool.shortfall >= 0 && this.#leastBusy()) || this.#start(shares);
+    const lane = (shares && pool.shortfall >= 0 && leastBusy()) || start(shares);
     lane.busy++;
-    if (++lane.taken === MOST_READS) this.#close(lane);
+    if (++lane.taken === MOST_READS) close(lane);
     try {
       if (!(lane.link instanceof Link)) lane.link = await lane.link;
       return await lane.link.send(run, undefined);
     } finally {
       if (--lane.busy === 0) {
-        if (!this.#open.delete(lane)) this.#draining--;
+        if (!open.delete(lane)) draining--;
         const released = lane.link instanceof Link ? lane.link.release() : undefined;
         if (released !== undefined) await released;
       }
     }
   }
 
-  #start(shares: boolean): Lane {
-    const pool = this.#pool;
-    const lane = { link: pool.tryAcquire() ?? pool.acquire('a statement', undefined), busy: 0, taken: 0 };
-    if (shares) this.#open.add(lane);
-    else this.#draining++;
-    return lane;
-  }
-
-  #leastBusy(): Lane | undefined {
-    let best: Lane | undefined;
-    for (const lane of this.#open) {
-      if (lane.link instanceof Link && !lane.link.usable) this.#close(lane);
-      else if (best === undefined || lane.busy < best.busy) best = lane;
-    }
-    return best;
-  }
-
-  #close(lane: Lane): void {
-    if (this.#open.delete(lane)) this.#draining++;
-  }
-
-  /** Under steady load a shared link is never free, so one is drained for each caller that needs its own. */
-  #makeWay(): void {
-    if (this.#pool.shortfall <= this.#draining) return;
-    const lane = this.#leastBusy();
-    if (lane !== undefined) this.#close(lane);
-  }
+  return {
+    tryPerform(call) {
+      if (!pool.pipelines || (call.deadline ?? call.paramSets ?? call.job) !== undefined) return undefined;
+      const { kind } = call.statement.node;
+      return kind === 'select' || kind === 'compound' ? perform(call) : undefined;
+    },
+    makeWay() {
+      if (pool.shortfall > draining) close(leastBusy());
+    },
+  };
 }
