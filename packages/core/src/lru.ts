@@ -8,8 +8,8 @@ interface Entry<K, V> {
 /** A map of bounded size that drops the entry that was used longest ago. */
 export class Lru<K, V> {
   readonly #entries = new Map<K, Entry<K, V>>();
-  #newest: Entry<K, V> | undefined = undefined;
-  #oldest: Entry<K, V> | undefined = undefined;
+  #newest: Entry<K, V> | undefined;
+  #oldest: Entry<K, V> | undefined;
   readonly #capacity: number;
   readonly #onEvict: ((value: V, key: K) => void) | undefined;
 

@@ -34,8 +34,8 @@ class PgliteConnection extends PostgresConnection {
   readonly #database: PGliteInterface;
   readonly #onClose: (done: Promise<void>) => void;
   /** Set while the session is ours: for one statement, or up to the end of a transaction. */
-  #endTurn: (() => void) | undefined = undefined;
-  #running: Promise<unknown> | undefined = undefined;
+  #endTurn: (() => void) | undefined;
+  #running: Promise<unknown> | undefined;
 
   constructor(database: PGliteInterface, cacheSize: number, isOwned: boolean, onClose: (done: Promise<void>) => void) {
     super(cacheSize, isOwned);

@@ -40,7 +40,7 @@ class PostgresJsConnection extends PostgresConnection {
   readonly #ended: Promise<void> | undefined;
   /** The driver's name of each statement, by ours. */
   readonly #names = new Map<string, string>();
-  #current: Query | undefined = undefined;
+  #current: Query | undefined;
 
   constructor(reserved: postgresJs.ReservedSql, session: Session, cacheSize: number, ended?: Promise<void>) {
     super(cacheSize, ended !== undefined);

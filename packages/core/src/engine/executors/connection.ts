@@ -55,7 +55,7 @@ export interface Connection extends Executor, AsyncDisposable {
 }
 
 export class HeldConnection extends LinkExecutor implements Connection {
-  #closed: Promise<void> | undefined = undefined;
+  #closed: Promise<void> | undefined;
 
   constructor(link: Link, schemas: SchemaTranslate | undefined) {
     super(link, new Turns(), schemas, false, false);

@@ -19,7 +19,7 @@ export class LinkExecutor extends BaseExecutor {
   protected readonly turns: Turns;
   /** Once it has ended, what to tell those who still use it. */
   protected ended: string | undefined = undefined;
-  #inner: LinkExecutor | undefined = undefined;
+  #inner: LinkExecutor | undefined;
   /** How many of its calls have not finished, and their promises. */
   #unfinished = 0;
   #promises: Promise<unknown>[] = [];

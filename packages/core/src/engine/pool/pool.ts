@@ -34,9 +34,9 @@ export class Pool {
   /** Connections that are being opened, and those being opened or tested for a waiter. */
   #opening = 0;
   #preparing = 0;
-  #sweeper: Timer = undefined;
-  #closed: Promise<void> | undefined = undefined;
-  #onDrained: (() => void) | undefined = undefined;
+  #sweeper: Timer;
+  #closed: Promise<void> | undefined;
+  #onDrained: (() => void) | undefined;
 
   constructor(server: Server, options: Settings['pool'], announce: Announce) {
     this.server = server;

@@ -70,11 +70,11 @@ export class Reader {
   readonly reported: readonly RawColumn[] | undefined;
   readonly #columns: readonly ReadColumn[];
   readonly #members: Member[] = [];
-  #generated: ((rows: readonly unknown[][]) => Row[]) | undefined = undefined;
+  #generated: ((rows: readonly unknown[][]) => Row[]) | undefined;
   #rowsRead = 0;
   /** Its key among the finishers, if a driver may finish its rows. */
   readonly #finishes: object | undefined;
-  #finish: FinishRow | undefined = undefined;
+  #finish: FinishRow | undefined;
   #isOffered = false;
 
   constructor(columns: readonly ReadColumn[], reported: readonly RawColumn[] | undefined, finishes?: object) {

@@ -68,9 +68,9 @@ export class Exchange {
   readonly #resolve: (exchange: Exchange) => void;
   readonly #requests: readonly Request[];
   readonly #onLost: (error: Error) => void;
-  #forms: readonly Form[] | undefined = undefined;
-  #cells: unknown[] | undefined = undefined;
-  #finishRow: FinishRow | undefined = undefined;
+  #forms: readonly Form[] | undefined;
+  #cells: unknown[] | undefined;
+  #finishRow: FinishRow | undefined;
 
   constructor(requests: readonly Request[], resolve: (exchange: Exchange) => void, onLost: (error: Error) => void) {
     const first = requests[0] as Request;
