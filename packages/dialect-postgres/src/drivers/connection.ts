@@ -61,7 +61,7 @@ export interface Reply {
   /** The command tag, such as `UPDATE 3`. */
   tag: string;
   error: Error | undefined;
-  /** `I` for idle, `T` in a transaction, `E` in a failed one. */
+  /** `I` for idle, `T` in a transaction, `E` in a failed one; empty if the request was never sent. */
   status: string;
 }
 
@@ -324,7 +324,7 @@ export abstract class PostgresConnection implements DriverConnection {
   }
 
   #noteStatus({ status }: Reply): void {
-    this.transactionState = STATES[status as keyof typeof STATES];
+    if (status !== '') this.transactionState = STATES[status as keyof typeof STATES];
   }
 
   #takeUnwanted(): readonly string[] {

@@ -12,7 +12,7 @@ import { cacheSizeOf, PostgresConnection, type PostgresDriverOptions, type Reply
 import { classify } from './errors.js';
 import { type Backend, sendCancel } from './pg/cancel.js';
 import { packRows } from './pg/copy.js';
-import { Line } from './pg/line.js';
+import { type Line, openLine } from './pg/line.js';
 import { checkTls } from './pg/tls.js';
 
 export type { PostgresDriverOptions };
@@ -32,7 +32,6 @@ export interface PgLikePool {
 }
 
 const CONNECT_TIMEOUT_MS = 10_000;
-const STATUSES = { none: 'I', open: 'T', failed: 'E' } as const;
 
 class PgConnection extends PostgresConnection {
   /** Gives a borrowed client back to its pool, or with `true` has the pool drop it. */
@@ -42,7 +41,7 @@ class PgConnection extends PostgresConnection {
   readonly #client: Client;
   readonly #stream: pg.ClientConfig['stream'];
   readonly #line: Line;
-  readonly #lose = (error: Error): void => {
+  readonly #lose = (error = new Error('Connection terminated')): void => {
     this.alive = false;
     this.#line.fail(error);
   };
@@ -54,9 +53,8 @@ class PgConnection extends PostgresConnection {
     if (client.connection === undefined)
       throw new ArgumentError('postgresDriver() works with the JavaScript client of pg, not with pg-native.');
     // Without a listener, a connection that the server ends would end the process.
-    client.on('error', this.#lose).on('end', () => this.#lose(new Error('Connection terminated')));
-    this.#line = new Line(client, this.#lose);
-    if (isOwned) this.#line.readOwnRows();
+    client.on('error', this.#lose).on('end', () => this.#lose());
+    this.#line = openLine(client, isOwned, this.#lose);
     // pg's own time limit ends the connection, and with it the statements of others.
     this.pipelines = !client.connectionParameters.query_timeout;
   }
@@ -84,7 +82,7 @@ class PgConnection extends PostgresConnection {
   }
 
   destroy(): void {
-    this.#lose(new Error('Connection terminated'));
+    this.#lose();
     const { giveBack } = this;
     this.giveBack = giveBack && (() => {});
     giveBack?.(true);
@@ -95,9 +93,9 @@ class PgConnection extends PostgresConnection {
     return new Promise((resolve) => this.#send([request], ({ reply }) => resolve(reply)));
   }
 
-  #send(requests: readonly Request[], resolve: Parameters<Line['send']>[2]): void {
-    this.#line.send(requests, STATUSES[this.transactionState], resolve);
-    if (!this.alive) this.#line.fail(new Error('Connection terminated'));
+  #send(requests: readonly Request[], resolve: Parameters<Line['send']>[1]): void {
+    this.#line.send(requests, resolve);
+    if (!this.alive) this.#lose();
   }
 }
 
