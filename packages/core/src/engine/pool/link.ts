@@ -12,9 +12,8 @@ import { UnsupportedError } from '../../errors.js';
 import { translateSchema } from '../../plan/expand.js';
 import type { InsertNode } from '../../tree/nodes.js';
 import type { Events, QueryEvent } from '../events.js';
-import type { Call } from '../run/call.js';
 import { type Deadline, startTimer, type Timer } from '../run/deadline.js';
-import { type Planner, type Run, shownSql } from '../run/planner.js';
+import { type Bindable, type Planner, type Run, shownSql } from '../run/planner.js';
 import { isRetryable, toFailure } from './failure.js';
 
 /** How long a server gets to obey a cancel before its connection is dropped. */
@@ -134,7 +133,11 @@ export class Link {
   }
 
   /** What the server says of the table that a call writes to, if the driver can ask. */
-  async bulkTarget({ statement, schemas, deadline }: Call): Promise<BulkTarget | undefined> {
+  async bulkTarget({
+    statement,
+    schemas,
+    deadline,
+  }: Bindable & { deadline: Deadline | undefined }): Promise<BulkTarget | undefined> {
     const { connection } = this;
     const { name, schema } = (statement.node as InsertNode).table;
     // In a transaction that has failed, the error is to be that of the write.

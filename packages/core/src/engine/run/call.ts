@@ -1,21 +1,17 @@
 import type { Params } from '../../compile/resolve/context.js';
 import type { RunOptions, SchemaTranslate } from '../../contracts/executor.js';
 import { ArgumentError, checkOptions, describeValue, isBuilt, OTHER_COPY } from '../../errors.js';
-import type { Plannable } from '../../plan/cache.js';
 import { Compilable } from '../../plan/compilable.js';
 import { isRecord, snapshotFields } from '../../types/snapshot.js';
 import { checkSchemas } from '../options.js';
 import type { Link } from '../pool/link.js';
 import type { Deadline } from './deadline.js';
+import type { Bindable } from './planner.js';
 
 /** One call of an executor. */
-export interface Call {
-  readonly statement: Plannable;
-  params: Params | undefined;
+export interface Call extends Bindable {
   /** Set when the statement is to run for each of these. */
   readonly paramSets: readonly Params[] | undefined;
-  readonly schemas: SchemaTranslate | undefined;
-  readonly readOnly: boolean;
   /** Set when it does this on its link, in place of running its statement. */
   readonly job: Job | undefined;
   /** What the job has given. */

@@ -2,6 +2,7 @@ import type { Params } from '../../compile/resolve/context.js';
 import type { Guard } from '../../compile/scopes/hook.js';
 import type { Dialect } from '../../contracts/dialect.js';
 import type { BulkTarget, RawResult } from '../../contracts/driver.js';
+import type { SchemaTranslate } from '../../contracts/executor.js';
 import { CompileError, TransactionError } from '../../errors.js';
 import { Lru } from '../../lru.js';
 import { PlanCache, type Plannable } from '../../plan/cache.js';
@@ -11,7 +12,14 @@ import { bindArgs, checkParams } from '../../plan/inputs.js';
 import type { Expansion, Plan } from '../../plan/plan.js';
 import type { Events } from '../events.js';
 import type { Settings } from '../options.js';
-import type { Call } from './call.js';
+
+/** What a call says of how its statement is to be bound. */
+export interface Bindable {
+  readonly statement: Plannable;
+  params: Params | undefined;
+  readonly schemas: SchemaTranslate | undefined;
+  readonly readOnly: boolean;
+}
 
 /** One statement on its way to the server and back. */
 export interface Run {
@@ -70,7 +78,7 @@ export class Planner {
 
   /** The run of a call, or of one of its statements. With a `target`, an INSERT of rows goes by its `copy` where it can. */
   bind(
-    call: Call,
+    call: Bindable,
     statement: Plannable = call.statement,
     params: Params | undefined = call.params,
     target?: BulkTarget,
