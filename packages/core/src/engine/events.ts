@@ -78,6 +78,7 @@ type Listeners = { [K in keyof EngineEvents]: readonly ((event: EngineEvents[K])
 
 const MOST_REMEMBERED_WARNINGS = 10_000;
 const POOL_EVENTS = ['connect', 'checkout', 'reset', 'checkin', 'invalidate', 'close'] as const;
+const EVENTS = ['query', 'warning', ...POOL_EVENTS];
 
 function showValues(args: readonly unknown[]): string {
   return JSON.stringify(args, (_, value) =>
@@ -96,16 +97,7 @@ function queryLine({ sql, args, durationMs, cached, error }: QueryEvent, withVal
 
 /** An engine's listeners. The lists are replaced, never changed, so one may unsubscribe while it is called. */
 export class Events {
-  readonly listeners: Listeners = {
-    query: [],
-    warning: [],
-    connect: [],
-    checkout: [],
-    reset: [],
-    checkin: [],
-    invalidate: [],
-    close: [],
-  };
+  readonly listeners = Object.fromEntries(EVENTS.map((name) => [name, []])) as unknown as Listeners;
   readonly #warned = new Set<string>();
 
   constructor(echo: EchoOptions | undefined) {
@@ -117,7 +109,7 @@ export class Events {
   }
 
   on<K extends keyof EngineEvents>(name: K, listener: (event: EngineEvents[K]) => unknown): () => void {
-    checkChoice<string>(name, Object.keys(this.listeners), 'An event');
+    checkChoice<string>(name, EVENTS, 'An event');
     if (typeof listener !== 'function') throw new ArgumentError('on() takes the name of an event, then a function.');
     const listeners = this.listeners as Record<K, readonly (typeof listener)[]>;
     const own: typeof listener = (event) => listener(event);
