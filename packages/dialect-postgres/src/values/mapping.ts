@@ -116,36 +116,38 @@ export function unboundedName(declared: SqlType, r: Pick<Renderer, 'qualified'> 
   return kind === 'unknown' ? undefined : (SHORT_NAMES[kind] ?? kind);
 }
 
-/** The built-in types: their name in `pg_type`, their OID and that of their arrays. */
-const BUILT_IN: readonly [name: string, oid: number, arrayOid: number, kind: TypeKind][] = [
-  ['bool', 16, 1000, 'boolean'],
-  ['bytea', 17, 1001, 'binary'],
-  ['int8', 20, 1016, 'bigint'],
-  ['int2', 21, 1005, 'smallint'],
-  ['int4', 23, 1007, 'integer'],
-  ['text', 25, 1009, 'text'],
-  ['json', 114, 199, 'json'],
-  ['float4', 700, 1021, 'real'],
-  ['float8', 701, 1022, 'double'],
-  ['bpchar', 1042, 1014, 'char'],
-  ['varchar', 1043, 1015, 'varchar'],
-  ['date', 1082, 1182, 'date'],
-  ['time', 1083, 1183, 'time'],
-  ['timestamp', 1114, 1115, 'timestamp'],
-  ['timestamptz', 1184, 1185, 'timestamp'],
-  ['numeric', 1700, 1231, 'numeric'],
-  ['uuid', 2950, 2951, 'uuid'],
-  ['jsonb', 3802, 3807, 'json'],
+const TIMESTAMPTZ = 1184;
+
+/** The built-in types: their OID, that of their arrays, and their kind. */
+const BUILT_IN: readonly [oid: number, arrayOid: number, kind: TypeKind][] = [
+  [16, 1000, 'boolean'], // bool
+  [17, 1001, 'binary'], // bytea
+  [20, 1016, 'bigint'], // int8
+  [21, 1005, 'smallint'], // int2
+  [23, 1007, 'integer'], // int4
+  [25, 1009, 'text'],
+  [114, 199, 'json'],
+  [700, 1021, 'real'], // float4
+  [701, 1022, 'double'], // float8
+  [1042, 1014, 'char'], // bpchar
+  [1043, 1015, 'varchar'],
+  [1082, 1182, 'date'],
+  [1083, 1183, 'time'],
+  [1114, 1115, 'timestamp'],
+  [TIMESTAMPTZ, 1185, 'timestamp'],
+  [1700, 1231, 'numeric'],
+  [2950, 2951, 'uuid'],
+  [3802, 3807, 'json'], // jsonb
 ];
 
 /** The type that the server means by an OID and a modifier, such as a length; `undefined` if it is none of ours. */
 export function builtInType(oid: number, modifier: number): SqlType | undefined {
-  const [own, plainOid, , kind] = BUILT_IN.find((entry) => entry[1] === oid || entry[2] === oid) ?? [];
+  const [plainOid, , kind] = BUILT_IN.find((entry) => entry.includes(oid)) ?? [];
   if (kind === undefined) return undefined;
   if (plainOid !== oid) return new SqlType('array', { item: builtInType(plainOid as number, modifier) });
   // A modifier counts the 4 bytes of a value's header too.
   const size = modifier - 4;
   if (kind === 'numeric' && size > 0) return new SqlType(kind, { precision: size >> 16, scale: size & 0x7ff });
   if ((kind === 'varchar' || kind === 'char') && size > 0) return new SqlType(kind, { length: size });
-  return own === 'timestamptz' ? TYPES.INSTANT : new SqlType(kind);
+  return oid === TIMESTAMPTZ ? TYPES.INSTANT : new SqlType(kind);
 }
