@@ -10,11 +10,10 @@ import { type SharedLinks, shareLinks } from './shared-links.js';
 export type Announce = (event: 'connect' | 'reset', link: Link) => Promise<void>;
 
 /** Ends a wait. Errors are made by the one who waited, so that their stack leads to the caller. */
-type Waiter = (
-  outcome: Link | 'timeout' | 'cancelled' | 'closed' | { readonly error: unknown; readonly isOurs: boolean },
-) => void;
+type Waiter = (outcome: Link | (() => unknown)) => void;
 
 const ignore = (): void => {};
+const closedError = (): Error => new TransactionError('The engine is closed. Make a new one with createEngine().');
 
 /** The connections to one server. Those who wait are served in the order in which they came. */
 export class Pool {
@@ -65,35 +64,10 @@ export class Pool {
 
   async acquire(purpose: string, deadline?: Deadline): Promise<Link> {
     deadline?.check();
-    const ready = this.tryAcquire();
-    const outcome =
-      ready ??
-      (await new Promise<Parameters<Waiter>[0]>((resolve) => {
-        if (this.#closed !== undefined) return resolve('closed');
-        const waiter: Waiter = (result) => {
-          this.#waiters.delete(waiter);
-          clearTimeout(timer);
-          if (deadline !== undefined) deadline.onPass = undefined;
-          resolve(result);
-          if (typeof result === 'string') this.#serve();
-        };
-        const timer = startTimer(this.#options.acquireTimeoutMs, () => waiter('timeout'));
-        if (deadline !== undefined) deadline.onPass = () => waiter('cancelled');
-        this.#waiters.add(waiter);
-        this.#serve();
-        this.shared.makeWay();
-      }));
-    if (outcome instanceof Link) {
-      outcome.purpose = purpose;
-      return outcome;
-    }
-    if (outcome === 'cancelled') throw (deadline as Deadline).error();
-    if (outcome === 'closed') throw new TransactionError('The engine is closed. Make a new one with createEngine().');
-    if (outcome === 'timeout')
-      throw new PoolTimeoutError(
-        `No connection became free in ${this.#options.acquireTimeoutMs} ms. ${this.#describeHolders()}`,
-      );
-    throw outcome.isOurs ? outcome.error : toFailure(outcome.error, this.server.driver, false);
+    const outcome = this.tryAcquire() ?? (await this.#wait(deadline));
+    if (!(outcome instanceof Link)) throw outcome();
+    outcome.purpose = purpose;
+    return outcome;
   }
 
   /** Takes a connection back. It rejects only if `resetOnReturn` was to commit and could not. */
@@ -107,13 +81,37 @@ export class Pool {
   /** Serves those who wait already, waits for every connection to come back, and closes them. */
   close(timeoutMs: number): Promise<void> {
     const forcer = startTimer(timeoutMs, () => {
-      for (const waiter of this.#waiters) waiter('closed');
+      for (const waiter of this.#waiters) waiter(closedError);
       for (const link of this.#links) this.#drop(link, true);
       this.#onDrained?.();
     });
     this.pipelines = false;
     this.#closed ??= this.#drain();
     return this.#closed.finally(() => clearTimeout(forcer));
+  }
+
+  #wait(deadline: Deadline | undefined): Promise<Link | (() => unknown)> {
+    const { acquireTimeoutMs } = this.#options;
+    return new Promise((resolve) => {
+      if (this.#closed !== undefined) return resolve(closedError);
+      const waiter: Waiter = (outcome) => {
+        this.#waiters.delete(waiter);
+        clearTimeout(timer);
+        if (deadline !== undefined) deadline.onPass = undefined;
+        resolve(outcome);
+      };
+      const giveUp = (error: () => Error): void => {
+        waiter(error);
+        this.#serve();
+      };
+      const timedOut = (): Error =>
+        new PoolTimeoutError(`No connection became free in ${acquireTimeoutMs} ms. ${this.#describeHolders()}`);
+      const timer = startTimer(acquireTimeoutMs, () => giveUp(timedOut));
+      if (deadline !== undefined) deadline.onPass = () => giveUp(() => deadline.error());
+      this.#waiters.add(waiter);
+      this.#serve();
+      this.shared.makeWay();
+    });
   }
 
   async #drain(): Promise<void> {
@@ -264,7 +262,7 @@ export class Pool {
       if (link === undefined) this.#opening--;
       else this.#drop(link, true);
       const [waiter] = this.#waiters;
-      waiter?.({ error, isOurs: link !== undefined });
+      waiter?.(() => (link === undefined ? toFailure(error, driver, false) : error));
       return undefined;
     }
   }
