@@ -64,7 +64,7 @@ export abstract class BaseExecutor implements Executor, StreamHost {
   abstract ready(): Promise<void>;
   abstract transaction<T>(body: (tx: Executor) => T | PromiseLike<T>, options?: TransactionOptions): Promise<T>;
   abstract takeForStream(call: Call, interrupt: (reason: Error) => void): Promise<Link>;
-  abstract releaseAfterStream(link: Link, call: Call): Promise<void> | void;
+  abstract giveBack(link: Link, call: Call): Promise<void> | void;
   protected abstract perform(call: Call): Eventually<Run | undefined>;
 
   execute(statement: unknown, params?: unknown, options?: RunOptions): Promise<never> {

@@ -137,14 +137,14 @@ export class LinkExecutor extends BaseExecutor {
     try {
       this.#checkServer();
     } catch (error) {
-      this.releaseAfterStream();
+      this.giveBack();
       throw error;
     }
     turns.interruptStream = interrupt;
     return this.link;
   }
 
-  releaseAfterStream(): void {
+  giveBack(): void {
     this.turns.leave();
     this.#finishOne();
   }

@@ -16,8 +16,7 @@ export abstract class PoolExecutor extends BaseExecutor {
   }
 
   async transaction<T>(body: Body<T>, options?: TransactionOptions): Promise<T> {
-    const asked = toRequest(body, options, this.schemaTranslate);
-    const request = this.readOnly ? { ...asked, begin: { ...asked.begin, readOnly: true } } : asked;
+    const request = toRequest(body, options, this.schemaTranslate, this.readOnly);
     return await withRetries(request.retries, async () => {
       const link = await this.acquire('a transaction');
       try {
@@ -32,7 +31,7 @@ export abstract class PoolExecutor extends BaseExecutor {
     return this.acquire('a stream', call.deadline);
   }
 
-  releaseAfterStream(link: Link, _call: Call): Promise<void> | undefined {
+  giveBack(link: Link, _call: Call): Promise<void> | undefined {
     return link.release();
   }
 

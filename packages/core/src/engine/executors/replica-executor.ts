@@ -30,8 +30,9 @@ export class ReplicaExecutor extends PoolExecutor {
     return this.#onAny((pool) => this.#takeGuarded(pool, 'a stream', call));
   }
 
-  override releaseAfterStream(link: Link, call: Call): Promise<void> {
-    return this.#releaseGuarded(link, call);
+  override async giveBack(link: Link, call: Call): Promise<void> {
+    if (call.statement.node.kind === 'raw') await undo(link);
+    await link.release();
   }
 
   protected acquire(purpose: string, deadline?: Deadline): Promise<Link> {
@@ -48,7 +49,7 @@ export class ReplicaExecutor extends PoolExecutor {
       try {
         return await perform(link, call);
       } finally {
-        await this.#releaseGuarded(link, call);
+        await this.giveBack(link, call);
       }
     });
   }
@@ -58,15 +59,10 @@ export class ReplicaExecutor extends PoolExecutor {
     const link = await pool.acquire(purpose, call.deadline);
     if (call.statement.node.kind !== 'raw') return link;
     await link.control({ type: 'begin', options: { readOnly: true } }).catch(async (error) => {
-      await this.#releaseGuarded(link, call);
+      await this.giveBack(link, call);
       throw error;
     });
     return link;
-  }
-
-  async #releaseGuarded(link: Link, call: Call): Promise<void> {
-    if (call.statement.node.kind === 'raw') await undo(link);
-    await link.release();
   }
 
   async #onAny<T>(use: (pool: Pool) => Promise<T>): Promise<T> {

@@ -18,13 +18,14 @@ export function toRequest<T>(
   body: Body<T>,
   options: TransactionOptions | undefined,
   schemas: SchemaTranslate | undefined,
+  readOnly = false,
 ): TransactionRequest<T> {
   if (typeof body !== 'function')
     throw new ArgumentError('transaction() takes a function, then options: transaction(async (tx) => { … }).');
   const begin = checkBegin(options, ['retries', 'schemaTranslate']);
   return {
     body,
-    begin,
+    begin: readOnly ? { ...begin, readOnly } : begin,
     retries: checkWhole(options?.retries ?? 0, 0, 'retries'),
     schemas: checkSchemas(options?.schemaTranslate) ?? schemas,
   };

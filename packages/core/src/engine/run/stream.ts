@@ -11,7 +11,7 @@ import { allRows } from './results.js';
 export interface StreamHost {
   /** A link that is the stream's alone. The host calls `interrupt` to have it back early. */
   takeForStream(call: Call, interrupt: (reason: Error) => void): Promise<Link>;
-  releaseAfterStream(link: Link, call: Call): Promise<void> | void;
+  giveBack(link: Link, call: Call): Promise<void> | void;
 }
 
 /** The rows of a call, fetched as they are asked for. Nothing happens before the first is. */
@@ -32,7 +32,7 @@ export async function* streamRows(
   let interruption: (() => Error) | undefined;
   let finished: Promise<void> | undefined;
 
-  async function giveBack(): Promise<void> {
+  async function close(): Promise<void> {
     deadline?.dispose();
     if (link === undefined) return;
     try {
@@ -41,12 +41,12 @@ export async function* streamRows(
       link.invalidate();
     }
     if (run !== undefined) link.report(run, started, rowCount);
-    await host.releaseAfterStream(link, call);
+    await host.giveBack(link, call);
   }
 
   /** The cursor and its connection are given back exactly once. */
   function finish(): Promise<void> {
-    finished ??= giveBack();
+    finished ??= close();
     return finished;
   }
 
