@@ -72,6 +72,10 @@ function createPool(driver: Driver, settings: Settings, events: Events, planner?
   return new Pool(server, settings.pool, (event, link) => announce(event, link, settings.schemaTranslate));
 }
 
+function addTo<K extends string>(sums: Record<K, number>, figures: Record<NoInfer<K>, number>): void {
+  for (const key in sums) sums[key] += figures[key];
+}
+
 class PooledEngine extends PoolExecutor implements Engine {
   readonly replica: Executor;
   readonly #pool: Pool;
@@ -107,13 +111,13 @@ class PooledEngine extends PoolExecutor implements Engine {
   }
 
   stats(): EngineStats {
-    const total = (count: (pool: Pool) => number): number => this.#pools.reduce((sum, pool) => sum + count(pool), 0);
-    const inCache = (key: keyof EngineStats['cache']): number => total((pool) => pool.server.planner.cache[key]);
-    const inPool = (key: keyof EngineStats['pool']): number => total((pool) => pool.stats()[key]);
-    return {
-      cache: { hits: inCache('hits'), misses: inCache('misses'), size: inCache('size') },
-      pool: { size: inPool('size'), idle: inPool('idle'), waiting: inPool('waiting') },
-    };
+    const cache = { hits: 0, misses: 0, size: 0 };
+    const pool = { size: 0, idle: 0, waiting: 0 };
+    for (const each of this.#pools) {
+      addTo(cache, each.server.planner.cache);
+      addTo(pool, each.stats());
+    }
+    return { cache, pool };
   }
 
   async close(options?: { readonly timeoutMs?: number }): Promise<void> {
