@@ -2,7 +2,6 @@ import { plainDecimal, scaleOf } from './decimal.js';
 import { JSON_NULL } from './encode.js';
 import { isFloat, isInteger, isNumber, isText, SqlType, TYPES } from './sql-type.js';
 
-const { BIGINT, BINARY, BOOLEAN, DOUBLE, INSTANT, INTEGER, NUMERIC, TEXT, UNKNOWN, WHOLE } = TYPES;
 /** Stands for an expression of no declared type in a comparison. A string beside it is left for the database to read. */
 export const OPAQUE: SqlType = /* @__PURE__ */ new SqlType('unknown', { relaxed: true });
 const MAX_SCALE = 30;
@@ -10,7 +9,7 @@ const decimalsByScale: SqlType[] = [];
 
 /** The type of a computed decimal: a scale, but no limit on its digits. */
 export function decimalType(scale: number | undefined): SqlType {
-  if (scale === undefined || scale > MAX_SCALE) return NUMERIC;
+  if (scale === undefined || scale > MAX_SCALE) return TYPES.NUMERIC;
   decimalsByScale[scale] ??= new SqlType('numeric', { scale });
   return decimalsByScale[scale];
 }
@@ -19,16 +18,16 @@ export function decimalType(scale: number | undefined): SqlType {
 export function typeOfValue(value: unknown): SqlType {
   switch (typeof value) {
     case 'string':
-      return TEXT;
+      return TYPES.TEXT;
     case 'number':
-      return (value | 0) === value ? INTEGER : Number.isSafeInteger(value) ? WHOLE : DOUBLE;
+      return (value | 0) === value ? TYPES.INTEGER : Number.isSafeInteger(value) ? TYPES.WHOLE : TYPES.DOUBLE;
     case 'bigint':
-      return BIGINT;
+      return TYPES.BIGINT;
     case 'boolean':
-      return BOOLEAN;
+      return TYPES.BOOLEAN;
     default:
-      if (value instanceof Date) return INSTANT;
-      return value instanceof Uint8Array ? BINARY : value === JSON_NULL ? TYPES.JSON : UNKNOWN;
+      if (value instanceof Date) return TYPES.INSTANT;
+      return value instanceof Uint8Array ? TYPES.BINARY : value === JSON_NULL ? TYPES.JSON : TYPES.UNKNOWN;
   }
 }
 
@@ -40,13 +39,13 @@ export function operandType(context: SqlType, value: unknown): SqlType {
     case 'integer':
     case 'smallint':
     case 'bigint':
-      if (typeof value === 'bigint') return kind === 'bigint' && details.mode === undefined ? context : BIGINT;
+      if (typeof value === 'bigint') return kind === 'bigint' && details.mode === undefined ? context : TYPES.BIGINT;
       if (typeof value !== 'number' || !Number.isFinite(value)) return context;
       if (kind === 'smallint' || details.native !== undefined || details.variants !== undefined)
         return typeOfValue(value);
       if (kind === 'integer') return (value | 0) === value ? context : typeOfValue(value);
       // Past 2^53 a number has already lost digits, so it is left for the encoder to refuse.
-      return Number.isInteger(value) ? context : DOUBLE;
+      return Number.isInteger(value) ? context : TYPES.DOUBLE;
     case 'numeric': {
       const plain = plainDecimal(value);
       return decimalType(Math.max(details.scale ?? 0, plain === undefined ? 0 : scaleOf(plain)));
@@ -80,10 +79,10 @@ export const scaleOfType = (type: SqlType): number | undefined => (isInteger(typ
 const isBig = (type: SqlType): boolean => type.kind === 'bigint' && type.details.mode === undefined;
 
 function widerNumber(a: SqlType, b: SqlType, combineScales: (a: number, b: number) => number = Math.max): SqlType {
-  if (isFloat(a) || isFloat(b)) return DOUBLE;
+  if (isFloat(a) || isFloat(b)) return TYPES.DOUBLE;
   if (isInteger(a) && isInteger(b)) {
-    if (isBig(a) || isBig(b)) return BIGINT;
-    return a.kind === 'bigint' || b.kind === 'bigint' ? WHOLE : INTEGER;
+    if (isBig(a) || isBig(b)) return TYPES.BIGINT;
+    return a.kind === 'bigint' || b.kind === 'bigint' ? TYPES.WHOLE : TYPES.INTEGER;
   }
   const [first, second] = [scaleOfType(a), scaleOfType(b)];
   return decimalType(first === undefined || second === undefined ? undefined : combineScales(first, second));
@@ -91,9 +90,9 @@ function widerNumber(a: SqlType, b: SqlType, combineScales: (a: number, b: numbe
 
 /** The type of a sum, difference, product or remainder. */
 export function arithmeticType(a: SqlType, b: SqlType, isProduct: boolean): SqlType {
-  if (!isNumber(a) || !isNumber(b)) return UNKNOWN;
+  if (!isNumber(a) || !isNumber(b)) return TYPES.UNKNOWN;
   const type = widerNumber(a, b, isProduct ? (first, second) => first + second : Math.max);
-  return isProduct && type === INTEGER ? WHOLE : type;
+  return isProduct && type === TYPES.INTEGER ? TYPES.WHOLE : type;
 }
 
 /** Whether two types have the same conversion of the user's, or none. */
@@ -111,8 +110,10 @@ export function commonType(a: SqlType, b: SqlType): SqlType {
   if (a.details.storedAs !== undefined) return commonType(a.with({ storedAs: undefined }), b);
   if (isNumber(a) && isNumber(b)) return widerNumber(a, b);
   if (a.kind === 'date' && b.kind === 'timestamp') return b;
-  if (isText(a) && isText(b)) return a.kind === b.kind ? a.relaxed : TEXT;
-  return isText(a) || isText(b) || (a.kind === 'enum' && a.details.enum?.name !== b.details.enum?.name) ? TEXT : a;
+  if (isText(a) && isText(b)) return a.kind === b.kind ? a.relaxed : TYPES.TEXT;
+  return isText(a) || isText(b) || (a.kind === 'enum' && a.details.enum?.name !== b.details.enum?.name)
+    ? TYPES.TEXT
+    : a;
 }
 
 /** Whether a type holds integers or decimals. */
