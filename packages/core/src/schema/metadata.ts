@@ -15,11 +15,12 @@ import { type Contents, planSteps } from './create/ddl-steps.js';
 import { createDdlWriter } from './create/ddl-writer.js';
 import { noteReflected } from './create/differences.js';
 import { ColumnSpec } from './declare/column-spec.js';
-import { declareTable, type Surroundings, type TableOptions } from './declare/declare-table.js';
+import { declareTable, type TableOptions } from './declare/declare-table.js';
 import { dependencyOrder, foreignKeysOf, targetOf } from './declare/dependency-order.js';
 import { checkConvention, type NamingConvention, snakeCase } from './declare/naming.js';
 import { Sequence, type SequenceOptions } from './declare/sequence.js';
 import type { Table, UntypedTable } from './declare/table.js';
+import type { Surroundings } from './declare/table-draft.js';
 import { describeDatabase, type ReflectOptions } from './reflect/describe-database.js';
 import { tableOf } from './reflect/described-table.js';
 

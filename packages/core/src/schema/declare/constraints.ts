@@ -1,20 +1,20 @@
+import { collectSources } from '../../compile/resolve/from.js';
 import { ArgumentError, checkName } from '../../errors.js';
 import { describeArgument, toCondition, toExpr, toTerm } from '../../query/expressions/operands.js';
 import type { Ordering } from '../../query/expressions/ordering.js';
 import { Column } from '../../query/sources/relation.js';
 import type { Condition, Typed } from '../../query/typing/expressions.js';
 import { andNode } from '../../tree/make.js';
-import type { ColumnNode, Expr } from '../../tree/nodes.js';
+import type { ColumnNode, Expr, TableNode } from '../../tree/nodes.js';
+import { visit } from '../../tree/walk.js';
 import { type ColumnTarget, checkTarget, type ForeignKeyOptions, foreignKeyOptions } from './column-spec.js';
+import { applyTemplate } from './naming.js';
+import { ADD_TO, constraintName, type ForeignKeyDeclaration, type TableDraft, toForeignKey } from './table-draft.js';
 
 /** A constraint as it was written, before it has a table. */
 export type ConstraintDeclaration = { readonly name: string | undefined } & (
   | { readonly type: 'primaryKey' | 'unique'; readonly columns: readonly ColumnNode[] }
-  | ({
-      readonly type: 'foreignKey';
-      readonly columns: readonly ColumnNode[];
-      readonly targets: readonly ColumnTarget[];
-    } & Omit<ForeignKeyOptions, 'name'>)
+  | ({ readonly type: 'foreignKey' } & ForeignKeyDeclaration)
   | { readonly type: 'check'; readonly condition: Expr }
 );
 
@@ -24,6 +24,34 @@ export interface IndexDeclaration {
   readonly terms: readonly Expr[];
   readonly unique: boolean;
   readonly where: Expr | undefined;
+}
+
+/** The columns that some expressions use, which must be the table's own. */
+function ownColumns(exprs: readonly Expr[], table: TableNode): ColumnNode[] {
+  const [foreign] = exprs.flatMap((expr) => collectSources(expr, [])).filter((source) => source !== table);
+  if (foreign !== undefined)
+    throw new ArgumentError(
+      `A constraint or index of "${table.name}" uses a column of "${foreign.name}". Use those of \`c\`.`,
+    );
+  const columns: ColumnNode[] = [];
+  for (const expr of exprs) {
+    visit(expr, (node) => {
+      if (node.kind === 'column') columns.push(node);
+    });
+  }
+  return columns;
+}
+
+/** A table may list the primary key that its columns declare once more, to give it a name or another order. */
+function makeRoomForKey(columns: readonly ColumnNode[], { table, keyOfColumns: own }: TableDraft): void {
+  const isRestated = own.length === columns.length && columns.every((column) => own.includes(column));
+  table.constraints = table.constraints.filter(
+    (key) => !(isRestated && key.type === 'primaryKey' && key.columns === own),
+  );
+  if (table.constraints.some(({ type }) => type === 'primaryKey'))
+    throw new ArgumentError(
+      `"${table.name}" has two primary keys. Make .primaryKey() and primaryKey(…) name the same columns.`,
+    );
 }
 
 /** A primary key, unique, foreign key or check constraint, for a table's `constraints`. */
@@ -46,6 +74,19 @@ export class Constraint {
    */
   named(name: string): Constraint {
     return new Constraint({ ...this.declaration, name: checkName(name, "A constraint's name") });
+  }
+
+  /** @internal */
+  [ADD_TO](draft: TableDraft): void {
+    const { declaration } = this;
+    const { table } = draft;
+    const columns = ownColumns(declaration.type === 'check' ? [declaration.condition] : declaration.columns, table);
+    if (declaration.type === 'primaryKey') makeRoomForKey(columns, draft);
+    table.constraints.push(
+      declaration.type === 'foreignKey'
+        ? toForeignKey(declaration, draft)
+        : { ...declaration, name: constraintName(declaration.type, declaration.name, columns, draft) },
+    );
   }
 }
 
@@ -81,6 +122,18 @@ export class Index {
     return new Index({
       ...this.declaration,
       where: andNode(this.declaration.where, toCondition(condition, 'The where of an index')),
+    });
+  }
+
+  /** @internal */
+  [ADD_TO]({ table, around }: TableDraft): void {
+    const { name, terms, where } = this.declaration;
+    const columns = ownColumns(terms, table);
+    if (where) ownColumns([where], table);
+    const template = around.convention.index ?? 'ix_{table}_{columns}';
+    table.indexes.push({
+      ...this.declaration,
+      name: applyTemplate(template, { name, table: table.name, columns }) as string,
     });
   }
 }

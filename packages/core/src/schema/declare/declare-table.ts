@@ -1,27 +1,24 @@
-import { collectSources } from '../../compile/resolve/from.js';
-import { ArgumentError, CompileError, checkName, checkOptions } from '../../errors.js';
+import { ArgumentError, checkName, checkOptions } from '../../errors.js';
 import { toType } from '../../query/expressions/operands.js';
 import type { DeclaredFields } from '../../query/expressions/raw-sql.js';
 import { Column, type Columns } from '../../query/sources/relation.js';
 import type { TypeLike } from '../../query/typing/expressions.js';
-import { describeColumn } from '../../tree/columns.js';
 import { columnNode, nextId } from '../../tree/make.js';
-import type {
-  ColumnInfo,
-  ColumnNode,
-  Expr,
-  Statement,
-  TableConstraint,
-  TableIndex,
-  TableNode,
-} from '../../tree/nodes.js';
-import { visit } from '../../tree/walk.js';
+import type { ColumnInfo, ColumnNode, Statement, TableNode } from '../../tree/nodes.js';
 import { type Family, isInteger, type SqlType, TYPES } from '../../types/sql-type.js';
-import { type ColumnOptions, ColumnSpec, type ColumnTarget, checkComment } from './column-spec.js';
-import { Constraint, type ConstraintDeclaration, Index, type IndexDeclaration } from './constraints.js';
+import { type ColumnOptions, ColumnSpec, checkComment } from './column-spec.js';
+import type { Constraint, Index } from './constraints.js';
 import { withSchemas } from './named-types.js';
-import { applyTemplate, type NamingConvention, snakeCase } from './naming.js';
+import { snakeCase } from './naming.js';
 import { Table } from './table.js';
+import {
+  ADD_TO,
+  addConstraintsOfColumns,
+  type Surroundings,
+  settlePrimaryKey,
+  type TableDraft,
+  type TablePart,
+} from './table-draft.js';
 
 /** Options of a table. */
 export interface TableOptions<C = Record<string, Column>> {
@@ -43,17 +40,6 @@ export interface TableOptions<C = Record<string, Column>> {
   /** Its composite keys, checks and indexes, from its columns. */
   readonly constraints?: (c: C) => readonly (Constraint | Index)[];
 }
-
-/** What a table takes from the `MetaData` that it belongs to. */
-export interface Surroundings {
-  readonly schema: string | undefined;
-  readonly casing: 'snake_case' | undefined;
-  readonly convention: NamingConvention;
-  /** The column that `'table.column'` names, as seen from a table in `schema`. */
-  find(path: string, schema: string | undefined): ColumnNode | undefined;
-}
-
-type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
 function inOrder(entries: [string, unknown][], order: unknown, name: string): [string, unknown][] {
   if (order === undefined) return entries;
@@ -94,145 +80,18 @@ function declareColumn(
   return { kind: 'column', source: table, name, key, type: placed, info };
 }
 
-function resolveTarget(target: ColumnTarget, from: ColumnNode, around: Surroundings): ColumnNode {
-  const given: unknown = typeof target === 'function' ? target() : target;
-  const column =
-    typeof given === 'string'
-      ? around.find(given, (from.source as TableNode).schema)
-      : given instanceof Column
-        ? given.node
-        : undefined;
-  if (column?.source?.kind === 'table') return column;
-  const problem =
-    typeof given === 'string'
-      ? `"${given}", which is not declared in the same MetaData`
-      : "something that is not a table's column";
-  throw new CompileError(`The foreign key of ${describeColumn(from)} points to ${problem}.`);
-}
-
-function targetTableName(target: ColumnTarget | undefined, resolve: () => readonly ColumnNode[]): string | undefined {
-  return (target instanceof Column ? target.node : resolve()[0])?.source?.name;
-}
-
-function columnNames(exprs: readonly Expr[]): string[] {
-  const names = new Set<string>();
-  for (const expr of exprs) {
-    visit(expr, (node) => {
-      if (node.kind === 'column') names.add(node.name);
-    });
-  }
-  return [...names];
-}
-
-function checkOwn(exprs: readonly Expr[], table: TableNode): void {
-  const [foreign] = exprs.flatMap((expr) => collectSources(expr, [])).filter((source) => source !== table);
-  if (foreign !== undefined)
-    throw new ArgumentError(
-      `A constraint or index of "${table.name}" uses a column of "${foreign.name}". Use those of \`c\`.`,
-    );
-}
-
-function toConstraint(declared: ConstraintDeclaration, table: TableNode, around: Surroundings): TableConstraint {
-  const exprs = declared.type === 'check' ? [declared.condition] : declared.columns;
-  checkOwn(exprs, table);
-  const named = (targetTable?: string): string | undefined =>
-    applyTemplate(around.convention[declared.type], {
-      name: declared.name,
-      table: table.name,
-      columns: columnNames(exprs),
-      targetTable,
-    });
-  if (declared.type !== 'foreignKey') return { ...declared, name: named() };
-  let resolved: readonly ColumnNode[] | undefined;
-  const targets = (): readonly ColumnNode[] => {
-    const columns =
-      resolved ?? declared.targets.map((target, i) => resolveTarget(target, declared.columns[i] as ColumnNode, around));
-    if (columns.some(({ source }) => source !== columns[0]?.source))
-      throw new CompileError(`A foreign key of "${table.name}" points to several tables.`);
-    resolved = columns;
-    return columns;
-  };
-  const { columns, onDelete, onUpdate } = declared;
-  return {
-    type: 'foreignKey',
-    columns,
-    targets,
-    onDelete,
-    onUpdate,
-    // The table that it points to may be declared later.
-    get name(): string | undefined {
-      return named(
-        around.convention.foreignKey?.includes('{targetTable}')
-          ? targetTableName(declared.targets[0], targets)
-          : undefined,
-      );
-    },
-  };
-}
-
-function toIndex(declared: IndexDeclaration, table: TableNode, around: Surroundings): TableIndex {
-  checkOwn(declared.where ? [...declared.terms, declared.where] : declared.terms, table);
-  const parts = { name: declared.name, table: table.name, columns: columnNames(declared.terms) };
-  return { ...declared, name: applyTemplate(around.convention.index ?? 'ix_{table}_{columns}', parts) as string };
-}
-
-function constraintsOfColumns(options: ReadonlyMap<ColumnNode, ColumnOptions>): ConstraintDeclaration[] {
-  const keyColumns = [...options].filter(([, { primaryKey }]) => primaryKey).map(([column]) => column);
-  const declared: ConstraintDeclaration[] =
-    keyColumns.length > 0 ? [{ type: 'primaryKey', name: undefined, columns: keyColumns }] : [];
-  for (const [column, { unique, references }] of options) {
-    if (unique) declared.push({ type: 'unique', name: undefined, columns: [column] });
-    if (references)
-      declared.push({
-        type: 'foreignKey',
-        name: undefined,
-        ...references,
-        columns: [column],
-        targets: [references.target],
-      });
-  }
-  return declared;
-}
-
-/** A table may list the primary key that its columns declare once more, to give it a name or another order. */
-function restatesKey(a: ConstraintDeclaration, b: ConstraintDeclaration): boolean {
-  return (
-    a.type === 'primaryKey' &&
-    b.type === 'primaryKey' &&
-    a.columns.length === b.columns.length &&
-    a.columns.every((column) => b.columns.includes(column))
-  );
-}
-
-function settlePrimaryKey(table: Mutable<TableNode>, options: ReadonlyMap<ColumnNode, ColumnOptions>): void {
-  const [key, second] = table.constraints.filter((constraint) => constraint.type === 'primaryKey');
-  if (second !== undefined)
-    throw new ArgumentError(
-      `"${table.name}" has two primary keys. Make .primaryKey() and primaryKey(…) name the same columns.`,
-    );
-  if (key?.type !== 'primaryKey') return;
-  table.primaryKey = key.columns;
-  for (const { info } of key.columns) (info as Mutable<ColumnInfo>).nullable = false;
-  const [column] = key.columns as [ColumnNode];
-  const given = options.get(column) ?? {};
-  const isForeign = table.constraints.some((other) => other.type === 'foreignKey' && other.columns.includes(column));
-  const isFilled = given.default || given.defaultFn || given.generated || given.autoIncrement !== undefined;
-  if (key.columns.length === 1 && isInteger(column.type) && !isForeign && !isFilled)
-    (column.info as Mutable<ColumnInfo>).identity = {};
-}
-
 /** Makes a table, or with a `query` a view, from its declaration. */
 export function declareTable(
   name: string,
   types: object,
-  options: TableOptions<never> = {},
+  options: Omit<TableOptions, 'constraints'> & { readonly constraints?: (c: never) => unknown } = {},
   around: Surroundings,
   query?: Statement,
 ): Table {
   checkOptions(options, ['schema', 'comment', 'collation', 'columnOrder', 'hasTriggers', 'constraints'], 'A table');
   const { schema = around.schema } = options;
   const columnsByKey = new Map<string, ColumnNode>();
-  const node: Mutable<TableNode> = {
+  const node: TableDraft['table'] = {
     kind: 'table',
     id: nextId(),
     name: checkName(name, "A table's name"),
@@ -266,19 +125,16 @@ export function declareTable(
   const table = new Table(node, query);
   const { constraints = () => [] } = options;
   const listed: unknown = typeof constraints === 'function' ? constraints(table.c as never) : undefined;
-  if (!Array.isArray(listed) || !listed.every((item) => item instanceof Constraint || item instanceof Index)) {
+  if (!Array.isArray(listed) || !listed.every((item) => item?.[ADD_TO])) {
     throw new ArgumentError(
       `The constraints of "${name}" must be a function that gives an array, like (c) => [unique(c.a, c.b)].`,
     );
   }
-  const ofTable = listed.filter((item) => item instanceof Constraint).map((item) => item.declaration);
-  const declared = [
-    ...constraintsOfColumns(columnOptions).filter((own) => !ofTable.some((other) => restatesKey(other, own))),
-    ...ofTable,
-  ];
-  node.constraints = declared.map((constraint) => toConstraint(constraint, node, around));
-  node.indexes = listed.filter((item) => item instanceof Index).map((item) => toIndex(item.declaration, node, around));
-  settlePrimaryKey(node, columnOptions);
+  const keyOfColumns = node.columns.filter((column) => columnOptions.get(column)?.primaryKey);
+  const draft = { table: node, options: columnOptions, keyOfColumns, around };
+  addConstraintsOfColumns(draft);
+  for (const item of listed as TablePart[]) item[ADD_TO](draft);
+  settlePrimaryKey(draft);
   return table;
 }
 

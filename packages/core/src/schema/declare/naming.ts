@@ -24,7 +24,7 @@ export interface NamingConvention {
 export interface NameParts {
   readonly name: string | undefined;
   readonly table: string;
-  readonly columns: readonly string[];
+  readonly columns: readonly { readonly name: string }[];
   readonly targetTable?: string | undefined;
 }
 
@@ -49,11 +49,12 @@ export function applyTemplate(
   { name, table, columns, targetTable }: NameParts,
 ): string | undefined {
   if (template === undefined || (name !== undefined && !template.includes('{name}'))) return name;
-  const all = columns.join('_');
+  const names = [...new Set(columns.map((column) => column.name))];
+  const all = names.join('_');
   const parts: Record<string, string | undefined> = {
     table,
     columns: all,
-    column: columns[0],
+    column: names[0],
     targetTable,
     name: name ?? all,
   };

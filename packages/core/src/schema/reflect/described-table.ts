@@ -1,12 +1,14 @@
-import type { ColumnDescription, IndexDescription, TableDescription } from '../../contracts/catalog.js';
-import { sql } from '../../query/expressions/raw-sql.js';
-import type { Column } from '../../query/sources/relation.js';
+import type { ColumnDescription, KeyDescription, TableDescription } from '../../contracts/catalog.js';
+import { directed } from '../../query/expressions/ordering.js';
 import { rawNode } from '../../tree/make.js';
+import type { ColumnNode, RawNode } from '../../tree/nodes.js';
 import { ColumnSpec } from '../declare/column-spec.js';
-import { Constraint, Index } from '../declare/constraints.js';
-import { declareTable, type Surroundings } from '../declare/declare-table.js';
+import { declareTable } from '../declare/declare-table.js';
 import { keyForSnakeCase } from '../declare/naming.js';
 import type { Table } from '../declare/table.js';
+import { ADD_TO, type Surroundings, type TableDraft, toForeignKey } from '../declare/table-draft.js';
+
+const rawOf = (text: string | undefined): RawNode | undefined => (text === undefined ? undefined : rawNode([text]));
 
 function specOf(column: ColumnDescription, dialectName: string): ColumnSpec {
   const { name, type, nullable, identity, generated, comment, collation, default: value } = column;
@@ -14,19 +16,11 @@ function specOf(column: ColumnDescription, dialectName: string): ColumnSpec {
     name,
     notNull: !nullable,
     autoIncrement: identity ?? false,
-    default: value === undefined ? undefined : rawNode([value]),
+    default: rawOf(value),
     generated: generated && { expr: rawNode([generated.sql]), stored: generated.stored },
     comment,
     collations: collation === undefined ? undefined : { [dialectName]: collation },
   });
-}
-
-function indexOf({ name, unique, terms, where }: IndexDescription, column: (name: string) => Column): Index {
-  const nodes = terms.map((term) => {
-    const operand = term.column === undefined ? sql.raw(term.sql as string) : column(term.column);
-    return (term.descending ? operand.desc() : operand).node;
-  });
-  return new Index({ name, terms: nodes, unique, where: where === undefined ? undefined : rawNode([where]) });
 }
 
 /** The key of each column of a description, by its name. */
@@ -49,36 +43,42 @@ export function tableOf(
   const specs = Object.fromEntries(
     description.columns.map((column) => [keys.get(column.name), specOf(column, dialectName)]),
   );
-  const constraints = (c: Record<string, Column>): (Constraint | Index)[] => {
-    const column = (columnName: string): Column => c[keys.get(columnName) as string] as Column;
-    const keyOf = (key: TableDescription['uniques'][number]) => ({
-      name: key.name,
-      columns: key.columns.map((each) => column(each).node),
-    });
-    // Not made with `check`, `foreignKey` and `index`, which would then be in every bundle.
-    return [
-      ...(primaryKey ? [new Constraint({ type: 'primaryKey', ...keyOf(primaryKey) })] : []),
-      ...description.uniques.map((key) => new Constraint({ type: 'unique', ...keyOf(key) })),
-      ...description.foreignKeys.map((key) => {
-        const { targetSchema, targetTable, onDelete, onUpdate } = key;
-        const targets = key.targetColumns.map(
-          (target) => () => find(targetSchema, targetTable)?.columns.find((other) => other.name === target),
-        );
-        return new Constraint({ type: 'foreignKey', ...keyOf(key), targets, onDelete, onUpdate });
-      }),
-      ...description.checks.map(
-        (each) => new Constraint({ type: 'check', name: each.name, condition: sql.raw(each.sql).node }),
-      ),
-      ...description.indexes.map((each) => indexOf(each, column)),
-    ];
+  const addParts = (draft: TableDraft): void => {
+    const { columnsByKey, constraints, indexes } = draft.table;
+    const column = (name: string): ColumnNode => columnsByKey.get(keys.get(name) as string) as ColumnNode;
+    const keyOf = ({ name, columns }: KeyDescription) => ({ name, columns: columns.map(column) });
+    if (primaryKey) constraints.push({ type: 'primaryKey', ...keyOf(primaryKey) });
+    for (const key of description.uniques) constraints.push({ type: 'unique', ...keyOf(key) });
+    for (const key of description.foreignKeys) {
+      const targets = key.targetColumns.map(
+        (target) => () => find(key.targetSchema, key.targetTable)?.columns.find(({ name }) => name === target),
+      );
+      constraints.push(toForeignKey({ ...key, ...keyOf(key), targets }, draft));
+    }
+    for (const { name, sql } of description.checks)
+      constraints.push({ type: 'check', name, condition: rawNode([sql]) });
+    for (const { name, unique, terms, where } of description.indexes) {
+      const nodes = terms.map((term) => {
+        const operand = term.column === undefined ? rawNode([term.sql as string]) : column(term.column);
+        return term.descending ? directed(operand, 'DESC').node : operand;
+      });
+      indexes.push({ name, terms: nodes, unique, where: rawOf(where) });
+    }
   };
   // What the database has is taken as it is, so no convention renames it and no default schema moves it.
   const asFound = { ...around, schema: undefined, convention: {} };
   return declareTable(
     name,
     specs,
-    { schema, comment, collation, columnOrder: [...keys.values()], hasTriggers, constraints },
+    {
+      schema,
+      comment,
+      collation,
+      columnOrder: [...keys.values()],
+      hasTriggers,
+      constraints: () => [{ [ADD_TO]: addParts }],
+    },
     asFound,
-    view === undefined ? undefined : rawNode([view]),
+    rawOf(view),
   );
 }
