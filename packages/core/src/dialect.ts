@@ -139,7 +139,8 @@ export {
   UnsupportedError,
 } from './errors.js';
 export { Lru } from './lru.js';
-export { type Expression, expressionOf, nodeOf } from './query/expressions/expression.js';
+export { type Expression, nodeOf } from './query/expressions/expression.js';
+export { expressionOf } from './query/expressions/makers.js';
 export { toExpr, toOperand, toType, unify } from './query/expressions/operands.js';
 export { type Relation, relationOf, toSource } from './query/sources/relation.js';
 export type { NullOf, SourceOf, Typed, TypeLike } from './query/typing/expressions.js';

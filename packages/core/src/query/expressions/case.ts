@@ -1,5 +1,6 @@
 import type { Expr } from '../../tree/nodes.js';
 import { snapshot } from '../../types/snapshot.js';
+import { withCaseRules } from '../rules/case-rules.js';
 import type { CommonFamily, CommonValue, Condition, NullOf, SourceOf } from '../typing/expressions.js';
 import { Expression } from './expression.js';
 import type { Argument } from './makers.js';
@@ -23,13 +24,13 @@ function caseOf(last: Branch, ...otherwise: unknown[]): Expr {
   for (let branch: Branch | undefined = last; branch !== undefined; branch = branch.previous) branches.push(branch);
   const conditions = branches.reverse().map((branch) => branch.condition);
   const { nodes, type } = unify([...branches.map((branch) => branch.result), ...otherwise], 'param');
-  return {
+  return withCaseRules({
     kind: 'case',
     conditions,
     results: nodes.slice(0, conditions.length),
     otherwise: nodes[conditions.length],
     type,
-  };
+  });
 }
 
 /** A CASE that can take more branches. Until it has an `else`, it is NULL where no condition holds. */

@@ -417,13 +417,6 @@ export type Retyped<Type, T, K extends string, S extends string> =
     ? Expression<U | (Type extends { readonly '~field': { value: infer V } } ? V & T & null : T & null), G, K, S>
     : never;
 
-/** The expression that users hold for a node. */
-export function expressionOf<T, F extends Family, K extends string = 'anon', S extends string = never>(
-  node: Expr,
-): Expression<T, F, K, S> {
-  return new Expression(node);
-}
-
 /** The node of an expression. */
 export function nodeOf(expression: Typed): Expr {
   return (expression as Expression).node;

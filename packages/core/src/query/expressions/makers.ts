@@ -1,9 +1,11 @@
 import { ArgumentError, checkChoice, checkName, checkOptions } from '../../errors.js';
 import { bindNode, castNode, tupleNode } from '../../tree/make.js';
-import type { DateField } from '../../tree/nodes.js';
+import type { DateField, Expr } from '../../tree/nodes.js';
 import { typeOfValue } from '../../types/inference.js';
 import { snapshot } from '../../types/snapshot.js';
 import { type Family, isNumber, isText, TYPES } from '../../types/sql-type.js';
+import { withCaseRules } from '../rules/case-rules.js';
+import { withTupleRules } from '../rules/tuple-rules.js';
 import type {
   FamilyOf,
   Input,
@@ -180,5 +182,13 @@ export function tuple<const Items extends readonly [Argument, Argument, ...Argum
   ...items: Items
 ): Expression<TupleValue<Items> | NullOf<Items[number]>, 'unknown', 'anon', SourceOf<Items[number]>> {
   if (items.length < 2) throw new ArgumentError('A tuple needs at least two items.');
-  return new Expression(tupleNode(items.map((item) => toValue(item))));
+  return new Expression(withTupleRules(tupleNode(items.map((item) => toValue(item)))));
+}
+
+/** The expression that users hold for a node. */
+export function expressionOf<T, F extends Family, K extends string = 'anon', S extends string = never>(
+  node: Expr,
+): Expression<T, F, K, S> {
+  if (node.kind === 'case') return new Expression(withCaseRules(node));
+  return new Expression(node.kind === 'tuple' ? withTupleRules(node) : node);
 }

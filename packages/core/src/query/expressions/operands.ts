@@ -2,11 +2,11 @@ import { ArgumentError, describeValue, isBuilt, OTHER_COPY } from '../../errors.
 import { Compilable } from '../../plan/compilable.js';
 import { resultColumns } from '../../tree/columns.js';
 import { bindNode, constantNode, NONE, scalarNode, tupleNode } from '../../tree/make.js';
-import type { BindNode, Expr, Node, ScalarNode, Statement } from '../../tree/nodes.js';
-import { Budget } from '../../tree/size.js';
+import type { BindNode, CaseNode, Expr, Node, ScalarNode, Statement } from '../../tree/nodes.js';
 import { commonType, listType, OPAQUE, operandType, sameCodec, typeOfValue } from '../../types/inference.js';
 import { isPlainObject, snapshot } from '../../types/snapshot.js';
 import { isInteger, isNumber, isText, SqlType, TYPES } from '../../types/sql-type.js';
+import { caseRules, tupleRules } from '../rules/rules.js';
 import { Ordering } from './ordering.js';
 
 // Turns what users pass into nodes. Only an instance of our own classes is ever taken for SQL; all else is a value.
@@ -131,7 +131,7 @@ function stemOf(node: Expr): string {
 }
 
 /** Whether a bound value has no declared type, and so takes one from its neighbour. */
-function isUntyped(node: Expr): node is BindNode {
+export function isUntyped(node: Expr): node is BindNode {
   return (
     node.kind === 'bind' && (node.role === 'value' ? node.type === typeOfValue(node.value) : node.role === 'loose')
   );
@@ -141,49 +141,24 @@ function retype(node: BindNode, context: SqlType): BindNode {
   return { ...node, type: node.role === 'loose' ? context : operandType(context, node.value) };
 }
 
-/** What a CASE picks from; any other expression itself. */
-function choicesOf(node: Expr): Expr[] {
-  if (node.kind !== 'case') return [node];
-  const budget = new Budget();
-  const choices: Expr[] = [];
-  const pending: Expr[] = [node];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    budget.spend();
-    if (next.kind !== 'case') choices.push(next);
-    else {
-      if (next.otherwise !== undefined) pending.push(next.otherwise);
-      for (let i = next.results.length - 1; i >= 0; i--) pending.push(next.results[i] as Expr);
-    }
-  }
-  return choices;
-}
-
 /** Whether it is a CASE that only picks among plain values, which then take their type from what it stands beside. */
-function picksUntyped(node: Expr): boolean {
-  return node.kind === 'case' && choicesOf(node).every((choice) => choice.kind === 'constant' || isUntyped(choice));
-}
-
-/** A plain value, or a CASE of them, with each value changed. */
-function withValues(node: Expr, type: SqlType, change: (value: BindNode) => BindNode): Expr {
-  if (node.kind !== 'case') return node.kind === 'bind' ? change(node) : node;
-  const each = (result: Expr): Expr => withValues(result, type, change);
-  const changed = { ...node, results: node.results.map(each), otherwise: node.otherwise && each(node.otherwise) };
-  return { ...changed, type: choicesOf(changed).reduce((all, choice) => commonType(all, choice.type), type) };
+function picksUntyped(node: Expr): node is CaseNode {
+  return node.kind === 'case' && caseRules(node).picksUntyped(node);
 }
 
 /** The type that plain values take from an expression that they are compared with. */
-function contextOf({ kind, type }: Expr): SqlType {
+export function contextOf({ kind, type }: Expr): SqlType {
   return type === TYPES.UNKNOWN && kind !== 'bind' && kind !== 'constant' ? OPAQUE : type;
 }
 
 /** An expression in which the plain values have taken the type of what it stands beside. */
-function adopt(node: Expr, context: SqlType): Expr {
+export function adopt(node: Expr, context: SqlType): Expr {
   if (context.kind === 'unknown') return context === OPAQUE && isUntyped(node) ? retype(node, context) : node;
   if (!picksUntyped(node)) return isUntyped(node) ? retype(node, context) : node;
   // Numbers and free text mean the same under their own types.
   const isAlike = (isText(context) && isText(node.type)) || (isNumber(context) && isNumber(node.type));
   if (isAlike && !context.details.codec && !context.details.variants) return node;
-  return withValues(node, context, (each) => retype(each, context));
+  return caseRules(node).withValues(node, context, (each) => retype(each, context));
 }
 
 /** An operand beside `other`, from which a value takes its type and the name of its placeholder. */
@@ -196,14 +171,7 @@ export function toOperand(value: unknown, other: Expr, context: SqlType = contex
 
 /** The right side of a comparison with `left`, which for a tuple may be an array. */
 export function toComparand(value: unknown, left: Expr): Expr {
-  if (left.kind !== 'tuple') return toOperand(value, left);
-  const node = Array.isArray(value)
-    ? tupleNode(value.map((field, i) => toOperand(field, left.items[i] ?? left)))
-    : toExpr(value, 'A tuple');
-  if (node.kind !== 'tuple') return node;
-  if (node.items.length === left.items.length)
-    return tupleNode(left.items.map((item, i) => adopt(node.items[i] as Expr, contextOf(item))));
-  throw new ArgumentError(`A tuple of ${left.items.length} cannot be compared with one of ${node.items.length}.`);
+  return left.kind === 'tuple' ? tupleRules(left).comparand(value, left) : toOperand(value, left);
 }
 
 /** The left side of an operator, which takes a type from the right if it has none. */
@@ -229,18 +197,8 @@ export function toStored(value: unknown, type: SqlType, key: string): Expr {
   if (node === undefined) return bindNode(snapshot(value), type, key);
   if (type.kind === 'unknown') return node;
   const fit = (bind: BindNode): BindNode => ({ ...bind, type, role: bind.role === 'loose' ? 'named' : bind.role });
-  return isUntyped(node) || picksUntyped(node) ? withValues(node, type, fit) : onStoredValues(node, type);
-}
-
-function listItemType(left: Expr, items: readonly unknown[]): SqlType {
-  if (left.kind !== 'tuple') return listType(contextOf(left), items);
-  const fields = left.items.map((field, i) =>
-    listType(
-      contextOf(field),
-      items.map((item) => (item as unknown[] | null)?.[i] ?? null),
-    ),
-  );
-  return new SqlType('unknown', { fields });
+  if (isUntyped(node)) return fit(node);
+  return picksUntyped(node) ? caseRules(node).withValues(node, type, fit) : onStoredValues(node, type);
 }
 
 const holdsSql = (item: unknown): boolean =>
@@ -257,7 +215,8 @@ export function toList(value: unknown, left: Expr): Expr {
       if (holdsSql(item)) return tupleNode([...value].map((each) => toComparand(each, left)));
       items[i] = snapshot(item);
     }
-    return bindNode(items, listItemType(left, items), stemOf(left));
+    const type = left.kind === 'tuple' ? tupleRules(left).itemType(left, items) : listType(contextOf(left), items);
+    return bindNode(items, type, stemOf(left));
   }
   if (!(value instanceof Compilable)) {
     const advice =
@@ -277,7 +236,7 @@ export function toList(value: unknown, left: Expr): Expr {
   if (node.kind !== 'bind')
     throw new ArgumentError('in() takes an array, a select or a bindParam. Put expressions in an array.');
   if (left.kind === 'tuple')
-    return { ...node, type: listItemType(left, NONE), role: node.role === 'value' ? 'value' : 'named' };
+    return { ...node, type: tupleRules(left).itemType(left, NONE), role: node.role === 'value' ? 'value' : 'named' };
   return node.role === 'loose'
     ? { ...node, type: contextOf(left) }
     : { ...node, type: node.type.details.item ?? node.type };
@@ -291,6 +250,7 @@ export function unify(values: readonly unknown[], stem: string): { nodes: Expr[]
   const members = context.details.codec ? undefined : context.details.enum?.members;
   const isOutsider = (node: Expr): boolean =>
     node.kind === 'bind' && isText(node.type) && !members?.includes(node.value as string);
+  const choicesOf = (node: Expr): Expr[] => (node.kind === 'case' ? caseRules(node).choicesOf(node) : [node]);
   if (members !== undefined && given.flatMap(choicesOf).some(isOutsider)) context = TYPES.TEXT;
 
   const nodes = given.map((node) => {

@@ -1,8 +1,9 @@
 import { ArgumentError, checkOptions, checkWhole, describeValue } from '../../errors.js';
-import { binaryNode, castNode, funcNode, literalNode, logicalNode, unaryNode } from '../../tree/make.js';
+import { binaryNode, castNode, funcNode, literalNode, unaryNode } from '../../tree/make.js';
 import type { Expr, JsonNode, LikeNode } from '../../tree/nodes.js';
 import { arithmeticType, decimalType } from '../../types/inference.js';
 import { isFloat, isInteger, isText, type SqlType, TYPES } from '../../types/sql-type.js';
+import { tupleRules } from '../rules/rules.js';
 import { adoptLeft, asNode, toComparand, toList, toOperand } from './operands.js';
 
 // The nodes behind the methods of an expression.
@@ -29,12 +30,7 @@ export function range(operand: Expr, low: unknown, high: unknown): Expr {
 }
 
 export function nullTest(op: 'IS NULL' | 'IS NOT NULL', operand: Expr): Expr {
-  return operand.kind === 'tuple'
-    ? logicalNode(
-        'AND',
-        operand.items.map((item) => unaryNode(op, item)),
-      )
-    : unaryNode(op, operand);
+  return operand.kind === 'tuple' ? tupleRules(operand).nullTest(op, operand) : unaryNode(op, operand);
 }
 
 /** The type that arithmetic counts an operand as. A parameter of no declared type may turn out to be a fraction. */
