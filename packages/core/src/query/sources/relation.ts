@@ -228,7 +228,12 @@ export class Cte<Name extends string = string, Items = unknown> extends Relation
 
   #extend<Next>(others: readonly unknown[], all: boolean): Cte<Name, Next> {
     const { node } = this;
-    const query = compoundOf('UNION', all, [node.query, ...others.map((other) => toQuery(other, 'union()'))]);
+    const query = compoundOf(
+      'UNION',
+      all,
+      node.query,
+      others.map((other) => toQuery(other, 'union()')),
+    );
     return new Cte({ ...node, query, previous: node });
   }
 }

@@ -16,9 +16,12 @@ function matched(first: Statement, arm: Statement): Statement {
 }
 
 /** A set operation. One that only extends another is kept flat, so that a loop can build a long one. */
-export function compoundOf(op: CompoundNode['op'], all: boolean, queries: readonly Statement[]): CompoundNode {
-  const [first, ...others] = queries;
-  if (first === undefined) throw new ArgumentError(`A ${op} needs at least one select.`);
+export function compoundOf(
+  op: CompoundNode['op'],
+  all: boolean,
+  first: Statement,
+  others: readonly Statement[],
+): CompoundNode {
   const isExtended =
     first.kind === 'compound' &&
     first.op === op &&

@@ -1,3 +1,4 @@
+import { ArgumentError } from '../../errors.js';
 import type { CompoundNode } from '../../tree/nodes.js';
 import { toQuery } from '../expressions/operands.js';
 import type { Numeric } from '../typing/expressions.js';
@@ -14,6 +15,13 @@ export class Compound<Items = unknown> extends Query<Items, never> {
   constructor(node: CompoundNode) {
     super();
     this.node = node;
+  }
+
+  /** @internal */
+  override withText(...args: Parameters<Query['withText']>): this {
+    const [place] = args;
+    if (place === 'suffix') return super.withText(...args);
+    throw new ArgumentError(`A ${this.node.op} has no place for a ${place}. Put it on one of its queries.`);
   }
 
   override orderBy(...terms: OrderTerm[] | [null]): this {
@@ -37,10 +45,11 @@ export type SetOperation = <Items, Others extends Arm[]>(
 
 function setOperation(op: CompoundNode['op'], all: boolean): SetOperation {
   return (...queries: unknown[]) => {
-    const arms = queries.map((query) => toQuery(query, `A ${op}`));
+    const [first, ...others] = queries.map((query) => toQuery(query, `A ${op}`));
+    if (first === undefined) throw new ArgumentError(`A ${op} needs at least one select.`);
     // A lone arm has no operator to remove its duplicates.
     return new Compound(
-      arms.length === 1 && !all ? compoundOf('UNION', false, [...arms, ...arms]) : compoundOf(op, all, arms),
+      others.length === 0 && !all ? compoundOf('UNION', false, first, [first]) : compoundOf(op, all, first, others),
     ) as never;
   };
 }

@@ -84,6 +84,19 @@ export abstract class StatementBuilder extends Compilable {
     return this.withNode({ ...this.node, extras: { ...this.node.extras, ...changes } });
   }
 
+  /** @internal */
+  withText(place: AddedTextNode['place'], text: unknown, options?: DialectOption & { table?: Sourced }): this {
+    const source = options?.table && toSource(options.table, 'withHint()');
+    const added = {
+      kind: 'addedText',
+      place,
+      text: toExpr(text, `A ${place}`),
+      dialect: options?.dialect,
+      source,
+    } as const;
+    return this.withExtras({ texts: [...this.node.extras.texts, added] });
+  }
+
   /**
    * Puts CTEs that nothing refers to in the WITH clause, such as one that writes.
    *
@@ -107,7 +120,7 @@ export abstract class StatementBuilder extends Compilable {
    */
   prefixWith(text: Typed, options?: DialectOption): this {
     checkOptions(options, ['dialect'], 'prefixWith()');
-    return addText(this, 'prefix', text, options);
+    return this.withText('prefix', text, options);
   }
 
   /**
@@ -118,7 +131,7 @@ export abstract class StatementBuilder extends Compilable {
    */
   suffixWith(text: Typed, options?: DialectOption): this {
     checkOptions(options, ['dialect'], 'suffixWith()');
-    return addText(this, 'suffix', text, options);
+    return this.withText('suffix', text, options);
   }
 
   /**
@@ -129,26 +142,6 @@ export abstract class StatementBuilder extends Compilable {
    */
   withHint(text: Typed, options?: DialectOption & { readonly table?: Sourced }): this {
     checkOptions(options, ['dialect', 'table'], 'withHint()');
-    return addText(this, 'hint', text, options);
+    return this.withText('hint', text, options);
   }
-}
-
-function addText<S extends StatementBuilder>(
-  statement: S,
-  place: AddedTextNode['place'],
-  text: unknown,
-  options: (DialectOption & { table?: Sourced }) | undefined,
-): S {
-  const { node } = statement;
-  if (node.kind === 'compound' && place !== 'suffix')
-    throw new ArgumentError(`A ${node.op} has no place for a ${place}. Put it on one of its queries.`);
-  const source = options?.table && toSource(options.table, 'withHint()');
-  const added: AddedTextNode = {
-    kind: 'addedText',
-    place,
-    text: toExpr(text, `A ${place}`),
-    dialect: options?.dialect,
-    source,
-  };
-  return statement.withExtras({ texts: [...node.extras.texts, added] });
 }

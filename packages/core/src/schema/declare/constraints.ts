@@ -1,5 +1,5 @@
 import { collectSources } from '../../compile/resolve/from.js';
-import { ArgumentError, checkName } from '../../errors.js';
+import { ArgumentError, CompileError, checkName } from '../../errors.js';
 import { describeArgument, toCondition, toExpr, toTerm } from '../../query/expressions/operands.js';
 import type { Ordering } from '../../query/expressions/ordering.js';
 import { Column } from '../../query/sources/relation.js';
@@ -40,6 +40,11 @@ function ownColumns(exprs: readonly Expr[], table: TableNode): ColumnNode[] {
     });
   }
   return columns;
+}
+
+function checkOneTable(targets: ColumnNode[], table: TableNode): ColumnNode[] {
+  if (targets.every(({ source }) => source === targets[0]?.source)) return targets;
+  throw new CompileError(`A foreign key of "${table.name}" points to several tables.`);
 }
 
 /** A table may list the primary key that its columns declare once more, to give it a name or another order. */
@@ -84,7 +89,7 @@ export class Constraint {
     if (declaration.type === 'primaryKey') makeRoomForKey(columns, draft);
     table.constraints.push(
       declaration.type === 'foreignKey'
-        ? toForeignKey(declaration, draft)
+        ? toForeignKey(declaration, draft, (targets) => checkOneTable(targets, table))
         : { ...declaration, name: constraintName(declaration.type, declaration.name, columns, draft) },
     );
   }

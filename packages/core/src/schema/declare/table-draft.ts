@@ -75,17 +75,17 @@ export function constraintName(
 }
 
 /** A foreign key whose targets are looked up on first use, since their table may be declared later. */
-export function toForeignKey(declared: ForeignKeyDeclaration, draft: TableDraft): TableForeignKey {
+export function toForeignKey(
+  declared: ForeignKeyDeclaration,
+  draft: TableDraft,
+  check = (targets: ColumnNode[]): ColumnNode[] => targets,
+): TableForeignKey {
   const { columns, onDelete, onUpdate } = declared;
-  const { around, table } = draft;
+  const { around } = draft;
   let resolved: readonly ColumnNode[] | undefined;
   const targets = (): readonly ColumnNode[] => {
-    const found =
-      resolved ?? declared.targets.map((target, i) => resolveTarget(target, columns[i] as ColumnNode, around));
-    if (found.some(({ source }) => source !== found[0]?.source))
-      throw new CompileError(`A foreign key of "${table.name}" points to several tables.`);
-    resolved = found;
-    return found;
+    resolved ??= check(declared.targets.map((target, i) => resolveTarget(target, columns[i] as ColumnNode, around)));
+    return resolved;
   };
   return {
     type: 'foreignKey',
