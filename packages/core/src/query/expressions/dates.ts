@@ -4,7 +4,7 @@ import type { Expr, FuncNode } from '../../tree/nodes.js';
 import { type Family, SqlType, TYPES } from '../../types/sql-type.js';
 import { type DateUnit, type DayUnit, UNITS } from '../../types/temporal.js';
 import type { QueryOf, Typed } from '../typing/expressions.js';
-import { asNode, toValue } from './operands.js';
+import { asNode, bindAs, isLoose, toValue } from './operands.js';
 
 // The nodes behind the date functions. The last argument of each is its unit.
 
@@ -40,10 +40,7 @@ export function toMoment(value: unknown, where: string, beside?: unknown): Expr 
   const other = beside === undefined ? undefined : asNode(beside)?.type;
   if (typeof value === 'string') return bindNode(value, other?.details.mode ? other : TYPES.DATE, 'date');
   const given = toValue(value, 'date');
-  const node: Expr =
-    given.kind === 'bind' && given.role === 'loose' && beside !== undefined
-      ? { ...given, type: toMoment(beside, where).type, role: 'named' }
-      : given;
+  const node = isLoose(given) && beside !== undefined ? bindAs(given, toMoment(beside, where).type) : given;
   const { kind, details } = node.type;
   if ((kind === 'date' || kind === 'timestamp') && !details.codec) return node;
   throw new ArgumentError(

@@ -22,7 +22,7 @@ import type {
   Typed,
   TypeLike,
 } from '../typing/expressions.js';
-import { Expressible, onStoredValues, toType } from './operands.js';
+import { bindAs, Expressible, onStoredValues, toType } from './operands.js';
 import {
   arithmetic,
   asTextOperand,
@@ -387,8 +387,7 @@ export class Expression<
   typed<Type extends TypeLike>(type: Type): Retyped<Type, T, K, S> {
     const { node } = this;
     const declared = toType(type);
-    if (node.kind === 'bind')
-      return new Expression({ ...node, type: declared, role: node.role === 'value' ? 'value' : 'named' }) as never;
+    if (node.kind === 'bind') return new Expression(bindAs(node, declared)) as never;
     return new Expression({ kind: 'typed', operand: onStoredValues(node, declared), type: declared }) as never;
   }
 

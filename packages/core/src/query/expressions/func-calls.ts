@@ -6,7 +6,7 @@ import { isFloat, type SqlType, TYPES } from '../../types/sql-type.js';
 import type { Numeric } from '../typing/expressions.js';
 import type { Ratio } from './func-types.js';
 import { type FunctionCall, portableCall } from './function-call.js';
-import { asNode, toCondition, toExpr, toOperand, toValue, unify } from './operands.js';
+import { asNode, bindAs, isLoose, toCondition, toExpr, toOperand, toValue, unify } from './operands.js';
 import { asExact, asTextOperand, quotientType } from './operators.js';
 
 // Checks the arguments of `func`'s functions and makes their calls. The signatures that users see are in func.ts.
@@ -23,8 +23,7 @@ export function text(value: unknown, stem: string): Expr {
 export function position(value: unknown, least: number, what: string, stem = 'substring'): Expr {
   const given = asNode(value);
   if (given === undefined) return bindNode(checkWhole(value, least, what), INTEGER, stem);
-  const node: Expr =
-    given.kind === 'bind' && given.role === 'loose' ? { ...given, type: INTEGER, role: 'named' } : given;
+  const node = isLoose(given) ? bindAs(given, INTEGER) : given;
   // Each database has its own idea of what lies before the start.
   return { ...caseNode([[binaryNode('<', node, constantNode(least)), constantNode(least)]], node), type: node.type };
 }

@@ -5,7 +5,7 @@ import { bindNode, constantNode, NONE, scalarNode, tupleNode } from '../../tree/
 import type { BindNode, CaseNode, Expr, Node, ScalarNode, Statement } from '../../tree/nodes.js';
 import { commonType, listType, OPAQUE, operandType, sameCodec, typeOfValue } from '../../types/inference.js';
 import { isPlainObject, snapshot } from '../../types/snapshot.js';
-import { isInteger, isNumber, isText, SqlType, TYPES } from '../../types/sql-type.js';
+import { isInteger, isText, SqlType, TYPES } from '../../types/sql-type.js';
 import { caseRules, tupleRules } from '../rules/rules.js';
 import { Ordering } from './ordering.js';
 
@@ -130,6 +130,16 @@ function stemOf(node: Expr): string {
   return node.kind === 'column' ? node.key : node.kind === 'func' || node.kind === 'label' ? node.name : 'param';
 }
 
+/** Whether it is a `bindParam` of no declared type. */
+export function isLoose(node: Expr): node is BindNode & { role: 'loose' } {
+  return node.kind === 'bind' && node.role === 'loose';
+}
+
+/** A bound value or a parameter with a type that it then keeps. */
+export function bindAs(node: BindNode, type: SqlType): BindNode {
+  return { ...node, type, role: node.role === 'value' ? 'value' : 'named' };
+}
+
 /** Whether a bound value has no declared type, and so takes one from its neighbour. */
 export function isUntyped(node: Expr): node is BindNode {
   return (
@@ -137,7 +147,7 @@ export function isUntyped(node: Expr): node is BindNode {
   );
 }
 
-function retype(node: BindNode, context: SqlType): BindNode {
+export function retype(node: BindNode, context: SqlType): BindNode {
   return { ...node, type: node.role === 'loose' ? context : operandType(context, node.value) };
 }
 
@@ -154,11 +164,8 @@ export function contextOf({ kind, type }: Expr): SqlType {
 /** An expression in which the plain values have taken the type of what it stands beside. */
 export function adopt(node: Expr, context: SqlType): Expr {
   if (context.kind === 'unknown') return context === OPAQUE && isUntyped(node) ? retype(node, context) : node;
-  if (!picksUntyped(node)) return isUntyped(node) ? retype(node, context) : node;
-  // Numbers and free text mean the same under their own types.
-  const isAlike = (isText(context) && isText(node.type)) || (isNumber(context) && isNumber(node.type));
-  if (isAlike && !context.details.codec && !context.details.variants) return node;
-  return caseRules(node).withValues(node, context, (each) => retype(each, context));
+  if (isUntyped(node)) return retype(node, context);
+  return picksUntyped(node) ? caseRules(node).adopt(node, context) : node;
 }
 
 /** An operand beside `other`, from which a value takes its type and the name of its placeholder. */
@@ -196,9 +203,8 @@ export function toStored(value: unknown, type: SqlType, key: string): Expr {
   const node = asNode(value);
   if (node === undefined) return bindNode(snapshot(value), type, key);
   if (type.kind === 'unknown') return node;
-  const fit = (bind: BindNode): BindNode => ({ ...bind, type, role: bind.role === 'loose' ? 'named' : bind.role });
-  if (isUntyped(node)) return fit(node);
-  return picksUntyped(node) ? caseRules(node).withValues(node, type, fit) : onStoredValues(node, type);
+  if (isUntyped(node)) return bindAs(node, type);
+  return picksUntyped(node) ? caseRules(node).storedAs(node, type) : onStoredValues(node, type);
 }
 
 const holdsSql = (item: unknown): boolean =>
@@ -235,11 +241,8 @@ export function toList(value: unknown, left: Expr): Expr {
   if (node.kind === 'raw') return /^\s*\(/.test(node.parts[0] as string) ? node : tupleNode([node]);
   if (node.kind !== 'bind')
     throw new ArgumentError('in() takes an array, a select or a bindParam. Put expressions in an array.');
-  if (left.kind === 'tuple')
-    return { ...node, type: tupleRules(left).itemType(left, NONE), role: node.role === 'value' ? 'value' : 'named' };
-  return node.role === 'loose'
-    ? { ...node, type: contextOf(left) }
-    : { ...node, type: node.type.details.item ?? node.type };
+  if (left.kind === 'tuple') return bindAs(node, tupleRules(left).itemType(left, NONE));
+  return { ...node, type: node.role === 'loose' ? contextOf(left) : (node.type.details.item ?? node.type) };
 }
 
 /** Gives the branches of a CASE or the arguments of `coalesce` one type. Plain values follow the expressions. */

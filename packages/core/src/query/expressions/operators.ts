@@ -4,7 +4,7 @@ import type { Expr, JsonNode, LikeNode } from '../../tree/nodes.js';
 import { arithmeticType, decimalType } from '../../types/inference.js';
 import { isFloat, isInteger, isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import { tupleRules } from '../rules/rules.js';
-import { adoptLeft, asNode, toComparand, toList, toOperand } from './operands.js';
+import { adoptLeft, asNode, bindAs, isLoose, toComparand, toList, toOperand } from './operands.js';
 
 // The nodes behind the methods of an expression.
 
@@ -35,7 +35,7 @@ export function nullTest(op: 'IS NULL' | 'IS NOT NULL', operand: Expr): Expr {
 
 /** The type that arithmetic counts an operand as. A parameter of no declared type may turn out to be a fraction. */
 function countedAs(node: Expr): SqlType {
-  if (node.kind !== 'bind' || node.role !== 'loose') return node.type;
+  if (!isLoose(node)) return node.type;
   if (node.type.kind === 'numeric') return decimalType(undefined);
   return node.type.kind === 'bigint' && node.type.details.mode === undefined ? node.type : DOUBLE;
 }
@@ -49,7 +49,7 @@ export function arithmetic(op: '+' | '-' | '*' | '/' | '%' | 'DIV', operand: Exp
   // A decimal's own scale would be added to that of a product.
   const context = operand.type.kind === 'numeric' ? decimalType(0) : operand.type;
   const right = toOperand(value, operand, context);
-  const left = operand.kind === 'bind' && operand.role === 'loose' ? adoptLeft(operand, right) : operand;
+  const left = isLoose(operand) ? adoptLeft(operand, right) : operand;
   if (op !== '+' && op !== '-' && op !== '*') checkDivisor(right);
   let type = arithmeticType(countedAs(left), countedAs(right), op === '*');
   if (op === '/') type = DOUBLE;
@@ -79,13 +79,12 @@ export function exactQuotient(dividend: Expr, value: unknown, options: { readonl
 
 /** An operand of a text operator or function: a string, or an expression that is cast if it is of another type. */
 export function toText(value: unknown, beside: Expr): Expr {
-  const node = toOperand(value, beside, TEXT);
-  return isText(node.type) || node.type.kind === 'unknown' ? node : castNode(node, TEXT);
+  return asTextOperand(toOperand(value, beside, TEXT));
 }
 
 /** An expression as the left side of a text operator. */
 export function asTextOperand(node: Expr): Expr {
-  if (node.kind === 'bind' && node.role === 'loose') return { ...node, type: TEXT };
+  if (isLoose(node)) return { ...node, type: TEXT };
   return isText(node.type) || node.type.kind === 'unknown' ? node : castNode(node, TEXT);
 }
 
@@ -139,6 +138,15 @@ const PATTERN_TYPES = {
   contains: patternType('%', '%'),
 };
 
+/** The same pattern, made by the database. */
+function patternOf(how: keyof typeof PATTERN_TYPES, text: Expr): Expr {
+  let pattern = text;
+  for (const special of [ESCAPE, '%', '_'])
+    pattern = funcNode('replace', [pattern, literalNode(special), literalNode(ESCAPE + special)], TEXT, true);
+  if (how !== 'startsWith') pattern = binaryNode('||', literalNode('%'), pattern, TEXT);
+  return how === 'endsWith' ? pattern : binaryNode('||', pattern, literalNode('%'), TEXT);
+}
+
 /** A LIKE that takes its text literally. */
 export function literalMatch(
   how: keyof typeof PATTERN_TYPES,
@@ -147,30 +155,9 @@ export function literalMatch(
   options: { ignoreCase?: boolean } | undefined,
 ): LikeNode {
   checkOptions(options, ['ignoreCase'], `${how}()`);
-  const ignoreCase = options?.ignoreCase === true;
   const text = toText(value, operand);
-  if (text.kind === 'bind')
-    return like(
-      operand,
-      { ...text, type: PATTERN_TYPES[how], role: text.role === 'value' ? 'value' : 'named' },
-      ESCAPE,
-      false,
-      ignoreCase,
-    );
-  const escaped = [ESCAPE, '%', '_'].reduce<Expr>(
-    (inner, special) => funcNode('replace', [inner, literalNode(special), literalNode(ESCAPE + special)], TEXT, true),
-    text,
-  );
-  const pieces = [how !== 'startsWith' && literalNode('%'), escaped, how !== 'endsWith' && literalNode('%')].filter(
-    Boolean,
-  ) as Expr[];
-  return like(
-    operand,
-    pieces.reduce((left, right) => binaryNode('||', left, right, TEXT)),
-    ESCAPE,
-    false,
-    ignoreCase,
-  );
+  const pattern = text.kind === 'bind' ? bindAs(text, PATTERN_TYPES[how]) : patternOf(how, text);
+  return like(operand, pattern, ESCAPE, false, options?.ignoreCase === true);
 }
 
 export function jsonPart(node: Expr, steps: readonly unknown[], as: JsonNode['as']): JsonNode {
@@ -217,6 +204,5 @@ export function customOperator(left: Expr, op: string, value: unknown): Expr {
 
 /** A cast. A value that can be read as the type is bound as one; any other is converted by the database. */
 export function conversion(operand: Expr, type: SqlType): Expr {
-  if (operand.kind === 'bind' && operand.role === 'loose') return castNode({ ...operand, type, role: 'named' }, type);
-  return castNode(operand, type);
+  return castNode(isLoose(operand) ? bindAs(operand, type) : operand, type);
 }

@@ -1,8 +1,8 @@
 import type { BindNode, CaseNode, Expr } from '../../tree/nodes.js';
 import { Budget } from '../../tree/size.js';
 import { commonType } from '../../types/inference.js';
-import type { SqlType } from '../../types/sql-type.js';
-import { isUntyped } from '../expressions/operands.js';
+import { isNumber, isText, type SqlType } from '../../types/sql-type.js';
+import { bindAs, isUntyped, retype } from '../expressions/operands.js';
 import { type CaseRules, RULES } from './rules.js';
 
 function choicesOf(node: CaseNode): Expr[] {
@@ -20,6 +20,7 @@ function choicesOf(node: CaseNode): Expr[] {
   return choices;
 }
 
+/** A plain value, or a CASE of them, with each value changed. */
 function withValues(node: Expr, type: SqlType, change: (value: BindNode) => BindNode): Expr {
   if (node.kind !== 'case') return node.kind === 'bind' ? change(node) : node;
   const each = (result: Expr): Expr => withValues(result, type, change);
@@ -30,7 +31,13 @@ function withValues(node: Expr, type: SqlType, change: (value: BindNode) => Bind
 const CASE_RULES: CaseRules = {
   choicesOf,
   picksUntyped: (node) => choicesOf(node).every((choice) => choice.kind === 'constant' || isUntyped(choice)),
-  withValues,
+  storedAs: (node, type) => withValues(node, type, (each) => bindAs(each, type)),
+  adopt(node, context) {
+    // Numbers and free text mean the same under their own types.
+    const isAlike = (isText(context) && isText(node.type)) || (isNumber(context) && isNumber(node.type));
+    if (isAlike && !context.details.codec && !context.details.variants) return node;
+    return withValues(node, context, (each) => retype(each, context));
+  },
 };
 
 /** A CASE node that operators can take. */

@@ -1,4 +1,4 @@
-import type { BindNode, CaseNode, Expr, TupleNode } from '../../tree/nodes.js';
+import type { CaseNode, Expr, TupleNode } from '../../tree/nodes.js';
 import type { SqlType } from '../../types/sql-type.js';
 
 // What operators need to know of a CASE or a tuple rides on its node, so a program that builds none does not carry it.
@@ -12,8 +12,10 @@ export interface CaseRules {
   choicesOf(node: CaseNode): Expr[];
   /** Whether it only picks among plain values. */
   picksUntyped(node: CaseNode): boolean;
-  /** The same with each value changed. */
-  withValues(node: CaseNode, type: SqlType, change: (value: BindNode) => BindNode): Expr;
+  /** One of plain values as it is stored in a column of this type. */
+  storedAs(node: CaseNode, type: SqlType): Expr;
+  /** One of plain values beside an expression of this type. */
+  adopt(node: CaseNode, context: SqlType): Expr;
 }
 
 /** How a tuple is compared. */

@@ -5,7 +5,7 @@ import { NESTED_ROWS } from '../../tree/nesting.js';
 import type { CompoundNode, Expr, ScalarNode, SelectNode } from '../../tree/nodes.js';
 import { TYPES } from '../../types/sql-type.js';
 import { Expression, type Test } from '../expressions/expression.js';
-import { Expressible, toScalar, toTerm } from '../expressions/operands.js';
+import { bindAs, Expressible, toScalar, toTerm } from '../expressions/operands.js';
 import type { Ordering } from '../expressions/ordering.js';
 import { type Cte, type CteOptions, checkTabular, cteOf, optionalName, Relation } from '../sources/relation.js';
 import type { Numeric, Typed } from '../typing/expressions.js';
@@ -21,7 +21,7 @@ export function toRowCount(count: unknown, what: string): Expr | undefined {
   if (typeof count !== 'object' || !(count instanceof Expressible))
     return bindNode(checkWhole(count, 0, what), TYPES.ROW_COUNT, 'param');
   const { node } = count;
-  if (node.kind === 'bind') return { ...node, type: TYPES.ROW_COUNT, role: node.role === 'value' ? 'value' : 'named' };
+  if (node.kind === 'bind') return bindAs(node, TYPES.ROW_COUNT);
   throw new ArgumentError(`${what} must be a number or a bindParam, since not every database computes one.`);
 }
 
