@@ -11,7 +11,7 @@ import type { Arm, FieldsOf } from '../query/typing/rows.js';
 import { resultColumns } from '../tree/columns.js';
 import type { ColumnNode, Statement } from '../tree/nodes.js';
 import { applyDdl, checkExecutor, type DdlOptions } from './create/create-all.js';
-import { type Contents, planSteps } from './create/ddl-steps.js';
+import { type Contents, createStatements, planSteps } from './create/ddl-steps.js';
 import { createDdlWriter } from './create/ddl-writer.js';
 import { noteReflected } from './create/differences.js';
 import { ColumnSpec } from './declare/column-spec.js';
@@ -149,11 +149,8 @@ export class MetaData {
    */
   ddl(dialect: Dialect, options?: DdlOptions): string[] {
     checkOptions(options, ['schemaTranslate'], 'ddl()');
-    return planSteps(
-      this.contents(),
-      dialect,
-      createDdlWriter(checkDialect(dialect), options?.schemaTranslate),
-    ).flatMap((step) => step.create());
+    const w = createDdlWriter(checkDialect(dialect), options?.schemaTranslate);
+    return createStatements(planSteps(this.contents(), dialect, w));
   }
 
   /**

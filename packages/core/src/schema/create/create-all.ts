@@ -2,7 +2,7 @@ import type { Executor, SchemaTranslate } from '../../contracts/executor.js';
 import { ArgumentError, checkOptions, describeValue, TransactionError } from '../../errors.js';
 import { sql } from '../../query/expressions/raw-sql.js';
 import { catalogOf, catalogQuery } from '../reflect/catalog-access.js';
-import { type Contents, planSteps, type SchemaObject } from './ddl-steps.js';
+import { type Contents, createStatements, type Place, planSteps } from './ddl-steps.js';
 import { createDdlWriter } from './ddl-writer.js';
 import { warnOfDifferences } from './differences.js';
 
@@ -39,17 +39,18 @@ export async function applyDdl(
     for (const { type, name } of await catalogOf(executor).existing(catalogQuery(executor), schema))
       existing.add(identify(schema, type, name));
   }
-  const exists = ({ schema, type, name }: SchemaObject): boolean =>
+  const exists = (type: string, { schema, name }: Place): boolean =>
     existing.has(identify(w.schemaOf(schema), type, name));
   const statements =
     action === 'create'
-      ? steps.filter(({ object }) => !exists(object)).flatMap((step) => step.create())
+      ? createStatements(steps.filter(({ type, object }) => !exists(type, object)))
       : steps
-          .filter(({ object, needs }) => exists(object) && exists(needs ?? object))
+          .filter(({ type, object, needs }) => exists(type, object) && exists(type, needs ?? object))
           .reverse()
-          .flatMap((step) => step.drop());
+          .map((step) => step.drop())
+          .filter(Boolean);
   if (action === 'create') {
-    const passed = contents.tables.filter((table) => exists({ ...table, type: 'table' }));
+    const passed = contents.tables.filter((table) => exists('table', table));
     await warnOfDifferences(passed, executor, w);
   }
   if (statements.length === 0) return;

@@ -4,7 +4,7 @@ import type { DdlWriter } from '../../contracts/ddl.js';
 import type { Dialect } from '../../contracts/dialect.js';
 import { CompileError } from '../../errors.js';
 import { literalNode, tupleNode } from '../../tree/make.js';
-import type { ColumnNode, Statement, TableConstraint, TableForeignKey, TableNode } from '../../tree/nodes.js';
+import type { ColumnNode, Statement, TableConstraint, TableNode } from '../../tree/nodes.js';
 import { TYPES } from '../../types/sql-type.js';
 import { foreignKeysOf, targetOf } from '../declare/dependency-order.js';
 import { layersOf } from '../declare/named-types.js';
@@ -17,22 +17,20 @@ export interface Contents {
 }
 
 /** Something in a database, by its declared schema. */
-export interface SchemaObject extends ExistingObject {
-  readonly schema: string | undefined;
+export interface Place {
+  readonly name: string;
+  readonly schema?: string | undefined;
 }
 
-/** The DDL of one object. `create` runs if the object is missing, and `drop` if it and all that it `needs` exist. */
+/** The DDL of one object. `create` runs if the object is missing, and `drop` if it and the table that it `needs` exist. */
 export interface Step {
-  readonly object: SchemaObject;
-  readonly needs?: SchemaObject;
-  create(): string[];
-  drop(): string[];
+  readonly type: ExistingObject['type'];
+  readonly object: Place;
+  readonly needs?: TableNode;
+  /** An empty statement stands for none. */
+  create(): string | string[];
+  drop(): string;
 }
-
-const objectOf = (
-  type: SchemaObject['type'],
-  { name, schema }: { name: string; schema?: string | undefined },
-): SchemaObject => ({ type, name, schema });
 
 /** The check that keeps a column to the members of its enum, where the database has no such type. */
 export function enumCheck(
@@ -77,86 +75,78 @@ export function createTable(table: TableNode, late: readonly TableConstraint[], 
   ].filter(Boolean);
 }
 
-/** A foreign key that closes a cycle is added after the tables, and needs a name to be dropped before them. */
-function lateKeyStep(key: TableForeignKey, table: TableNode, w: DdlWriter): Step {
-  const name = key.name ?? [table.name, ...key.columns.map((column) => column.name), 'fkey'].join('_');
-  return {
-    object: objectOf('table', table),
-    needs: objectOf('table', targetOf(key)),
-    create: () => [
-      `ALTER TABLE ${w.qualified(table.name, table.schema)} ADD ${w.ddl.constraint({ ...key, name }, table, w)}`,
-    ],
-    drop: () => [w.ddl.dropForeignKey(name, table, w)],
-  };
-}
-
 function tableSteps(tables: readonly TableNode[], w: DdlWriter): Step[] {
   const upcoming = new Set(tables);
   const lateSteps: Step[] = [];
   const steps = tables.map((table): Step => {
     upcoming.delete(table);
+    // A foreign key that closes a cycle is added after the tables, and needs a name to be dropped before them.
     const late = w.ddl.forwardReferences ? [] : foreignKeysOf(table).filter((key) => upcoming.has(targetOf(key)));
-    lateSteps.push(...late.map((key) => lateKeyStep(key, table, w)));
+    for (const key of late) {
+      const name = key.name ?? [table.name, ...key.columns.map((column) => column.name), 'fkey'].join('_');
+      lateSteps.push({
+        type: 'table',
+        object: table,
+        needs: targetOf(key),
+        create: () =>
+          `ALTER TABLE ${w.qualified(table.name, table.schema)} ADD ${w.ddl.constraint({ ...key, name }, table, w)}`,
+        drop: () => w.ddl.dropForeignKey(name, table, w),
+      });
+    }
     return {
-      object: objectOf('table', table),
+      type: 'table',
+      object: table,
       create: () => createTable(table, late, w),
-      drop: () => [w.ddl.dropTable(table, w)],
+      drop: () => w.ddl.dropTable(table, w),
     };
   });
   return [...steps, ...lateSteps];
 }
 
-/** The enums and domains of the tables' columns, each after those that it builds on. */
-function typeSteps(tables: readonly TableNode[], dialect: Dialect, w: DdlWriter): Step[] {
+/** The steps that create a schema, in order. Dropping takes them from the last to the first. */
+export function planSteps({ sequences, tables, views }: Contents, dialect: Dialect, w: DdlWriter): Step[] {
   const { createEnum, createDomain } = w.ddl;
-  const steps = new Map<string, Step>();
-  const add = (object: SchemaObject, statement: string, what: string): void => {
+  const stepOf = (type: Step['type'], object: Place, create: () => string, keyword = 'TYPE'): Step => ({
+    type,
+    object,
+    create,
+    drop: () => `DROP ${keyword} ${w.qualified(object.name, object.schema)}`,
+  });
+  // The enums and domains of the tables' columns, each after those that it builds on.
+  const types = new Map<string, Step>();
+  const addType = (type: Step['type'], object: Place, statement: string, what: string): void => {
     const name = w.qualified(object.name, object.schema);
-    if ((steps.get(name)?.create()[0] ?? statement) !== statement)
-      throw new CompileError(
-        `Two ${object.type}s named "${object.name}" have different ${what}. Share one, or rename one.`,
-      );
-    steps.set(name, { object, create: () => [statement], drop: () => [`DROP TYPE ${name}`] });
+    if ((types.get(name)?.create() ?? statement) !== statement)
+      throw new CompileError(`Two ${type}s named "${object.name}" have different ${what}. Share one, or rename one.`);
+    types.set(
+      name,
+      stepOf(type, object, () => statement),
+    );
   };
   for (const type of tables.flatMap(({ columns }) => columns.flatMap(({ type }) => layersOf(type, dialect.name)))) {
     const { domain, enum: declared } = type.details;
-    if (domain && createDomain) add(objectOf('domain', domain), createDomain(domain, w), 'rules');
-    else if (declared?.native && createEnum) add(objectOf('enum', declared), createEnum(type, w), 'members');
+    if (domain && createDomain) addType('domain', domain, createDomain(domain, w), 'rules');
+    else if (declared?.native && createEnum) addType('enum', declared, createEnum(type, w), 'members');
   }
-  return [...steps.values()];
-}
-
-/** The steps that create a schema, in order. Dropping takes them from the last to the first. */
-export function planSteps({ sequences, tables, views }: Contents, dialect: Dialect, w: DdlWriter): Step[] {
-  const types = typeSteps(tables, dialect, w);
-  const steps: Step[] = [
-    ...types.filter(({ object }) => object.type === 'enum'),
-    ...sequences.map((sequence) => ({
-      object: objectOf('sequence', sequence),
-      create: () => [w.ddl.createSequence(sequence, w)],
-      drop: () => [`DROP SEQUENCE ${w.qualified(sequence.name, sequence.schema)}`],
-    })),
+  const steps = [
+    ...[...types.values()].filter(({ type }) => type === 'enum'),
+    ...sequences.map((sequence) => stepOf('sequence', sequence, () => w.ddl.createSequence(sequence, w), 'SEQUENCE')),
     // The default of a domain may draw on a sequence.
-    ...types.filter(({ object }) => object.type === 'domain'),
+    ...[...types.values()].filter(({ type }) => type === 'domain'),
     ...tableSteps(tables, w),
-    ...views.map(({ node, query }) => ({
-      object: objectOf('view', node),
-      create: () => [w.ddl.createView(node, query, w)],
-      drop: () => [`DROP VIEW ${w.qualified(node.name, node.schema)}`],
-    })),
+    ...views.map(({ node, query }) => stepOf('view', node, () => w.ddl.createView(node, query, w), 'VIEW')),
   ];
   const schemas = new Map(steps.map(({ object }) => [w.schemaOf(object.schema), object.schema]));
   // A schema may hold what others have put there, so it is never dropped.
-  const schemaSteps = [...schemas].flatMap(([name, schema]): Step[] =>
+  const schemaSteps = [...schemas].flatMap(([name, schema]): Step | [] =>
     name === undefined
       ? []
-      : [
-          {
-            object: { type: 'schema', name, schema },
-            create: () => [w.ddl.createSchema(name, w)].filter(Boolean),
-            drop: () => [],
-          },
-        ],
+      : { type: 'schema', object: { name, schema }, create: () => w.ddl.createSchema(name, w), drop: () => '' },
   );
   return [...schemaSteps, ...steps];
+}
+
+/** The statements that create what these steps stand for. */
+export function createStatements(steps: readonly Step[]): string[] {
+  return steps.flatMap((step) => step.create()).filter(Boolean);
 }
