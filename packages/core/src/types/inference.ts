@@ -76,7 +76,7 @@ export function listType(context: SqlType, values: readonly unknown[]): SqlType 
 
 /** The digits after the point of an exact number, where they are known. */
 export const scaleOfType = (type: SqlType): number | undefined => (isInteger(type) ? 0 : type.details.scale);
-const isBig = (type: SqlType): boolean => type.kind === 'bigint' && type.details.mode === undefined;
+export const isBig = (type: SqlType): boolean => type.kind === 'bigint' && type.details.mode === undefined;
 
 function widerNumber(a: SqlType, b: SqlType, combineScales: (a: number, b: number) => number = Math.max): SqlType {
   if (isFloat(a) || isFloat(b)) return TYPES.DOUBLE;

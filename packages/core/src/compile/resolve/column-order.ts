@@ -7,7 +7,7 @@ import { isSource } from '../../tree/walk.js';
 // SQL matches columns by position. A whole table or an object does not show its order, so where it has the keys of the
 // other side in another order, it is matched by name; but columns that the user listed may be swapped on purpose.
 
-const sourceOf = (item: SelectItem): Source | undefined =>
+export const sourceOf = (item: SelectItem): Source | undefined =>
   item.kind === 'nested' ? item.source : isSource(item) ? item : undefined;
 
 /** What a query selects; for a set operation, what its first arm does. */

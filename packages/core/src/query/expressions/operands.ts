@@ -3,7 +3,7 @@ import { Compilable } from '../../plan/compilable.js';
 import { resultColumns } from '../../tree/columns.js';
 import { bindNode, constantNode, NONE, scalarNode, tupleNode } from '../../tree/make.js';
 import type { BindNode, CaseNode, Expr, Node, ScalarNode, Statement } from '../../tree/nodes.js';
-import { commonType, listType, OPAQUE, operandType, sameCodec, typeOfValue } from '../../types/inference.js';
+import { commonType, isBig, listType, OPAQUE, operandType, sameCodec, typeOfValue } from '../../types/inference.js';
 import { isPlainObject, snapshot } from '../../types/snapshot.js';
 import { isInteger, isText, SqlType, TYPES } from '../../types/sql-type.js';
 import { caseRules, tupleRules } from '../rules/rules.js';
@@ -259,7 +259,7 @@ export function unify(values: readonly unknown[], stem: string): { nodes: Expr[]
   const nodes = given.map((node) => {
     if (!isUntyped(node) || context.kind === 'unknown' || context.details.codec) return adopt(node, context);
     // TypeScript goes by the expressions, so a value is not widened to or from a bigint; one that does not fit is refused.
-    if (context.kind === 'bigint' && context.details.mode === undefined) return { ...node, type: context };
+    if (isBig(context)) return { ...node, type: context };
     if (typeof node.value === 'bigint' && isInteger(context))
       return { ...node, value: Number(node.value), type: TYPES.WHOLE };
     return retype(node, context);

@@ -1,7 +1,7 @@
 import { ArgumentError, checkOptions, checkWhole, describeValue } from '../../errors.js';
 import { binaryNode, castNode, funcNode, literalNode, unaryNode } from '../../tree/make.js';
 import type { Expr, JsonNode, LikeNode } from '../../tree/nodes.js';
-import { arithmeticType, decimalType } from '../../types/inference.js';
+import { arithmeticType, decimalType, isBig } from '../../types/inference.js';
 import { isFloat, isInteger, isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import { tupleRules } from '../rules/rules.js';
 import { adoptLeft, asNode, bindAs, isLoose, toComparand, toList, toOperand } from './operands.js';
@@ -37,7 +37,7 @@ export function nullTest(op: 'IS NULL' | 'IS NOT NULL', operand: Expr): Expr {
 function countedAs(node: Expr): SqlType {
   if (!isLoose(node)) return node.type;
   if (node.type.kind === 'numeric') return decimalType(undefined);
-  return node.type.kind === 'bigint' && node.type.details.mode === undefined ? node.type : DOUBLE;
+  return isBig(node.type) ? node.type : DOUBLE;
 }
 
 function checkDivisor(node: Expr): void {
@@ -53,8 +53,7 @@ export function arithmetic(op: '+' | '-' | '*' | '/' | '%' | 'DIV', operand: Exp
   if (op !== '+' && op !== '-' && op !== '*') checkDivisor(right);
   let type = arithmeticType(countedAs(left), countedAs(right), op === '*');
   if (op === '/') type = DOUBLE;
-  else if (op === 'DIV')
-    type = left.type.kind === 'bigint' && left.type.details.mode === undefined ? TYPES.BIGINT : WHOLE;
+  else if (op === 'DIV') type = isBig(left.type) ? TYPES.BIGINT : WHOLE;
   return binaryNode(op, left, right, type);
 }
 

@@ -1,8 +1,8 @@
+import { sourceOf } from '../../compile/resolve/column-order.js';
 import { collectSources, namedSources } from '../../compile/resolve/from.js';
 import { ArgumentError, checkNoMore, checkOptions } from '../../errors.js';
 import { NONE, selectNode } from '../../tree/make.js';
 import type { JoinStepNode, JoinType, SelectNode, Source } from '../../tree/nodes.js';
-import { isSource } from '../../tree/walk.js';
 import { addConditions, equalities } from '../expressions/conditions.js';
 import { toCondition } from '../expressions/operands.js';
 import { toSource } from '../sources/relation.js';
@@ -334,7 +334,7 @@ export type Concat<A, B extends unknown[]> = A extends readonly unknown[] ? [...
 function sourcesOfItems({ items }: SelectNode): Source[] {
   const sources: Source[] = [];
   for (const item of items) {
-    const source = item.kind === 'nested' ? item.source : isSource(item) ? item : undefined;
+    const source = sourceOf(item);
     if (source === undefined) collectSources(item, sources);
     else if (!sources.includes(source)) sources.push(source);
   }
