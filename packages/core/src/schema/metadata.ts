@@ -19,7 +19,7 @@ import { declareTable, type TableOptions } from './declare/declare-table.js';
 import { dependencyOrder, foreignKeysOf, targetOf } from './declare/dependency-order.js';
 import { checkConvention, type NamingConvention, snakeCase } from './declare/naming.js';
 import { Sequence, type SequenceOptions } from './declare/sequence.js';
-import type { Table, UntypedTable } from './declare/table.js';
+import { type Table, tableOfNode, type UntypedTable } from './declare/table.js';
 import type { Surroundings } from './declare/table-draft.js';
 import { describeDatabase, type ReflectOptions } from './reflect/describe-database.js';
 import { tableOf } from './reflect/described-table.js';
@@ -69,12 +69,7 @@ export class MetaData {
 
   /** The tables, each after those that it refers to, as far as cycles allow. */
   get sortedTables(): readonly UntypedTable[] {
-    const tables = new Map(
-      [...this.#tables.values()].filter((table) => !table.isView).map((table) => [table.node, table]),
-    );
-    return dependencyOrder([...tables.keys()], (node) => foreignKeysOf(node).map(targetOf)).map((node) =>
-      tables.get(node),
-    ) as never;
+    return this.contents().tables.map(tableOfNode) as never;
   }
 
   /**
@@ -234,10 +229,11 @@ export class MetaData {
 
   /** @internal */
   contents(): Contents {
+    const tables = [...this.#tables.values()].filter((table) => !table.isView).map((table) => table.node);
     const views = [...this.#tables.values()].filter((table) => table.isView);
     return {
       sequences: [...this.#sequences.values()],
-      tables: this.sortedTables.map((table) => table.node),
+      tables: dependencyOrder(tables, (node) => foreignKeysOf(node).map(targetOf)),
       views: views.map(({ node, query }) => ({ node, query: query as Statement })),
     };
   }

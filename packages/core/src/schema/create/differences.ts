@@ -74,22 +74,21 @@ function tableDifferences(table: TableNode, found: TableDescription, w: DdlWrite
 /** Warns of each of these existing tables that differs from its declaration. It never fails. */
 export async function warnOfDifferences(tables: readonly TableNode[], executor: Executor, w: DdlWriter): Promise<void> {
   const { tables: reflected, warnings } = seenBy(executor);
-  const compare = async (reader: Executor, declared: readonly TableNode[], schema?: string): Promise<void> => {
-    const description = await catalogOf(reader).describe(catalogQuery(reader), schema);
-    for (const table of declared) {
-      const found = named(description.tables, table.name, w);
-      const differences = found ? tableDifferences(table, found, w).join('; ') : '';
-      const warning = `createAll() leaves the table ${w.qualified(table.name, table.schema)} as it is, though it differs from its declaration: ${differences}. Alter the table, or change the declaration.`;
-      if (differences && !warnings.has(warning)) {
-        warnings.add(warning);
-        executor.warn(warning);
-      }
-    }
-  };
   const unread = tables.filter((table) => !reflected.has(table));
-  for (const group of groupRows(unread, ({ schema }) => w.schemaOf(schema)).values()) {
-    const run = (reader: Executor): Promise<void> => compare(reader, group, w.schemaOf(group[0].schema));
+  for (const [schema, group] of groupRows(unread, (table) => w.schemaOf(table.schema))) {
+    const compare = async (reader: Executor): Promise<void> => {
+      const description = await catalogOf(reader).describe(catalogQuery(reader), schema as string | undefined);
+      for (const table of group) {
+        const found = named(description.tables, table.name, w);
+        const differences = found && tableDifferences(table, found, w).join('; ');
+        const warning = `createAll() leaves the table ${w.qualified(table.name, table.schema)} as it is, though it differs from its declaration: ${differences}. Alter the table, or change the declaration.`;
+        if (differences && !warnings.has(warning)) {
+          warnings.add(warning);
+          executor.warn(warning);
+        }
+      }
+    };
     // Without a savepoint, a query that fails could spoil the caller's transaction.
-    await (executor.inTransaction ? executor.transaction(run) : run(executor)).catch(() => {});
+    await (executor.inTransaction ? executor.transaction(compare) : compare(executor)).catch(() => {});
   }
 }

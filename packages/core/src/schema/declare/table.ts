@@ -37,6 +37,9 @@ export interface IndexInfo {
 
 const tablesByNode = new WeakMap<TableNode, { readonly c: object }>();
 
+/** The table that users hold for a node. */
+export const tableOfNode = (node: TableNode): unknown => tablesByNode.get(node);
+
 function columnOf({ source, key }: ColumnNode): Column {
   return (tablesByNode.get(source as TableNode)?.c as Record<string, Column> | undefined)?.[key] as Column;
 }

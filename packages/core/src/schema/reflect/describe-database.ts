@@ -40,16 +40,6 @@ function withoutDefaultSchema(description: SchemaDescription, asked: string | un
   };
 }
 
-/** A table without what no declaration can say, which `leaveOut` hears of. */
-function declarable(table: TableDescription, leaveOut: (what: string) => void): TableDescription {
-  const columns = table.columns.map((column) => {
-    if (!column.identity || isInteger(column.type)) return column;
-    leaveOut(`that "${column.name}" is auto-increment, as it is not an integer`);
-    return { ...column, identity: undefined };
-  });
-  return { ...table, columns };
-}
-
 /**
  * Describes a schema with all the tables that its foreign keys need. Each table and view comes after those it needs.
  * With `tellsAll`, the warnings include the minor omissions.
@@ -108,8 +98,7 @@ export async function describeDatabase(
       needed.push(target);
       if (!needs.has(target)) needs.set(target, []);
     }
-    kept.set(table, declarable({ ...table, foreignKeys }, leaveOut));
-    for (const column of table.columns) {
+    const columns = table.columns.map((column) => {
       const layers = layersOf(column.type, executor.dialect.name);
       const { kind, details } = layers[0] as SqlType;
       if (kind === 'unknown' && details.native)
@@ -118,7 +107,11 @@ export async function describeDatabase(
         );
       defaults.add(column.default);
       for (const layer of layers) defaults.add(layer.details.domain?.default);
-    }
+      if (!column.identity || isInteger(column.type)) return column;
+      leaveOut(`that "${column.name}" is auto-increment, as it is not an integer`);
+      return { ...column, identity: undefined };
+    });
+    kept.set(table, { ...table, columns, foreignKeys });
   }
 
   const views = [...needs.keys()].filter(({ view }) => view !== undefined);
