@@ -58,9 +58,9 @@ function withRows(node: InsertOfRows, rows: readonly Row[], dropsGaps: boolean):
   let cells = rows;
   const [first = NONE] = rows;
   if (dropsGaps && columns.some((_, i) => first[i] === undefined)) {
-    const places = columns.map((_, i) => i).filter((i) => first[i] !== undefined);
-    columns = columns.filter((_, i) => first[i] !== undefined);
-    cells = rows.map((row) => places.map((place) => row[place]));
+    const isGiven = (_: unknown, i: number): boolean => first[i] !== undefined;
+    columns = columns.filter(isGiven);
+    cells = rows.map((row) => row.filter(isGiven));
     if (columns.length === 0) return { ...node, columns, source: undefined, inline: true };
   }
   return {
