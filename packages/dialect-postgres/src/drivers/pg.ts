@@ -60,10 +60,7 @@ class PgConnection extends PostgresConnection {
   }
 
   runBatch(steps: readonly BatchStep[]): Promise<RawResult[] | BatchFailure> {
-    return this.runTogether(
-      steps,
-      (requests) => new Promise((resolve) => this.#send(requests, ({ replies }) => resolve(replies))),
-    );
+    return this.runTogether(steps, (requests) => new Promise((resolve) => this.#send(requests, resolve)));
   }
 
   cancel(): Promise<void> {
@@ -90,7 +87,7 @@ class PgConnection extends PostgresConnection {
   }
 
   protected exchange(request: Request): Promise<Reply> {
-    return new Promise((resolve) => this.#send([request], ({ reply }) => resolve(reply)));
+    return new Promise((resolve) => this.#send([request], (replies) => resolve(replies.at(-1) as Reply)));
   }
 
   #send(requests: readonly Request[], resolve: Parameters<Line['send']>[1]): void {

@@ -65,14 +65,14 @@ export class Exchange {
   isSent = false;
   /** Whether the server has ended a request of it, well or not. */
   isAnswered = false;
-  readonly #resolve: (exchange: Exchange) => void;
+  readonly #resolve: (replies: Reply[]) => void;
   readonly #requests: readonly Request[];
   readonly #onLost: (error: Error) => void;
   #forms: readonly Form[] | undefined;
   #cells: unknown[] | undefined;
   #finishRow: FinishRow | undefined;
 
-  constructor(requests: readonly Request[], resolve: (exchange: Exchange) => void, onLost: (error: Error) => void) {
+  constructor(requests: readonly Request[], resolve: (replies: Reply[]) => void, onLost: (error: Error) => void) {
     const first = requests[0] as Request;
     this.#requests = requests;
     this.text = requests.length > 1 ? [...new Set(requests.map(({ text }) => text))].join(';\n') : first.text;
@@ -99,7 +99,7 @@ export class Exchange {
     this.reply.status = status;
     // pg would remember each name for good, and ours are never used again.
     if (!this.#requests[0]?.isPrepared) delete wire.parsedStatements[this.name];
-    this.#resolve(this);
+    this.#resolve(this.replies);
     if (error === undefined) this.callback?.(null, { rows, rowCount: rows.length });
     else this.callback?.(error);
   }

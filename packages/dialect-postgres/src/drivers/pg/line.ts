@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import type { Request } from '../connection.js';
+import type { Reply, Request } from '../connection.js';
 import { Exchange, type Wire } from './exchange.js';
 import { sieve } from './rows.js';
 
@@ -15,7 +15,7 @@ interface Queueing {
  */
 export interface Line {
   /** Sends requests with one Sync. */
-  send(requests: readonly Request[], resolve: (exchange: Exchange) => void): void;
+  send(requests: readonly Request[], resolve: (replies: Reply[]) => void): void;
   /** Ends all that are under way. */
   fail(error: Error): void;
 }
