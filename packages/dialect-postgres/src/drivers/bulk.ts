@@ -1,17 +1,13 @@
-import { type BulkTarget, type Command, type Copy, TYPES } from '@pkg/core/dialect';
+import type { BulkTarget, Command, Copy } from '@pkg/core/dialect';
 
-/** Marks the command of a COPY. */
-export const COPY_NOTES = { copy: true };
-
-const commandOf = (sql: string, more?: Partial<Command>): Command => ({
+const commandOf = (sql: string, intent: Command['intent'], notes: Command['notes']): Command => ({
   sql,
-  intent: 'write',
+  intent,
   argTypes: [],
   resultTypes: [],
   wantsColumns: false,
   reusable: true,
-  notes: {},
-  ...more,
+  notes,
 });
 
 /**
@@ -24,7 +20,8 @@ relkind = 'r' AND NOT relhassubclass AND NOT EXISTS (SELECT FROM pg_trigger WHER
 to_json(ARRAY(SELECT attname FROM pg_attribute WHERE attrelid = c.oid AND attidentity = 'a'))
 FROM pg_class c WHERE relname = $1 AND relkind IN ('r', 'p') AND NOT relhasrules AND NOT relrowsecurity
 AND coalesce(relnamespace::regnamespace::text = quote_ident($2), pg_table_is_visible(c.oid))`,
-  { intent: 'query', argTypes: [TYPES.TEXT, TYPES.TEXT], resultTypes: [TYPES.TEXT, TYPES.TEXT, TYPES.TEXT] },
+  'query',
+  {},
 );
 
 /** What a row of `TARGET_QUERY` says. */
@@ -34,7 +31,7 @@ export function toBulkTarget(row: readonly unknown[] | undefined, pack: Copy['pa
     const isGiven = (name: string): boolean =>
       columns.includes(name) || columns.includes(`"${name.replaceAll('"', '""')}"`);
     if (!row || !pack || JSON.parse(identities as string).some(isGiven)) return undefined;
-    return { command: commandOf(`COPY ${table} (${columns.join(', ')}) FROM STDIN`, { notes: COPY_NOTES }), pack };
+    return { command: commandOf(`COPY ${table} (${columns.join(', ')}) FROM STDIN`, 'write', { copy: true }), pack };
   };
   return { isPlain: isPlain === 't', upsertsInTurn: false, copy };
 }

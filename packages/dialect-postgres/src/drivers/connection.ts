@@ -18,7 +18,7 @@ import {
   UnsupportedError,
 } from '@pkg/core/dialect';
 import { postgres } from '../dialect.js';
-import { COPY_NOTES, TARGET_QUERY, toBulkTarget } from './bulk.js';
+import { TARGET_QUERY, toBulkTarget } from './bulk.js';
 import { ColumnTypes, type Field } from './column-types.js';
 import type { ServerError } from './errors.js';
 import { calls, copiesOut, fitsCursor } from './raw-sql.js';
@@ -254,7 +254,7 @@ export abstract class PostgresConnection implements DriverConnection {
       isPrepared: known !== undefined,
       args,
       describe: command.wantsColumns,
-      isCopy: command.notes === COPY_NOTES,
+      isCopy: command.notes.copy === true,
       resultTypes: command.resultTypes,
     };
   }
