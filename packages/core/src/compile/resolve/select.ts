@@ -43,6 +43,7 @@ export function resolveOutputs(columns: readonly ResultColumn[], context: Resolv
   });
 }
 
+/** The place of the column with this key, or else this SQL name; -1 if there is none. */
 function findByName(name: string, columns: readonly ResultColumn[]): number {
   const index = columns.findIndex((column) => column.key === name && column.objects === undefined);
   return index >= 0 ? index : columns.findIndex((column) => column.name === name);
@@ -172,33 +173,40 @@ export function resolveSelect(node: SelectNode, context: ResolveContext, correla
   });
 }
 
-export function resolveCompound(node: CompoundNode, context: ResolveContext, correlates: boolean): CompoundNode {
+/** The result of a set operation has only names, so each term of its order must be one of its columns. */
+export function outputOf(expr: Expr, node: CompoundNode, columns: readonly ResultColumn[]): Expr {
+  const target = expr.kind === 'label' ? expr.operand : expr;
+  const column =
+    columns.find((other) => other.expr === target && other.key === keyOf(expr)) ??
+    columns.find((other) => other.expr === target) ??
+    (expr.kind === 'labelRef' || expr.kind === 'label' || expr.kind === 'column'
+      ? columns[findByName(expr.name, columns)]
+      : undefined);
+  if (column === undefined) {
+    if (expr.kind === 'labelRef') throw unknownName(expr.name, columns);
+    throw new CompileError(
+      `A ${node.op} can be ordered only by its own columns. Select from its .subquery() to order by more.`,
+    );
+  }
+  return {
+    kind: 'outputRef',
+    name: column.name,
+    operand: columnNode(undefined, column.name, column.type),
+    type: column.type,
+  };
+}
+
+/** A set operation that its `orderBy` has given `outputOf`, which so is in no bundle without that builder. */
+export interface OrderedCompound extends CompoundNode {
+  readonly outputOf?: typeof outputOf;
+}
+
+export function resolveCompound(node: OrderedCompound, context: ResolveContext, correlates: boolean): CompoundNode {
   const columns = resultColumns(node);
   for (const arm of node.arms) if (arm.kind === 'select') checkNotNested(resultColumns(arm));
   const texts = resolveExtras(node.extras, context);
-  // The result of a set operation has only names, so each term must be one of its columns.
-  const byName = (expr: Expr): Expr => {
-    if (expr.kind === 'raw') return context.expr(expr);
-    const target = expr.kind === 'label' ? expr.operand : expr;
-    const column =
-      columns.find((other) => other.expr === target && other.key === keyOf(expr)) ??
-      columns.find((other) => other.expr === target) ??
-      (expr.kind === 'labelRef' || expr.kind === 'label' || expr.kind === 'column'
-        ? columns[findByName(expr.name, columns)]
-        : undefined);
-    if (column === undefined) {
-      if (expr.kind === 'labelRef') throw unknownName(expr.name, columns);
-      throw new CompileError(
-        `A ${node.op} can be ordered only by its own columns. Select from its .subquery() to order by more.`,
-      );
-    }
-    return {
-      kind: 'outputRef',
-      name: column.name,
-      operand: columnNode(undefined, column.name, column.type),
-      type: column.type,
-    };
-  };
+  const byName = (expr: Expr): Expr =>
+    expr.kind === 'raw' || node.outputOf === undefined ? context.expr(expr) : node.outputOf(expr, node, columns);
   return {
     ...node,
     arms: fitArms(node, columns, context).map((arm) => context.statement(arm, correlates)),

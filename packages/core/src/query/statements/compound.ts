@@ -1,3 +1,4 @@
+import { type OrderedCompound, outputOf } from '../../compile/resolve/select.js';
 import { ArgumentError } from '../../errors.js';
 import type { CompoundNode } from '../../tree/nodes.js';
 import { toQuery } from '../expressions/operands.js';
@@ -25,7 +26,11 @@ export class Compound<Items = unknown> extends Query<Items, never> {
   }
 
   override orderBy(...terms: OrderTerm[] | [null]): this {
-    return this.withNode({ ...this.node, orderBy: addTerms(this.node.orderBy, terms, 'orderBy()') });
+    const orderBy = addTerms(this.node.orderBy, terms, 'orderBy()');
+    // With its order removed, it has the shape of one that never had any.
+    const { outputOf: _, ...rest }: OrderedCompound = this.node;
+    const node: OrderedCompound = orderBy.length === 0 ? { ...rest, orderBy } : { ...rest, orderBy, outputOf };
+    return this.withNode(node);
   }
 
   override limit(count: number | Numeric | null): this {
