@@ -1,5 +1,4 @@
 import type { Params } from '../compile/resolve/context.js';
-import { looseType } from '../compile/resolve/resolver.js';
 import type { Dialect } from '../contracts/dialect.js';
 import { Lru } from '../lru.js';
 import { Shape, type ValueNode } from '../tree/key.js';
@@ -40,24 +39,6 @@ function variantOf(node: Node, params: Params | undefined, translatesSchemas: bo
   return variant;
 }
 
-/** Empty if the plan suits the values of its untyped parameters; else what sets the plan that does apart. */
-function looseVariant(
-  { loose }: Plan,
-  valueNodes: readonly ValueNode[] | undefined,
-  params: Params | undefined,
-): string {
-  let suits = true;
-  const types = loose.map((param) => {
-    const given =
-      params?.[param.name] ??
-      valueNodes?.find((node) => node.kind === 'bind' && node.role === 'loose' && node.name === param.name)?.value;
-    const { signature } = looseType(param, given);
-    suits &&= signature === param.type.signature;
-    return signature;
-  });
-  return suits ? '' : `\0\0${types.join()}`;
-}
-
 /** Plans by the shape of their statements; those used longest ago make room. */
 export class PlanCache {
   readonly dialect: Dialect;
@@ -85,12 +66,12 @@ export class PlanCache {
       planned === undefined ||
       planned.cache !== this ||
       planned.variant !== variant ||
-      !this.#suits(planned.plan, params)
+      planned.plan.loose?.suit(params) === false
     ) {
       const shape = new Shape(node, variant);
       const valueNodes = shape.values;
       let plan = this.#lookUp(node, shape, params, translatesSchemas);
-      const loose = plan.loose.length === 0 ? '' : looseVariant(plan, valueNodes, params);
+      const loose = plan.loose?.variant(valueNodes, params) ?? '';
       if (loose !== '') plan = this.#lookUp(node, new Shape(node, variant + loose), params, translatesSchemas);
       const values: unknown[] = valueNodes;
       for (let i = 0; i < values.length; i++) values[i] = (valueNodes[i] as ValueNode).value;
@@ -100,13 +81,6 @@ export class PlanCache {
     if (this.missed) this.misses++;
     else this.hits++;
     return planned;
-  }
-
-  #suits(plan: Plan, params: Params | undefined): boolean {
-    return (
-      plan.loose.length === 0 ||
-      (plan.loose.every(({ name }) => params?.[name] != null) && looseVariant(plan, undefined, params) === '')
-    );
   }
 
   #lookUp(node: Node, shape: Shape, params: Params | undefined, translatesSchemas: boolean): Plan {

@@ -2,7 +2,8 @@ import { isInObject, markObjects } from '../compile/nested/objects.js';
 import { originOfRows, pageBeforeNesting } from '../compile/nested/rows.js';
 import type { Hole, Input } from '../compile/render/holes.js';
 import { type RenderOptions, TextRenderer } from '../compile/render/renderer.js';
-import type { Generator, LooseParam } from '../compile/resolve/context.js';
+import type { Generator } from '../compile/resolve/context.js';
+import type { LooseParams } from '../compile/resolve/loose-params.js';
 import type { Outcome } from '../compile/resolve/outcome.js';
 import { type ResolveOptions, Resolver } from '../compile/resolve/resolver.js';
 import type { Dialect } from '../contracts/dialect.js';
@@ -57,7 +58,7 @@ export interface Plan {
   readonly columns: readonly PlanColumn[] | undefined;
   readonly outcome: Outcome | undefined;
   readonly paramNames: ReadonlySet<string>;
-  readonly loose: readonly LooseParam[];
+  readonly loose: LooseParams | undefined;
   readonly generators: readonly Generator[];
   /** The cartesian products. */
   readonly warnings: readonly string[];

@@ -14,14 +14,6 @@ export interface Scope {
   readonly open: boolean;
 }
 
-/** A named parameter whose type was taken from its value. Another value may need another plan. */
-export interface LooseParam {
-  readonly name: string;
-  readonly context: SqlType;
-  readonly isList: boolean;
-  readonly type: SqlType;
-}
-
 /** Adds to a run's values those that the schema computes, such as `defaultFn`. */
 export type Generator = (values: unknown[]) => void;
 

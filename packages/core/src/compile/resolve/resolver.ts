@@ -21,14 +21,14 @@ import type {
 } from '../../tree/nodes.js';
 import { Budget, HEAVY_PART } from '../../tree/size.js';
 import { flatten, isSource, leftSpine, mapChildren } from '../../tree/walk.js';
-import { listType, operandType } from '../../types/inference.js';
 import type { SqlType } from '../../types/sql-type.js';
 import { type ScopeContext, type Scoper, scopingOf } from '../scopes/hook.js';
 import { checkCall, checkUnquoted } from './checks/calls.js';
 import { checkKinds, checkOperator } from './checks/kinds.js';
-import { type Generator, type LooseParam, type Params, type Scope, withScope } from './context.js';
+import { type Generator, type Params, type Scope, withScope } from './context.js';
 import { type CteCollector, cteCollector, type ResolvedCte } from './ctes.js';
 import { resolveInsert } from './insert.js';
+import type { LooseParams, NamedBind } from './loose-params.js';
 import type { ResolvableMerge } from './merge.js';
 import { type Outcome, planOutcome } from './outcome.js';
 import { resolveCompound, resolveSelect } from './select.js';
@@ -36,11 +36,6 @@ import { resolveChange } from './update-delete.js';
 
 /** A construct may expand to another; more than this is one that expands to itself. */
 const MAX_EXPANSIONS = 50;
-
-/** The type that a parameter of no declared type takes from its value. */
-export function looseType({ context, isList }: Pick<LooseParam, 'context' | 'isList'>, value: unknown): SqlType {
-  return isList ? listType(context, Array.isArray(value) ? value : NONE) : operandType(context, value);
-}
 
 function fillSlot(slot: number, compute: () => unknown): Generator {
   return (values) => {
@@ -69,12 +64,12 @@ export class Resolver implements ScopeContext {
   readonly generators: Generator[] = [];
   readonly warnings: string[] = [];
   readonly doubts = new Set<string>();
-  readonly loose: LooseParam[] = [];
   /** Every FROM element that has a name of its own. */
   readonly namedSources = new Set<Source>();
   /** The table that an INSERT fills. */
   filled: TableNode | undefined = undefined;
   ctes: readonly ResolvedCte[] = NONE;
+  loose: LooseParams | undefined = undefined;
   outcome: Outcome | undefined = undefined;
   scope: Scope | undefined = undefined;
 
@@ -333,15 +328,8 @@ export class Resolver implements ScopeContext {
     let { type } = node;
     if (isNamed) this.paramNames.add(name);
     if (node.role === 'loose') {
-      const context = type;
-      const given = this.params?.[name];
-      // A given list is read once, however often the statement repeats it.
-      const met =
-        Array.isArray(given) &&
-        isList &&
-        this.loose.find((it) => it.isList && it.name === name && it.context === context);
-      type = met ? met.type : looseType({ context, isList }, given ?? node.value);
-      if (!met) this.loose.push({ name, context, isList, type });
+      this.loose ??= (node as NamedBind).looseParams?.();
+      type = this.loose?.add(node, isList, this.params) ?? type;
     }
     const param: ParamNode = {
       kind: 'param',

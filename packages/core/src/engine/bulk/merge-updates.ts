@@ -1,6 +1,5 @@
 import { writableColumn } from '../../compile/resolve/assignments.js';
 import type { Params } from '../../compile/resolve/context.js';
-import { looseType } from '../../compile/resolve/resolver.js';
 import { uniqueKeysOf } from '../../compile/rewrites/writes.js';
 import type { Plannable } from '../../plan/cache.js';
 import { bindNode, caseNode, logicalNode } from '../../tree/make.js';
@@ -15,6 +14,7 @@ import type {
   TableNode,
 } from '../../tree/nodes.js';
 import { flatten, replaceNodes, someNode, visit } from '../../tree/walk.js';
+import { operandType } from '../../types/inference.js';
 import { isInteger } from '../../types/sql-type.js';
 import { distinctGroups, type Merger } from './merging.js';
 
@@ -72,8 +72,7 @@ function isExact({ left, right }: Key, sets: readonly Params[]): boolean {
 
 /** Whether all sets have just the `given` keys, and values that give each untyped parameter one type, as a CASE needs. */
 function areAlike(sets: readonly Params[], given: readonly string[], loose: readonly BindNode[]): boolean {
-  const typesOf = (set: Params): string =>
-    loose.map(({ name, type }) => looseType({ context: type, isList: false }, set[name]).signature).join();
+  const typesOf = (set: Params): string => loose.map(({ name, type }) => operandType(type, set[name]).signature).join();
   const types = typesOf(sets[0] as Params);
   return sets.every(
     (set) =>

@@ -1,3 +1,4 @@
+import { looseParams, type NamedBind } from '../../compile/resolve/loose-params.js';
 import { ArgumentError, checkChoice, checkName, checkOptions } from '../../errors.js';
 import { bindNode, castNode, tupleNode } from '../../tree/make.js';
 import type { DateField, Expr } from '../../tree/nodes.js';
@@ -79,14 +80,16 @@ export function bindParam<T, F extends Family>(
 ): Expression<T | null, F, 'anon', never>;
 export function bindParam(name: string, type?: TypeLike, options?: BindParamOptions): Expression {
   checkOptions(options, ['value', 'expanding', 'literalExecute'], 'bindParam()');
-  return new Expression({
+  const node: NamedBind = {
     kind: 'bind',
     value: snapshot(options?.value),
     type: type === undefined ? TYPES.UNKNOWN : toType(type),
     name: checkName(name, "A parameter's name"),
     role: type === undefined ? 'loose' : 'named',
     inline: options?.literalExecute === true,
-  });
+    looseParams,
+  };
+  return new Expression(node);
 }
 
 /**
