@@ -17,6 +17,7 @@ import type {
   ScalarNode,
   Source,
   Statement,
+  TableFunctionNode,
   TableNode,
 } from '../../tree/nodes.js';
 import { Budget, HEAVY_PART } from '../../tree/size.js';
@@ -41,6 +42,11 @@ function fillSlot(slot: number, compute: () => unknown): Generator {
   return (values) => {
     values[slot] = compute();
   };
+}
+
+/** A function in FROM that may be another kind of source once its call has a dialect's form, as `series` is. */
+export interface ReplaceableFunction extends TableFunctionNode {
+  readonly replace?: (resolved: TableFunctionNode) => Source | undefined;
 }
 
 /** How a tree is resolved. */
@@ -163,8 +169,10 @@ export class Resolver implements ScopeContext {
         );
         return this.rewrite({ ...node, query });
       }
-      case 'tableFunction':
-        return this.rewrite({ ...node, call: withScope(this, leftOnly, () => this.expr(node.call)) });
+      case 'tableFunction': {
+        const resolved: ReplaceableFunction = { ...node, call: withScope(this, leftOnly, () => this.expr(node.call)) };
+        return resolved.replace?.(resolved) ?? this.rewrite(resolved);
+      }
       case 'values': {
         const { rows } = node;
         if (rows.kind !== 'plainRows') return { ...node, rows: this.#children(rows) };

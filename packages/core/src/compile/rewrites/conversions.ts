@@ -1,7 +1,6 @@
 import type { Rewrite, RewriteContext } from '../../contracts/dialect.js';
 import { castNode, funcNode } from '../../tree/make.js';
 import type { CastNode, Expr } from '../../tree/nodes.js';
-import { freeSources } from '../../tree/walk.js';
 import { decimalType, scaleOfType } from '../../types/inference.js';
 import { isFloat, isNumber, isText, type SqlType, TYPES } from '../../types/sql-type.js';
 import { alignArms, alignBranches, alignCompared, alignStored, type RewriteCoercion } from './alignment.js';
@@ -61,11 +60,6 @@ const derivedFunctions: Rewrite = {
     if (name !== 'avg' || type.kind !== 'numeric') return undefined;
     return of('div', as('sum', decimalType(scaleOfType((args[0] as Expr).type))), as('count', TYPES.WHOLE));
   },
-  // The form of a series is a query.
-  tableFunction: ({ id, name, call }) =>
-    call.kind === 'scalar'
-      ? { kind: 'subquery', id, name, query: call.query, lateral: freeSources(call.query).length > 0 }
-      : undefined,
 };
 
 /** What every database gets before its own rewrites. */

@@ -1,6 +1,8 @@
+import type { ReplaceableFunction } from '../../compile/resolve/resolver.js';
 import { ArgumentError } from '../../errors.js';
 import { binaryNode, castNode, columnNode, constantNode, funcNode, logicalNode, nextId } from '../../tree/make.js';
-import type { Expr } from '../../tree/nodes.js';
+import type { Expr, Source, TableFunctionNode } from '../../tree/nodes.js';
+import { freeSources } from '../../tree/walk.js';
 import { commonType } from '../../types/inference.js';
 import { isInteger, TYPES } from '../../types/sql-type.js';
 import { type DateUnit, UNITS } from '../../types/temporal.js';
@@ -57,6 +59,12 @@ function moments(from: unknown, to: unknown, distance: Expr, given: DateUnit | u
   return { value, end, units: dateCall('date_diff', ends, unit, WHOLE) };
 }
 
+/** A dialect's form of a series is a query. */
+function asSubquery({ id, name, call }: TableFunctionNode): Source | undefined {
+  if (call.kind !== 'scalar') return undefined;
+  return { kind: 'subquery', id, name, query: call.query, lateral: freeSources(call.query).length > 0 };
+}
+
 const isMoment = (value: unknown): boolean =>
   typeof value === 'string' || value instanceof Date || /^(date|time)/.test(asNode(value)?.type.kind ?? '');
 
@@ -107,7 +115,7 @@ export function series(from: unknown, to: unknown, step: unknown = 1, unit?: Dat
         ? upward
         : downward
       : logicalNode('OR', [when('>', upward), when('<', downward)]);
-  return new Relation({
+  const node: ReplaceableFunction = {
     kind: 'tableFunction',
     id: nextId(),
     name: undefined,
@@ -116,5 +124,7 @@ export function series(from: unknown, to: unknown, step: unknown = 1, unit?: Dat
     ordinality: false,
     derived: undefined,
     lateral: false,
-  });
+    replace: asSubquery,
+  };
+  return new Relation(node);
 }
