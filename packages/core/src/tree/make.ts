@@ -9,6 +9,7 @@ import type {
   Expr,
   ExtrasNode,
   FuncNode,
+  InNode,
   OrderNode,
   OutputNode,
   ParamNode,
@@ -123,6 +124,11 @@ export function castNode(operand: Expr, type: SqlType): CastNode {
 /** `(a, b)`. */
 export function tupleNode(items: readonly Expr[]): TupleNode {
   return { kind: 'tuple', items, type: UNKNOWN };
+}
+
+/** `operand IN list`. */
+export function inNode(operand: Expr, list: Expr, negated = false): InNode {
+  return { kind: 'in', operand, list, negated, type: BOOLEAN };
 }
 
 /** A term as an `order` node, whether or not it has a direction. */

@@ -12,14 +12,6 @@ import type {
 import { TYPES } from '../../types/sql-type.js';
 import { conditionClause, terms } from './expressions.js';
 
-const JOIN_KEYWORDS = {
-  INNER: 'JOIN',
-  LEFT: 'LEFT OUTER JOIN',
-  RIGHT: 'RIGHT OUTER JOIN',
-  FULL: 'FULL OUTER JOIN',
-  CROSS: 'CROSS JOIN',
-};
-
 /** `text AS name`, in the dialect's words. */
 export function aliased(text: string, source: Source, r: Renderer): string {
   return text + r.syntax.aliasKeyword + r.sourceName(source);
@@ -93,8 +85,9 @@ function compound(node: CompoundNode, r: Renderer, usage: QueryUsage): string {
 function join(node: JoinNode, r: Renderer): string {
   if (node.join === 'FULL') r.require('fullJoin');
   if (node.join === 'RIGHT') r.require('rightJoin');
+  const keyword = node.join === 'INNER' ? 'JOIN' : node.join === 'CROSS' ? 'CROSS JOIN' : `${node.join} OUTER JOIN`;
   const left = r.from(node.left);
-  return r.clauses(left, words(JOIN_KEYWORDS[node.join], r.from(node.right), node.on && `ON ${r.condition(node.on)}`));
+  return r.clauses(left, words(keyword, r.from(node.right), node.on && `ON ${r.condition(node.on)}`));
 }
 
 /** The standard form of queries and of what stands in FROM. */

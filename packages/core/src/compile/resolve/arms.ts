@@ -50,9 +50,6 @@ export function fitArms(node: CompoundNode, columns: readonly ResultColumn[], co
     const result = { ...column, expr: model.expr };
     for (const arm of own) if (arm[i]) checkArm(node.op, arm[i], result, context);
   });
-  for (const arm of arms) {
-    const doubt = doubtOrder(exprs, keys, arm);
-    if (doubt !== undefined) context.doubts.add(doubt);
-  }
+  for (const arm of arms) doubtOrder(exprs, keys, arm, context.doubts);
   return arms;
 }

@@ -7,6 +7,7 @@ import { isSource } from '../../tree/walk.js';
 // SQL matches columns by position. A whole table or an object does not show its order, so where it has the keys of the
 // other side in another order, it is matched by name; but columns that the user listed may be swapped on purpose.
 
+/** The FROM element that an item selects whole. */
 export const sourceOf = (item: SelectItem): Source | undefined =>
   item.kind === 'nested' ? item.source : isSource(item) ? item : undefined;
 
@@ -86,23 +87,27 @@ export function placesByName(wanted: () => readonly string[], query: Statement):
 export function reordered(query: Statement, places: readonly number[], budget: Budget = new Budget()): Statement {
   budget.spend(places.length);
   if (query.kind === 'compound') return { ...query, arms: query.arms.map((arm) => reordered(arm, places, budget)) };
-  if (query.kind !== 'select') throw unorderable();
+  if (query.kind !== 'select')
+    throw new ArgumentError(
+      'A query of a set operation has the same keys in another order, and holds raw SQL. Use one order.',
+    );
   const columns = spread(query.items);
   return columns.length === places.length ? { ...query, items: places.map((place) => columns[place] as Expr) } : query;
 }
 
-function unorderable(): ArgumentError {
-  return new ArgumentError(
-    'A query of a set operation has the same keys in another order, and holds raw SQL. Use one order.',
-  );
-}
-
-/** The warning for a query that is matched by position although its keys are `wanted` in another order, if it is. */
-export function doubtOrder(wanted: readonly Expr[], keys: readonly string[], query: Statement): string | undefined {
-  if (placesByName(() => keys, query) === undefined) return undefined;
+/** Warns if a query is matched by position although its keys are `wanted` in another order. */
+export function doubtOrder(
+  wanted: readonly Expr[],
+  keys: readonly string[],
+  query: Statement,
+  doubts: Set<string>,
+): void {
+  if (placesByName(() => keys, query) === undefined) return;
   // Swapping a table's columns against the same table is plainly meant.
   const isOwn = (expr: Expr): boolean =>
     expr.kind === 'column' && wanted.some((other) => other.kind === 'column' && other.source === expr.source);
-  if (spread(itemsOf(query)).some(isOwn)) return undefined;
-  return `The columns (${keys.join(', ')}) are matched by position with (${keysOf(query).join(', ')}). List both sides in the order that is meant.`;
+  if (spread(itemsOf(query)).some(isOwn)) return;
+  doubts.add(
+    `The columns (${keys.join(', ')}) are matched by position with (${keysOf(query).join(', ')}). List both sides in the order that is meant.`,
+  );
 }

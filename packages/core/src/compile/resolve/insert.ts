@@ -118,12 +118,8 @@ function selectedRows(node: InsertNode, select: Statement, context: ResolveConte
     );
   }
   for (const [i, value] of selected.entries()) checkStorable(value, node.columns[i] as ColumnNode, context);
-  const doubt = doubtOrder(
-    node.columns,
-    node.columns.map(({ key }) => key),
-    select,
-  );
-  if (doubt !== undefined) context.doubts.add(doubt);
+  const keys = node.columns.map(({ key }) => key);
+  doubtOrder(node.columns, keys, select, context.doubts);
   const query = context.statement(select, false);
   const added = node.includeDefaults ? unlistedDefaults(node) : [];
   if (added.length === 0) return { columns: node.columns, source: query };

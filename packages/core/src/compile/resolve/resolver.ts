@@ -234,7 +234,7 @@ export class Resolver implements ScopeContext {
             : list.kind === 'scalar'
               ? this.#scalar(list, node.operand)
               : this.expr(list);
-        return this.rewrite({ kind: 'in', operand, list: resolved, negated: node.negated, type: node.type });
+        return this.rewrite({ ...node, operand, list: resolved });
       }
       case 'label':
         return this.expr(node.operand);

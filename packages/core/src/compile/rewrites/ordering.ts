@@ -6,6 +6,7 @@ import {
   columnNode,
   constantNode,
   funcNode,
+  inNode,
   literalNode,
   logicalNode,
   NONE,
@@ -142,7 +143,7 @@ function amongPassing(column: Expr, op: string, bound: Expr, members: readonly s
     };
     return { ...bound, type: bound.type.with({ codec: { encode, decode: (value) => value } }) };
   });
-  return [{ kind: 'in', operand: column, list: tupleNode(items), negated: false, type: TYPES.BOOLEAN }];
+  return [inNode(column, tupleNode(items))];
 }
 
 /**

@@ -5,6 +5,7 @@ import {
   binaryNode,
   columnNode,
   constantNode,
+  inNode,
   logicalNode,
   NONE,
   nextId,
@@ -27,7 +28,6 @@ import type {
   TableNode,
 } from '../../tree/nodes.js';
 import { freeSources, hasSource, replaceNodes } from '../../tree/walk.js';
-import { TYPES } from '../../types/sql-type.js';
 import { existsIn } from './wrap.js';
 
 function limitByKey(node: ChangeRowsNode, context: RewriteContext): Node | undefined {
@@ -48,7 +48,7 @@ function limitByKey(node: ChangeRowsNode, context: RewriteContext): Node | undef
   });
   const operand = key.length === 1 ? (key[0] as Expr) : tupleNode(key);
   const list = scalarNode(context.rewrite(chosen), operand.type);
-  const isChosen = context.rewrite({ kind: 'in', operand, list, negated: false, type: TYPES.BOOLEAN } as const);
+  const isChosen = context.rewrite(inNode(operand, list));
   // The condition stays, so that a row which changes meanwhile is looked at again.
   return { ...node, where: andNode(where, isChosen), orderBy: NONE, limit: undefined };
 }
