@@ -192,6 +192,7 @@ export function tuple<const Items extends readonly [Argument, Argument, ...Argum
 export function expressionOf<T, F extends Family, K extends string = 'anon', S extends string = never>(
   node: Expr,
 ): Expression<T, F, K, S> {
+  if (node.kind === 'bind' && node.role === 'loose') return new Expression({ ...node, looseParams } as NamedBind);
   if (node.kind === 'case') return new Expression(withCaseRules(node));
   return new Expression(node.kind === 'tuple' ? withTupleRules(node) : node);
 }
