@@ -6,6 +6,7 @@ import type { Generator } from '../compile/resolve/context.js';
 import type { LooseParams } from '../compile/resolve/loose-params.js';
 import type { Outcome } from '../compile/resolve/outcome.js';
 import { type ResolveOptions, Resolver } from '../compile/resolve/resolver.js';
+import { scopingOf } from '../compile/scopes/hook.js';
 import type { Dialect } from '../contracts/dialect.js';
 import type { Command } from '../contracts/driver.js';
 import { describeColumn, type ResultColumn, type ResultObject, resultColumns } from '../tree/columns.js';
@@ -94,10 +95,11 @@ function planColumns(columns: readonly ResultColumn[]): PlanColumn[] {
 
 /** Resolves, rewrites and renders a tree. `valueNodes` are those that the key walk found in it. */
 export function buildPlan(node: Node, valueNodes: readonly ValueNode[], dialect: Dialect, options: PlanOptions): Plan {
-  const resolver = new Resolver(dialect, valueNodes, options);
   const marked =
     node.kind === 'compound' || (node.kind === 'select' && node.items.some(isInObject)) ? markObjects(node) : undefined;
   const statement = marked?.node ?? (STATEMENT_KINDS.has(node.kind) ? (node as Statement) : undefined);
+  const Resolving = (statement && scopingOf(statement)?.Resolver) ?? Resolver;
+  const resolver = new Resolving(dialect, valueNodes, options);
   const resolved = statement === undefined ? resolver.expr(node as Expr) : resolver.root(statement);
   if (statement === undefined) resolver.finishCtes();
   // What is packed is no stored format.

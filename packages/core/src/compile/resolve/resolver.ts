@@ -23,10 +23,9 @@ import type {
 import { Budget, HEAVY_PART } from '../../tree/size.js';
 import { flatten, isSource, leftSpine, mapChildren } from '../../tree/walk.js';
 import type { SqlType } from '../../types/sql-type.js';
-import { type ScopeContext, type Scoper, scopingOf } from '../scopes/hook.js';
 import { checkCall, checkUnquoted } from './checks/calls.js';
 import { checkKinds, checkOperator } from './checks/kinds.js';
-import { type Generator, type Params, type Scope, withScope } from './context.js';
+import { type Generator, type Params, type ResolveContext, type Scope, withScope } from './context.js';
 import { type CteCollector, cteCollector, type ResolvedCte } from './ctes.js';
 import { resolveInsert } from './insert.js';
 import type { LooseParams, NamedBind } from './loose-params.js';
@@ -59,7 +58,7 @@ export interface ResolveOptions {
 }
 
 /** Settles all that depends on a node's surroundings, takes the values out, and applies the dialect's rewrites. */
-export class Resolver implements ScopeContext {
+export class Resolver implements ResolveContext {
   readonly require: Capabilities['require'];
   readonly refuse: Capabilities['refuse'];
   readonly dialect: Dialect;
@@ -86,7 +85,6 @@ export class Resolver implements ScopeContext {
   /** The arguments of the constructs that are being expanded, which are resolved already. */
   #finished: ReadonlySet<Node> | undefined = undefined;
   #collector: CteCollector | undefined = undefined;
-  #scoper: Scoper | undefined = undefined;
   #outermost: Statement | undefined = undefined;
   #outermostColumns: readonly ResultColumn[] | undefined = undefined;
   #slotCount: number;
@@ -114,13 +112,11 @@ export class Resolver implements ScopeContext {
   }
 
   /** Resolves a whole statement, and then its CTEs. */
-  root(given: Statement): Statement {
-    this.#scoper = scopingOf(given)?.start(given, this);
-    const node = this.#scoper?.root ?? given;
+  root(node: Statement): Statement {
     this.#outermost = node;
     let root: Statement;
     if (node.kind === 'insert' || node.kind === 'update' || node.kind === 'delete') {
-      const resolved = this.#scoped(node, (written) => this.#clauses(written, false, true)) as ResolvedWrite;
+      const resolved = this.clauses(node, false, true) as ResolvedWrite;
       const { write, outcome } = planOutcome(node, resolved, this);
       this.outcome = outcome;
       root = this.rewrite<ResolvedWrite>(write);
@@ -149,7 +145,7 @@ export class Resolver implements ScopeContext {
 
   statement(node: Statement, correlates: boolean): Statement {
     this.#budget.spend(HEAVY_PART);
-    const resolved = this.#scoped(node, (written) => this.#clauses(written, correlates));
+    const resolved = this.clauses(node, correlates, false);
     return resolved === node || resolved.kind === 'raw' ? resolved : this.rewrite(resolved);
   }
 
@@ -180,9 +176,6 @@ export class Resolver implements ScopeContext {
       }
       case 'rawSource':
         return { ...node, text: this.expr(node.text) };
-      case 'table':
-        this.#scoper?.noteUse(node);
-        return node;
       default:
         return node;
     }
@@ -195,7 +188,6 @@ export class Resolver implements ScopeContext {
   }
 
   useCte(node: CteNode): void {
-    this.#scoper?.noteUse(node);
     this.#collector ??= cteCollector((query) => this.statement(query, false));
     this.#collector.use(node);
   }
@@ -257,11 +249,7 @@ export class Resolver implements ScopeContext {
   }
 
   schemaExpr(node: Expr): Expr {
-    return this.#exprIn(true, node);
-  }
-
-  runExpr(node: Expr): Expr {
-    return this.#exprIn(false, node);
+    return this.exprIn(true, node);
   }
 
   generated(compute: () => unknown, type: SqlType, name: string): ParamNode {
@@ -289,11 +277,8 @@ export class Resolver implements ScopeContext {
     return !this.lenient && this.#expansions === 0;
   }
 
-  #scoped<N extends Statement, R extends Statement>(node: N, resolve: (node: N) => R): R {
-    return this.#scoper === undefined ? resolve(node) : this.#scoper.statement(node, resolve);
-  }
-
-  #clauses(node: Statement, correlates: boolean, isRoot = false): Statement {
+  /** Resolves the clauses of a statement. The dialect's rewrites of the whole come after that. */
+  protected clauses(node: Statement, correlates: boolean, isRoot: boolean): Statement {
     switch (node.kind) {
       case 'select':
         return resolveSelect(node, this, correlates);
@@ -314,7 +299,7 @@ export class Resolver implements ScopeContext {
     }
   }
 
-  #exprIn(inSchema: boolean, node: Expr): Expr {
+  protected exprIn(inSchema: boolean, node: Expr): Expr {
     const wasInSchema = this.#inSchema;
     this.#inSchema = inSchema;
     const resolved = this.expr(node);

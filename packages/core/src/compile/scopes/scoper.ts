@@ -1,9 +1,10 @@
 import { CompileError } from '../../errors.js';
 import { describeSource } from '../../tree/columns.js';
-import type { CteNode, RawNode, Source, Statement, TableNode } from '../../tree/nodes.js';
+import type { CteNode, Expr, RawNode, Source, Statement, TableNode } from '../../tree/nodes.js';
 import { allSourcesIn } from '../../tree/walk.js';
 import { collectSources, isVisible } from '../resolve/from.js';
-import { type ScopeContext, type Scoper, type Scoping, scopingOf } from './hook.js';
+import { Resolver } from '../resolve/resolver.js';
+import { type ScopeContext, type Scoping, scopingOf } from './hook.js';
 import { scopeQuery } from './reads.js';
 import { Rules, tableOf } from './rules.js';
 import { fillWrite, scopeWrite } from './writes.js';
@@ -32,30 +33,37 @@ function inRawSql(source: Source): CompileError {
   );
 }
 
-class StatementScoper implements Scoper {
-  readonly root: Statement;
-  readonly #rules: Rules;
-  readonly #context: ScopeContext;
+/** Resolves a statement with its scopes. It hears of each use of a table or CTE, so that none can slip through. */
+export class ScopedResolver extends Resolver implements ScopeContext {
+  #rules!: Rules;
   /** The scoped tables that the statement at hand has used, outside the statements inside it. */
   #uses: TableNode[] = [];
 
-  constructor(root: Statement, context: ScopeContext) {
-    this.root = withoutScoping(root);
-    this.#rules = new Rules((scopingOf(root) as Scoping).rules, context);
-    this.#context = context;
+  override root(node: Statement): Statement {
+    this.#rules = new Rules((scopingOf(node) as Scoping).rules, this);
+    return super.root(withoutScoping(node));
   }
 
-  noteUse(source: TableNode | CteNode): void {
-    if (source.kind === 'cte') this.#rules.noteCte(source);
-    else if (this.#rules.of(source).length > 0) this.#uses.push(source);
+  override source(node: Source, before: readonly Source[]): Source {
+    if (node.kind === 'table' && this.#rules.of(node).length > 0) this.#uses.push(node);
+    return super.source(node, before);
   }
 
-  statement<N extends Statement, R extends Statement>(node: N, resolve: (node: N) => R): R {
+  override useCte(node: CteNode): void {
+    this.#rules.noteCte(node);
+    super.useCte(node);
+  }
+
+  runExpr(node: Expr): Expr {
+    return this.exprIn(false, node);
+  }
+
+  protected override clauses(node: Statement, correlates: boolean, isRoot: boolean): Statement {
     if (node.kind === 'raw') this.#checkRaw(node);
     const outer = this.#uses;
     const uses: TableNode[] = [];
     this.#uses = uses;
-    const resolved: Statement = resolve(fillWrite(node, this.#rules) as N);
+    const resolved = super.clauses(fillWrite(node, this.#rules), correlates, isRoot);
     for (const source of ownSources(resolved)) {
       const place = uses.indexOf(tableOf(source) as TableNode);
       if (place >= 0) uses.splice(place, 1);
@@ -65,17 +73,13 @@ class StatementScoper implements Scoper {
     else if ('table' in resolved) scoped = scopeWrite(resolved, this.#rules);
     if (uses[0] !== undefined) throw inRawSql(uses[0]);
     this.#uses = outer;
-    return scoped as R;
+    return scoped;
   }
 
   /** Unless an enclosing statement has a column's table, the text itself must name it. */
   #checkRaw(node: RawNode): void {
     for (const source of collectSources(node, [])) {
-      if (this.#rules.of(source).length > 0 && !isVisible(source, this.#context.scope, true)) throw inRawSql(source);
+      if (this.#rules.of(source).length > 0 && !isVisible(source, this.scope, true)) throw inRawSql(source);
     }
   }
-}
-
-export function startScoper(root: Statement, context: ScopeContext): Scoper {
-  return new StatementScoper(root, context);
 }

@@ -1,5 +1,5 @@
 import type { ScopeRule, Scoping } from '../../compile/scopes/hook.js';
-import { startScoper, withScoping } from '../../compile/scopes/scoper.js';
+import { ScopedResolver, withScoping } from '../../compile/scopes/scoper.js';
 import type { Dialect } from '../../contracts/dialect.js';
 import {
   type Executor,
@@ -67,7 +67,7 @@ export class ScopedExecutor implements Executor {
       kind: 'scoping',
       rules,
       filled,
-      start: startScoper,
+      Resolver: ScopedResolver,
     });
   }
 
