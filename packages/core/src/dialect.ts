@@ -110,6 +110,7 @@ export {
   type RawColumn,
   type RawResult,
   type TransactionAction,
+  type UpdateMerging,
 } from './contracts/driver.js';
 export { type FinishRow, finisherOf } from './contracts/early-rows.js';
 export type { BeginOptions } from './contracts/executor.js';
@@ -127,6 +128,7 @@ export type {
   TypeMapping,
 } from './contracts/syntax.js';
 export { PRECEDENCE } from './contracts/syntax.js';
+export { updatesByCase } from './engine/bulk/merge-updates.js';
 export {
   ArgumentError,
   ConversionError,

@@ -79,6 +79,11 @@ export interface BulkTarget {
   copy?(columns: readonly string[]): Copy | undefined;
 }
 
+/** A way to put many sets of an UPDATE's parameters in one statement. Only core makes one: `updatesByCase`. */
+export interface UpdateMerging {
+  readonly kind: 'updateMerging';
+}
+
 /** The rows of a query, read as they are wanted. */
 export interface Cursor {
   /** Some hundreds of rows; none at the end. */
@@ -122,6 +127,11 @@ export interface DriverConnection {
   runBatch?(steps: readonly BatchStep[]): Eventually<RawResult[] | BatchFailure>;
   /** Looks a table up before a bulk write. Without it, each set of parameters gets a statement of its own. */
   bulkTarget?(table: string, schema: string | undefined): Promise<BulkTarget>;
+  /**
+   * Set it to `updatesByCase`, beside `bulkTarget`, where each statement costs a round trip. Without it, each set of an
+   * UPDATE's parameters gets a statement of its own.
+   */
+  readonly updateMerging?: UpdateMerging | undefined;
   /** Starts a query whose rows are read bit by bit. */
   openCursor(command: Command, args: unknown[]): Eventually<Cursor>;
   /** Takes a step of a transaction. What `begin` sets must end with the transaction; `commit` throws unless it did. */

@@ -9,6 +9,8 @@ import {
   type DriverConnection,
   type RawResult,
   type TransactionAction,
+  type UpdateMerging,
+  updatesByCase,
 } from '@pkg/core/dialect';
 import type { QueryOptions } from 'mysql2';
 import { dialectFor, mysql } from '../dialect.js';
@@ -51,6 +53,7 @@ const READING = {
 };
 
 export class MysqlConnection implements DriverConnection {
+  readonly updateMerging: UpdateMerging = updatesByCase;
   alive = true;
   transactionState: 'none' | 'open' = 'none';
   wasReset = false;

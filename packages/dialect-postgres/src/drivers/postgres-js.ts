@@ -7,6 +7,8 @@ import {
   type Driver,
   describeValue,
   UnsupportedError,
+  type UpdateMerging,
+  updatesByCase,
 } from '@pkg/core/dialect';
 import postgresJs from 'postgres';
 import { postgres } from '../dialect.js';
@@ -33,6 +35,7 @@ function withDriverLimits({ definition }: Dialect): Dialect {
 }
 
 class PostgresJsConnection extends PostgresConnection {
+  readonly updateMerging: UpdateMerging = updatesByCase;
   /** A borrowed connection gets a new reservation each time. */
   reserved: postgresJs.ReservedSql;
   readonly #session: Session;

@@ -8,9 +8,8 @@ import type { Link } from '../pool/link.js';
 import type { Call } from '../run/call.js';
 import { asOne, type Run } from '../run/planner.js';
 import { atomically } from './atomic.js';
-import { updateMerger } from './merge-updates.js';
 import { type Inserter, upsertMerger } from './merge-upserts.js';
-import { type Merger, NOT_THE_SAME, type Part } from './merging.js';
+import { type Merger, NOT_THE_SAME, type Part, type UpdateMergers } from './merging.js';
 
 /** Fewer sets of parameters than this do not repay the look at their table. */
 const FEWEST_MERGED = 24;
@@ -25,11 +24,15 @@ const isOpaque = (node: Node): boolean =>
   (node.kind === 'func' && !node.portable) ||
   (node.kind === 'binary' && node.verbatim);
 
-function mergerOf(statement: Plannable, sets: readonly Params[]): Merger | undefined {
+function mergerOf(
+  statement: Plannable,
+  sets: readonly Params[],
+  updates: UpdateMergers | undefined,
+): Merger | undefined {
   const { node } = statement;
   if ((node.kind !== 'insert' && node.kind !== 'update') || node.returnDefaults || someNode(node, isOpaque))
     return undefined;
-  return node.kind === 'insert' ? upsertMerger(statement as Inserter, sets) : updateMerger(node, sets);
+  return node.kind === 'insert' ? upsertMerger(statement as Inserter, sets) : updates?.mergerOf(node, sets);
 }
 
 /** Whether an INSERT has many rows and says nothing that a `copy` could not. */
@@ -82,7 +85,7 @@ export async function performMany(link: Link, call: Call, statements: readonly P
   const state = connection.transactionState;
   if (paramSets.length >= FEWEST_MERGED && connection.bulkTarget !== undefined) {
     try {
-      const merger = mergerOf(statement, paramSets);
+      const merger = mergerOf(statement, paramSets, connection.updateMerging as UpdateMergers | undefined);
       const target = merger && (await link.bulkTarget(call));
       if (merger && target?.isPlain)
         return await performParts(link, call, merger(target, server.planner.cache.dialect));
