@@ -64,7 +64,7 @@ export {
 export { groupDependents, inlineGroupedValues } from './compile/rewrites/grouping.js';
 export { jsonListByText, rowsAsUnion, splitList, tupleListAsOr } from './compile/rewrites/late-forms.js';
 export { operandsOnce, type Repeats } from './compile/rewrites/operands-once.js';
-export { distinctOnAsWindow, enumOrder, nullsOrdering } from './compile/rewrites/ordering.js';
+export { distinctOnAsWindow, enumOrder, enumOrderWithNativeSort, nullsOrdering } from './compile/rewrites/ordering.js';
 export {
   lockableRows,
   noDistinctTuples,

@@ -11,7 +11,7 @@ import {
   distinctOnAsWindow,
   divisionByZeroAsNull,
   type Expr,
-  enumOrder,
+  enumOrderWithNativeSort,
   type FuncNode,
   filterAsCase,
   fitsDouble,
@@ -192,10 +192,7 @@ export function rewrites(server: Server): Rewrite[] {
     tupleComparisonByFields,
     ...(server.isMariadb ? [mariadbFaults] : [mysqlFaults]),
     // A native enum sorts by its members, but compares as text.
-    enumOrder(
-      () => false,
-      (type) => type.on('mysql').details.enum?.native === true,
-    ),
+    enumOrderWithNativeSort((type) => type.on('mysql').details.enum?.native === true),
     nullableQuantifiers,
     divisionByZeroAsNull,
     operators,

@@ -146,11 +146,26 @@ function amongPassing(column: Expr, op: string, bound: Expr, members: readonly s
   return [inNode(column, tupleNode(items))];
 }
 
+/** Sorts and compares enums in the order of their members, as a native enum does, where they are stored as text. */
+export function enumOrder(isNative: (type: SqlType) => boolean): Rewrite {
+  return enumsByPosition(isNative);
+}
+
 /**
- * Sorts and compares enums in the order of their members, as a native enum does, where they are stored as text.
- * `sortsNatively` is for a database that sorts a table's column of that type rightly, and only compares it as text.
+ * `enumOrder` for a database that compares every enum as text, but sorts a table's column rightly if its type
+ * `sortsNatively`. Such a term of ORDER BY is kept, so that an index serves it.
  */
-export function enumOrder(isNative: (type: SqlType) => boolean, sortsNatively?: (type: SqlType) => boolean): Rewrite {
+export function enumOrderWithNativeSort(sortsNatively: (type: SqlType) => boolean): Rewrite {
+  return enumsByPosition(
+    () => false,
+    (term, owner) => sortsNatively(term.operand.type) && sortedColumn(term, owner) !== undefined,
+  );
+}
+
+function enumsByPosition(
+  isNative: (type: SqlType) => boolean,
+  keeps?: (term: OrderNode, owner: Node) => boolean,
+): Rewrite {
   const membersOf = ({ type }: Expr): readonly string[] | undefined =>
     type.details.enum && !isNative(type) ? type.details.enum.members : undefined;
   const position = (operand: Expr, members: readonly string[]): Expr =>
@@ -177,7 +192,7 @@ export function enumOrder(isNative: (type: SqlType) => boolean, sortsNatively?: 
   };
   const terms = rewriteTerms((term, owner) => {
     const members = membersOf(term.operand);
-    if (members && sortsNatively?.(term.operand.type) && sortedColumn(term, owner)) return undefined;
+    if (members && keeps?.(term, owner)) return undefined;
     return members && [{ ...term, operand: position(underlying(term.operand), members) }];
   });
   return {
