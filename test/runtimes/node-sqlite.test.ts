@@ -18,3 +18,30 @@ eachDatabase(
   },
   ({ name }) => name === 'node-sqlite',
 );
+
+eachDatabase(
+  'a * after ALTER TABLE',
+  (db) => {
+    it('has the present columns in a stream', async () => {
+      await db.engine.execute(sql`CREATE TABLE streamed AS SELECT 1 AS a, 2 AS b`);
+      const read = sql`SELECT * FROM streamed WHERE b = ${2}`;
+      expect(await db.engine.all(read)).toEqual([{ a: 1, b: 2 }]);
+      await db.engine.execute(sql`ALTER TABLE streamed DROP a`);
+      const rows = [];
+      for await (const row of db.engine.stream(read)) rows.push(row);
+      expect(rows).toStrictEqual([{ b: 2 }]);
+    });
+
+    it('has the present columns in RETURNING, and writes once', async () => {
+      await db.engine.execute(sql`CREATE TABLE returned (a INTEGER)`);
+      const write = sql`INSERT INTO returned (a) VALUES (${1}) RETURNING *`;
+      await db.engine.transaction(async (tx) => {
+        expect(await tx.all(write)).toEqual([{ a: 1 }]);
+        await tx.execute(sql`ALTER TABLE returned ADD b INTEGER DEFAULT 2`);
+        expect(await tx.all(write)).toEqual([{ a: 1, b: 2 }]);
+      });
+      expect(await db.engine.all(sql`SELECT a FROM returned`)).toHaveLength(2);
+    });
+  },
+  ({ name }) => name === 'node-sqlite' || name === 'sqlite',
+);

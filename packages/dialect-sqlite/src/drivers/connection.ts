@@ -98,7 +98,7 @@ class SqliteConnection implements DriverConnection {
   openCursor(command: Command, args: unknown[]): Cursor {
     const statement = this.#prepare(command);
     if (!statement.returnsRows) return { read: () => this.run(command, args), close: () => {} };
-    const columns = command.wantsColumns ? columnsOf(statement.columns()) : undefined;
+    let columns: RawResult['columns'];
     const iterator = statement.iterate(withIntegers(args, command));
     let isDone = false;
     const read = async (): Promise<RawResult> => {
@@ -110,6 +110,8 @@ class SqliteConnection implements DriverConnection {
         if (next.done) isDone = true;
         else rows.push(next.value);
       }
+      // SQLite notices a change of the schema only at the first step.
+      if (command.wantsColumns) columns ??= columnsOf(statement.columns());
       return { rows, rowCount: rows.length, columns };
     };
     const close = (): void => {

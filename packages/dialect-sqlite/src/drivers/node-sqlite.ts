@@ -52,11 +52,30 @@ function prepare(database: DatabaseSync, sql: string): Statement {
   };
 }
 
-/** Deno counts the columns before SQLite has noticed a change of the schema, so each run starts from the present one. */
+let countsEarly: boolean | undefined;
+
+/** Whether this runtime counts a statement's columns before SQLite has noticed a change of the schema. */
+function countsColumnsEarly(): boolean {
+  if (countsEarly !== undefined) return countsEarly;
+  const scratch = new (process.getBuiltinModule('node:sqlite').DatabaseSync)(':memory:');
+  try {
+    scratch.exec('CREATE TABLE t (a); INSERT INTO t VALUES (1)');
+    const statement = prepare(scratch, 'SELECT * FROM t');
+    scratch.exec('ALTER TABLE t ADD b');
+    countsEarly = statement.all([])[0]?.length !== 2;
+    return countsEarly;
+  } finally {
+    scratch.close();
+  }
+}
+
+/** Starts each run from the present schema, for a runtime that counts the columns early. */
 function prepareAtEachRun(database: DatabaseSync, sql: string): Statement {
   let statement = prepare(database, sql);
+  const mayWrite = /\breturning\b/i.test(sql);
   const all = (args: unknown[]): unknown[][] => {
-    database.exec('SELECT 1 FROM sqlite_master LIMIT 1');
+    // A transaction that has read no longer waits for another writer.
+    if (!(mayWrite && database.isTransaction)) database.exec('SELECT 1 FROM sqlite_master LIMIT 1');
     statement = prepare(database, sql);
     const rows = statement.all(args);
     if (rows.length > 0 && rows[0]?.length !== statement.columns().length)
@@ -74,7 +93,7 @@ function toHandle(database: DatabaseSync): Handle {
     define: (name, body) =>
       database.function(name, { deterministic: true, varargs: true, useBigIntArguments: true }, body),
     close: () => database.close(),
-    prepare: (sql) => (isDeno && ALL_COLUMNS.test(sql) ? prepareAtEachRun : prepare)(database, sql),
+    prepare: (sql) => (ALL_COLUMNS.test(sql) && countsColumnsEarly() ? prepareAtEachRun : prepare)(database, sql),
   };
   const hasMath = database.prepare("SELECT 1 WHERE sqlite_compileoption_used('ENABLE_MATH_FUNCTIONS')").get();
   if (hasMath) return handle;
