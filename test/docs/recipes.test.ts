@@ -15,10 +15,11 @@ afterEach(() => {
 });
 
 for (const page of PAGES.filter((path) => path.startsWith('docs/recipes/'))) {
+  const cannotLoad = process.env.TEST_WITHOUT_NATIVE && read(page).includes("/better-sqlite3'");
   eachDatabase(
     page,
     (db) => {
-      it('prints what it shows, and no warning', async () => {
+      it.skipIf(cannotLoad)('prints what it shows, and no warning', async () => {
         const blocks = [...read(page).matchAll(BLOCK)];
         const folder = `${root}.cache/recipes/${db.name}-${basename(page, '.md')}/`;
         mkdirSync(`${folder}recipes`, { recursive: true });
