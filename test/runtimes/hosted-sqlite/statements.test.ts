@@ -267,6 +267,17 @@ eachDatabase(
       await reflected.reflect(db.engine);
       expect([...reflected.tables.keys()].sort()).toEqual(['parts', 'things']);
     });
+
+    it('reflects more columns than one statement of D1 can sample', async () => {
+      const wide = new MetaData();
+      const columns = () => Object.fromEntries(Array.from({ length: 100 }, (_, i) => [`c${i}`, t.integer()]));
+      for (let i = 0; i < 10; i++) wide.table(`wide${i}`, columns());
+      await wide.createAll(db.engine);
+      await db.engine.execute(sql`INSERT INTO wide9 (c99) VALUES (9007199254740993)`);
+      const reflected = new MetaData();
+      await reflected.reflect(db.engine);
+      expect(await db.engine.scalar(select(reflected.tables.get('wide9').c.c99))).toBe(9007199254740993n);
+    });
   },
   ({ name }) => name === 'libsql' || name === 'd1' || (name === 'sqlite' && Boolean(process.env.TEST_LONG)),
 );

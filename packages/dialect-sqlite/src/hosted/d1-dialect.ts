@@ -62,7 +62,7 @@ export function d1(): Dialect {
         node.returning.length > 0 ? 1 : Math.ceil(INSERTED_VALUES / baseTable(node.table).columns.length),
     },
     rewrites: [...base.rewrites, { logical: inGroups }],
-    catalog: catalog({ prefix: '_cf_' }),
+    catalog: catalog({ prefix: '_cf_', sampledColumns: 200 }),
     syntax: {
       ...base.syntax,
       ...packedForms(base.syntax, POWER, (rows) => new Packed(rows)),

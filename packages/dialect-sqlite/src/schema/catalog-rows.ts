@@ -54,6 +54,8 @@ export interface Rows {
 export interface Host {
   /** How the names of its own tables start. */
   readonly prefix: string;
+  /** How many columns one query may sample, as the size of a statement is limited. */
+  readonly sampledColumns: number;
 }
 
 /** Picks the tables and views that are neither SQLite's own nor its host's from `master(schema) m`. */

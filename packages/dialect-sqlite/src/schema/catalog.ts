@@ -192,5 +192,5 @@ export const catalog = (host?: Host): Catalog => ({
     });
     return { defaultSchema: 'main', tables, sequences: [], warnings: [], omissions };
   },
-  sample: withSampledForms,
+  sample: (query, tables) => withSampledForms(query, tables, host?.sampledColumns),
 });

@@ -14,8 +14,6 @@ import { formsOf, recognizeForm } from '../values/forms.js';
 
 /** How many of a table's first rows are looked at, and how many of their values are kept. */
 const [ROWS, VALUES] = [1000, 20];
-/** How many columns one query looks at. D1 limits the size of a statement. */
-const COLUMNS = 200;
 
 /** What the usual defaults store. */
 const DEFAULTS: readonly [RegExp, unknown][] = [
@@ -73,10 +71,11 @@ function typesOf(columns: readonly ColumnDescription[], samples: ReadonlyMap<Col
   });
 }
 
-/** Gives columns the forms that their rows or defaults show. */
+/** Gives columns the forms that their rows or defaults show, in one query unless the host limits its size. */
 export async function withSampledForms(
   query: CatalogQuery,
   described: readonly TableDescription[],
+  columnsPerQuery = Number.POSITIVE_INFINITY,
 ): Promise<TableDescription[]> {
   const tables = described.filter(({ view }) => view === undefined);
   const wanted = tables.flatMap((table) =>
@@ -87,8 +86,8 @@ export async function withSampledForms(
   );
   if (wanted.length === 0) return [...described];
   const rows: { column1: string }[] = [];
-  for (let i = 0; i < wanted.length; i += COLUMNS) {
-    const selects = wanted.slice(i, i + COLUMNS).map(({ select }) => select);
+  for (let i = 0; i < wanted.length; i += columnsPerQuery) {
+    const selects = wanted.slice(i, i + columnsPerQuery).map(({ select }) => select);
     rows.push(...(await query<{ column1: string }>`VALUES ${sql.join(selects)}`));
   }
   const samples = new Map(
