@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
+import { compact } from './scripts/bundling/compact.mjs';
 import { withoutDocComments } from './scripts/bundling/doc-comments.mjs';
+import { withFunctionsInOrder } from './scripts/bundling/function-order.mjs';
 import { layerOrder } from './scripts/bundling/layer-order.mjs';
 
 // Run from a package's folder. Each of its `exports` is an entry, and they share chunks, so each class exists once.
@@ -24,7 +26,12 @@ export default defineConfig({
   treeshake: true,
   removeNodeProtocol: false,
   esbuildPlugins: isCore ? [layerOrder(layered)] : [],
-  plugins: [{ name: 'finish', renderChunk: (code) => ({ code: withoutDocComments(code) }) }],
+  plugins: [
+    {
+      name: 'finish',
+      renderChunk: (code) => ({ code: compact(withFunctionsInOrder(withoutDocComments(code))) }),
+    },
+  ],
   // `layerOrder` causes hundreds of these, which would bury a real error.
   esbuildOptions: (options) => Object.assign(options, { logOverride: { 'ignored-bare-import': 'silent' } }),
   clean: true,

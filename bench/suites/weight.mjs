@@ -39,8 +39,8 @@ function importTime(specifiers) {
   return Number(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: here }));
 }
 
-/** The bytes of a minified and gzipped bundle of one file. */
-export function bundleSize(contents) {
+/** The text of a minified bundle of one file. */
+export function bundle(contents, options) {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: here },
     bundle: true,
@@ -51,9 +51,12 @@ export function bundleSize(contents) {
     write: false,
     logLevel: 'error',
     tsconfigRaw: {},
+    ...options,
   });
-  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+  return outputFiles[0].text;
 }
+
+export const bundleSize = (contents) => gzipSync(bundle(contents), { level: 9 }).length;
 
 export default async function* weight() {
   const runs = Array.from({ length: IMPORT_RUNS }, () => Object.values(IMPORTS).map(importTime));
