@@ -171,8 +171,8 @@ eachDatabase('many sets of parameters', (db) => {
       const [actual, writes] = await outcome(together, executorOf(together), make(together), all);
       expect(actual).toEqual((await outcome(apart, executorOf(apart), make(apart), each))[0]);
       if (!isMerged || !['postgres', 'mysql'].includes(db.dialect)) continue;
-      // With pg, the sets of an UPDATE share round trips instead.
-      const isBatched = ['postgres', 'neon'].includes(db.adapter) && make(together).node.kind === 'update';
+      // With pg, the sets share round trips instead.
+      const isBatched = ['postgres', 'neon'].includes(db.adapter);
       if (isBatched) expect(writes).toBe(sets.length);
       else expect(writes).toBeLessThan(sets.length / 3);
     }

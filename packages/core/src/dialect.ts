@@ -109,8 +109,8 @@ export {
   type Eventually,
   type RawColumn,
   type RawResult,
+  type SetMerging,
   type TransactionAction,
-  type UpdateMerging,
 } from './contracts/driver.js';
 export { type FinishRow, finisherOf } from './contracts/early-rows.js';
 export type { BeginOptions } from './contracts/executor.js';
@@ -128,7 +128,7 @@ export type {
   TypeMapping,
 } from './contracts/syntax.js';
 export { PRECEDENCE } from './contracts/syntax.js';
-export { updatesByCase } from './engine/bulk/merge-updates.js';
+export { mergedSets } from './engine/bulk/merge-sets.js';
 export {
   ArgumentError,
   ConversionError,

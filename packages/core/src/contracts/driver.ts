@@ -79,9 +79,9 @@ export interface BulkTarget {
   copy?(columns: readonly string[]): Copy | undefined;
 }
 
-/** A way to put many sets of an UPDATE's parameters in one statement. Only core makes one: `updatesByCase`. */
-export interface UpdateMerging {
-  readonly kind: 'updateMerging';
+/** A way to put many sets of parameters in one statement. Only core makes one: `mergedSets`. */
+export interface SetMerging {
+  readonly kind: 'setMerging';
 }
 
 /** The rows of a query, read as they are wanted. */
@@ -125,13 +125,13 @@ export interface DriverConnection {
    * all or nothing. It gets no raw SQL, unless the driver is not `interactive`.
    */
   runBatch?(steps: readonly BatchStep[]): Eventually<RawResult[] | BatchFailure>;
-  /** Looks a table up before a bulk write. Without it, each set of parameters gets a statement of its own. */
+  /** Looks a table up before a bulk write, for `setMerging` and for a `copy`. */
   bulkTarget?(table: string, schema: string | undefined): Promise<BulkTarget>;
   /**
-   * Set it to `updatesByCase`, beside `bulkTarget`, where each statement costs a round trip. Without it, each set of an
-   * UPDATE's parameters gets a statement of its own.
+   * Set it to `mergedSets`, beside `bulkTarget`, where each statement costs a round trip. Without it, each set of an
+   * UPDATE's or an upsert's parameters gets a statement of its own.
    */
-  readonly updateMerging?: UpdateMerging | undefined;
+  readonly setMerging?: SetMerging | undefined;
   /** Starts a query whose rows are read bit by bit. */
   openCursor(command: Command, args: unknown[]): Eventually<Cursor>;
   /** Takes a step of a transaction. What `begin` sets must end with the transaction; `commit` throws unless it did. */

@@ -7,10 +7,10 @@ import {
   type Cursor,
   type Dialect,
   type DriverConnection,
+  mergedSets,
   type RawResult,
+  type SetMerging,
   type TransactionAction,
-  type UpdateMerging,
-  updatesByCase,
 } from '@pkg/core/dialect';
 import type { QueryOptions } from 'mysql2';
 import { dialectFor, mysql } from '../dialect.js';
@@ -53,7 +53,7 @@ const READING = {
 };
 
 export class MysqlConnection implements DriverConnection {
-  readonly updateMerging: UpdateMerging = updatesByCase;
+  readonly setMerging: SetMerging = mergedSets;
   alive = true;
   transactionState: 'none' | 'open' = 'none';
   wasReset = false;

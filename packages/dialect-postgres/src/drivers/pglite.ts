@@ -1,5 +1,5 @@
 import { PGlite, type PGliteInterface, type PGliteOptions, protocol } from '@electric-sql/pglite';
-import { ArgumentError, type Driver, describeValue, type UpdateMerging, updatesByCase } from '@pkg/core/dialect';
+import { ArgumentError, type Driver, describeValue, mergedSets, type SetMerging } from '@pkg/core/dialect';
 import { postgres } from '../dialect.js';
 import type { Field } from './column-types.js';
 import { cacheSizeOf, PostgresConnection, type PostgresDriverOptions, type Reply, type Request } from './connection.js';
@@ -31,7 +31,7 @@ function toMessage({ close, name, text, isPrepared, args, describe }: Request): 
 }
 
 class PgliteConnection extends PostgresConnection {
-  readonly updateMerging: UpdateMerging = updatesByCase;
+  readonly setMerging: SetMerging = mergedSets;
   readonly #database: PGliteInterface;
   readonly #onClose: (done: Promise<void>) => void;
   /** Set while the session is ours: for one statement, or up to the end of a transaction. */

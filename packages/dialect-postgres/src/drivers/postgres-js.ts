@@ -6,9 +6,9 @@ import {
   type Dialect,
   type Driver,
   describeValue,
+  mergedSets,
+  type SetMerging,
   UnsupportedError,
-  type UpdateMerging,
-  updatesByCase,
 } from '@pkg/core/dialect';
 import postgresJs from 'postgres';
 import { postgres } from '../dialect.js';
@@ -35,7 +35,7 @@ function withDriverLimits({ definition }: Dialect): Dialect {
 }
 
 class PostgresJsConnection extends PostgresConnection {
-  readonly updateMerging: UpdateMerging = updatesByCase;
+  readonly setMerging: SetMerging = mergedSets;
   /** A borrowed connection gets a new reservation each time. */
   reserved: postgresJs.ReservedSql;
   readonly #session: Session;

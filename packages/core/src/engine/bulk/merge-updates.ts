@@ -1,7 +1,6 @@
 import { writableColumn } from '../../compile/resolve/assignments.js';
 import type { Params } from '../../compile/resolve/context.js';
 import { uniqueKeysOf } from '../../compile/rewrites/writes.js';
-import type { UpdateMerging } from '../../contracts/driver.js';
 import type { Plannable } from '../../plan/cache.js';
 import { bindNode, caseNode, logicalNode } from '../../tree/make.js';
 import type {
@@ -17,7 +16,7 @@ import type {
 import { flatten, replaceNodes, someNode, visit } from '../../tree/walk.js';
 import { operandType } from '../../types/inference.js';
 import { isInteger } from '../../types/sql-type.js';
-import { distinctGroups, type Merger, type UpdateMergers } from './merging.js';
+import { distinctGroups, type Merger } from './merging.js';
 
 // Sets that find different rows, and whose changes read only those rows, can go in one statement:
 //   UPDATE t SET a = CASE WHEN id = :0_id THEN :0_a WHEN id = :1_id THEN :1_a END WHERE id = :0_id OR id = :1_id
@@ -84,7 +83,7 @@ function areAlike(sets: readonly Params[], given: readonly string[], loose: read
 }
 
 /** Puts the sets of an UPDATE into a CASE for each column. */
-function updateMerger(written: ChangeNode, sets: readonly Params[]): Merger | undefined {
+export function updateMerger(written: ChangeNode, sets: readonly Params[]): Merger | undefined {
   const { where, ordered, limit, returning, orderBy } = written;
   const table = written.table as TableNode;
   const joins = someNode(written, (part) => part.kind === 'column' && part.source !== table);
@@ -130,11 +129,3 @@ function updateMerger(written: ChangeNode, sets: readonly Params[]): Merger | un
     }
   };
 }
-
-const mergers: UpdateMergers = { kind: 'updateMerging', mergerOf: updateMerger };
-
-/**
- * For a connection's `updateMerging`. Many sets of an UPDATE's parameters then go in a few statements, with a CASE for
- * each column, where that gives the same result as a statement for each.
- */
-export const updatesByCase: UpdateMerging = mergers;

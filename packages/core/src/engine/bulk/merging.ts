@@ -1,8 +1,7 @@
 import type { Params } from '../../compile/resolve/context.js';
 import type { Dialect } from '../../contracts/dialect.js';
-import type { BulkTarget, UpdateMerging } from '../../contracts/driver.js';
+import type { BulkTarget } from '../../contracts/driver.js';
 import type { Plannable } from '../../plan/cache.js';
-import type { ChangeNode } from '../../tree/nodes.js';
 
 /** A statement with its parameters, which may stand for several sets of them. */
 export interface Part {
@@ -14,11 +13,6 @@ export interface Part {
 
 /** Gives few statements for many sets, once the server has said what their table is. It may throw `NOT_THE_SAME`. */
 export type Merger = (target: BulkTarget, dialect: Dialect) => Iterable<Part>;
-
-/** What an `UpdateMerging` holds. It rides on the connection, so that a program whose driver has none does not load it. */
-export interface UpdateMergers extends UpdateMerging {
-  mergerOf(node: ChangeNode, sets: readonly Params[]): Merger | undefined;
-}
 
 /** Undoes merged statements, which may not do what one statement for each set would. */
 export const NOT_THE_SAME = Symbol('not the same');
