@@ -163,7 +163,7 @@ eachDatabase(
       expect(db.engine.stats().pool).toMatchObject({ size: 1, idle: 1 });
     });
   },
-  (db) => db.name === 'postgres',
+  (db) => db.adapter === 'postgres',
 );
 
 eachDatabase(
@@ -198,5 +198,5 @@ eachDatabase(
       expect(await db.engine.all(select(declared('slow')))).toEqual([]);
     });
   },
-  (db) => db.name === 'postgres',
+  (db) => db.adapter === 'postgres',
 );

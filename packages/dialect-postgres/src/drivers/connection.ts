@@ -18,7 +18,7 @@ import {
   UnsupportedError,
 } from '@pkg/core/dialect';
 import { postgres } from '../dialect.js';
-import { TARGET_QUERY, toBulkTarget } from './bulk.js';
+import { targetQuery, toBulkTarget } from './bulk.js';
 import { ColumnTypes, type Field } from './column-types.js';
 import type { ServerError } from './errors.js';
 import { calls, copiesOut, fitsCursor } from './raw-sql.js';
@@ -93,6 +93,8 @@ export abstract class PostgresConnection implements DriverConnection {
   warnings: readonly string[] = NONE;
   /** Set where `exchange` can send the rows of a COPY. */
   protected packRows: Copy['pack'] | undefined = undefined;
+  /** The SQL for a target's `isPlain`, which only a connection that merges sets needs. */
+  protected plainTest?: string;
   readonly #prepares: boolean;
   readonly #isOwned: boolean;
   readonly #statements: Lru<string, string>;
@@ -180,7 +182,7 @@ export abstract class PostgresConnection implements DriverConnection {
   }
 
   async bulkTarget(table: string, schema: string | undefined): Promise<BulkTarget> {
-    const { rows } = await this.run(TARGET_QUERY, [table, schema ?? null]);
+    const { rows } = await this.run(targetQuery(this.plainTest ?? 'false'), [table, schema ?? null]);
     return toBulkTarget(rows[0], this.packRows);
   }
 

@@ -1,6 +1,7 @@
 import { PGlite, type PGliteInterface, type PGliteOptions, protocol } from '@electric-sql/pglite';
 import { ArgumentError, type Driver, describeValue, mergedSets, type SetMerging } from '@pkg/core/dialect';
 import { postgres } from '../dialect.js';
+import { IS_PLAIN } from './bulk.js';
 import type { Field } from './column-types.js';
 import { cacheSizeOf, PostgresConnection, type PostgresDriverOptions, type Reply, type Request } from './connection.js';
 import { classify } from './errors.js';
@@ -32,6 +33,7 @@ function toMessage({ close, name, text, isPrepared, args, describe }: Request): 
 
 class PgliteConnection extends PostgresConnection {
   readonly setMerging: SetMerging = mergedSets;
+  protected override plainTest = IS_PLAIN;
   readonly #database: PGliteInterface;
   readonly #onClose: (done: Promise<void>) => void;
   /** Set while the session is ours: for one statement, or up to the end of a transaction. */

@@ -12,6 +12,7 @@ import {
 } from '@pkg/core/dialect';
 import postgresJs from 'postgres';
 import { postgres } from '../dialect.js';
+import { IS_PLAIN } from './bulk.js';
 import { PostgresConnection, type Reply, type Request } from './connection.js';
 import { classify } from './errors.js';
 import { fieldsOf } from './postgres-js/fields.js';
@@ -36,6 +37,7 @@ function withDriverLimits({ definition }: Dialect): Dialect {
 
 class PostgresJsConnection extends PostgresConnection {
   readonly setMerging: SetMerging = mergedSets;
+  protected override plainTest = IS_PLAIN;
   /** A borrowed connection gets a new reservation each time. */
   reserved: postgresJs.ReservedSql;
   readonly #session: Session;

@@ -1,16 +1,11 @@
-import { instantOf, type SqlType } from '@pkg/core/dialect';
+import type { SqlType } from '@pkg/core/dialect';
 
 // pg makes a string of every value, each with a call into Node, and passes each row on through several events. That is
 // over half the time of a large read. So the rows that answer our own statements are read here, from their bytes.
 
 /** The protocol's and the texts' bytes. The build writes an enum's numbers in place. */
 enum Byte {
-  Space = 32,
-  Plus = 43,
-  Hyphen = 45,
-  Point = 46,
   Zero = 48,
-  Colon = 58,
   DataRow = 68,
 }
 
@@ -18,13 +13,11 @@ enum Byte {
 export enum Form {
   Text,
   Whole,
-  Instant,
 }
 
 const formsByTypes = new WeakMap<object, readonly Form[]>();
 
-function formOf({ kind, details }: SqlType): Form {
-  if (kind === 'timestamp' && details.mode !== 'string') return Form.Instant;
+function formOf({ kind }: SqlType): Form {
   return kind === 'integer' || kind === 'smallint' || kind === 'bigint' ? Form.Whole : Form.Text;
 }
 
@@ -48,30 +41,6 @@ function digitsAt(bytes: Buffer, start: number, end: number): number {
     number = number * 10 + digit;
   }
   return number;
-}
-
-/** The number of two digits; far below 0 if they are none. */
-function twoAt(bytes: Buffer, at: number): number {
-  const tens = (bytes[at] as number) ^ Byte.Zero;
-  const ones = (bytes[at + 1] as number) ^ Byte.Zero;
-  return tens < 10 && ones < 10 ? tens * 10 + ones : -10_000;
-}
-
-/** Reads `2024-03-10 13:05:00.123456+00`, whose fraction and zone may be missing. */
-function instantAt(bytes: Buffer, at: number, end: number): Date | undefined {
-  const last = bytes[end - 3] === Byte.Plus && twoAt(bytes, end - 2) === 0 ? end - 3 : end;
-  const places = last - at - 20;
-  if (places !== -1 && (places < 1 || places > 6 || bytes[at + 19] !== Byte.Point)) return undefined;
-  if (bytes[at + 4] !== Byte.Hyphen || bytes[at + 7] !== Byte.Hyphen || bytes[at + 10] !== Byte.Space) return undefined;
-  if (bytes[at + 13] !== Byte.Colon || bytes[at + 16] !== Byte.Colon) return undefined;
-  const hour = twoAt(bytes, at + 11);
-  const minute = twoAt(bytes, at + 14);
-  const second = twoAt(bytes, at + 17);
-  let microseconds = digitsAt(bytes, at + 20, last);
-  if ((hour | minute | second | microseconds) < 0 || hour > 23 || minute > 59 || second > 59) return undefined;
-  for (let place = places; place < 6; place++) microseconds *= 10;
-  const year = twoAt(bytes, at) * 100 + twoAt(bytes, at + 2);
-  return instantOf(year, twoAt(bytes, at + 5), twoAt(bytes, at + 8), hour * 3600 + minute * 60 + second, microseconds);
 }
 
 /** The chunk that is being read, and its bytes as characters. */
@@ -102,9 +71,8 @@ export function readRow(bytes: Buffer, start: number, forms: readonly Form[], ce
       continue;
     }
     const end = at + length;
-    const form = forms[i];
-    const whole = form === Form.Whole && length > 0 && length < 16 ? digitsAt(bytes, at, end) : -1;
-    cells[i] = whole >= 0 ? whole : (form === Form.Instant && instantAt(bytes, at, end)) || textAt(bytes, at, end);
+    const whole = forms[i] === Form.Whole && length > 0 && length < 16 ? digitsAt(bytes, at, end) : -1;
+    cells[i] = whole >= 0 ? whole : textAt(bytes, at, end);
     at = end;
   }
   return cells;
