@@ -49,20 +49,23 @@ function orderOf(statements) {
 /** A function, which is hoisted, follows the name before it in the list. So does an inert value, unless that would delay it. */
 function inOrder(statements, names) {
   const byName = new Map(statements.map((statement) => [statement.name, statement]));
-  const followers = new Map();
+  const followers = new Map([[undefined, []]]);
   let anchor;
   for (const statement of new Set(names.flatMap((name) => byName.get(name) ?? []))) {
     const comesEarlier = statement.isInert && statements.indexOf(anchor) < statements.indexOf(statement);
-    if (statement.isFunction || comesEarlier) followers.get(anchor)?.push(statement);
+    if (statement.isFunction || comesEarlier) followers.get(anchor).push(statement);
     else {
       anchor = statement;
       followers.set(anchor, []);
     }
   }
   const moved = new Set([...followers.values()].flat());
-  return statements.flatMap((statement) =>
-    moved.has(statement) ? [] : [statement, ...(followers.get(statement) ?? [])],
-  );
+  // Those that follow no name go ahead of all that are listed.
+  const first = statements.find(({ name }) => names.includes(name));
+  return statements.flatMap((statement) => [
+    ...(statement === first ? followers.get(undefined) : []),
+    ...(moved.has(statement) ? [] : [statement, ...(followers.get(statement) ?? [])]),
+  ]);
 }
 
 export function withFunctionsInOrder(code) {
