@@ -179,6 +179,7 @@ export type { Convert } from './types/encode.js';
 export { fitsDouble, isExact, scaleOfType } from './types/inference.js';
 export { Mismatch } from './types/mismatch.js';
 export { remember, remembered } from './types/remembered.js';
+export { shortAscii } from './types/short-ascii.js';
 export {
   type Family,
   isFloat,
@@ -191,4 +192,4 @@ export {
   type TypeDetails,
   type TypeKind,
 } from './types/sql-type.js';
-export { instantOf } from './types/temporal.js';
+export { instantAt, instantOf } from './types/temporal.js';

@@ -45,25 +45,34 @@ function isRealDay(year: number, month: number, day: number): boolean {
   return day <= 28 || daysSince1970(year, month, day) < daysSince1970(year, month + 1, 1);
 }
 
-/** The number of the two digits at a place; far below 0 if they are none. */
-function twoDigitsAt(text: string, at: number): number {
-  const tens = text.charCodeAt(at) - Char.Zero;
-  const ones = text.charCodeAt(at + 1) - Char.Zero;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -10_000;
+/** Room for the longest of the usual texts. */
+const scratch = /* @__PURE__ */ new Uint8Array(32);
+
+/** The start of a text as bytes, until the next call. So one parser serves texts and the bytes that a driver gets. */
+function bytesOf(text: string): Uint8Array {
+  for (let at = 0; at < text.length && at < scratch.length; at++) scratch[at] = Math.min(text.charCodeAt(at), 255);
+  return scratch;
 }
 
-/** The real day that a text starts with, in days since 1970. */
-function leadingDay(text: string): number | undefined {
-  const year = twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2);
-  const month = twoDigitsAt(text, 5);
-  const day = twoDigitsAt(text, 8);
-  const isDay = text.charCodeAt(4) === Char.Hyphen && text.charCodeAt(7) === Char.Hyphen && isRealDay(year, month, day);
+/** The number of the two digits at a place; far below 0 if they are none. */
+function twoDigitsAt(bytes: Uint8Array, at: number): number {
+  const tens = (bytes[at] as number) ^ Char.Zero;
+  const ones = (bytes[at + 1] as number) ^ Char.Zero;
+  return tens < 10 && ones < 10 ? tens * 10 + ones : -10_000;
+}
+
+/** The real day that is written at a place, in days since 1970. */
+function dayAt(bytes: Uint8Array, at: number): number | undefined {
+  const year = twoDigitsAt(bytes, at) * 100 + twoDigitsAt(bytes, at + 2);
+  const month = twoDigitsAt(bytes, at + 5);
+  const day = twoDigitsAt(bytes, at + 8);
+  const isDay = bytes[at + 4] === Char.Hyphen && bytes[at + 7] === Char.Hyphen && isRealDay(year, month, day);
   return isDay ? daysSince1970(year, month, day) : undefined;
 }
 
 /** Checks a calendar date written as `2024-03-10`. */
 export function toDateText(value: unknown): string {
-  if (typeof value === 'string' && value.length === 10 && leadingDay(value) !== undefined) return value;
+  if (typeof value === 'string' && value.length === 10 && dayAt(bytesOf(value), 0) !== undefined) return value;
   return expected("a real date written like '2024-03-10'", value);
 }
 
@@ -98,35 +107,43 @@ export function instantOf(
   return isRealDay(year, month, day) ? dateAt(daysSince1970(year, month, day), seconds, microseconds) : undefined;
 }
 
-/** Reads what databases write, `2024-03-10 13:05:00.123456+00`, by the places of its digits. */
-function parseUsualTimestamp(text: string): Date | undefined {
-  const { length } = text;
-  const days = length < 19 ? undefined : leadingDay(text);
+/**
+ * The `Date` of the ASCII from `start` to `end`, if that is a timestamp in UTC as databases write it:
+ * `2024-03-10 13:05:00.123456+00`, with or without its fraction and zone. A driver can use it as it does `instantOf`.
+ *
+ * @example
+ * instantAt(new TextEncoder().encode('7|2024-03-10 13:05:00+00|ok'), 2, 24); // 2024-03-10T13:05:00Z
+ */
+export function instantAt(bytes: Uint8Array, start: number, end: number): Date | undefined {
+  const days = end - start < 19 ? undefined : dayAt(bytes, start);
   if (days === undefined) return undefined;
-  const between = text.charCodeAt(10);
-  const hour = twoDigitsAt(text, 11);
-  const minute = twoDigitsAt(text, 14);
-  const second = twoDigitsAt(text, 17);
+  const between = bytes[start + 10];
+  const hour = twoDigitsAt(bytes, start + 11);
+  const minute = twoDigitsAt(bytes, start + 14);
+  const second = twoDigitsAt(bytes, start + 17);
   if (
     (between !== Char.Space && between !== Char.T) ||
-    text.charCodeAt(13) !== Char.Colon ||
-    text.charCodeAt(16) !== Char.Colon
+    bytes[start + 13] !== Char.Colon ||
+    bytes[start + 16] !== Char.Colon
   )
     return undefined;
   if ((hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) return undefined;
-  let at = 19;
+  let at = start + 19;
   let microseconds = 0;
-  if (length > 20 && text.charCodeAt(at) === Char.Point) {
-    for (let unit = 100_000; ++at < length; unit = (unit / 10) | 0) {
-      const digit = text.charCodeAt(at) - Char.Zero;
-      if (digit < 0 || digit > 9) break;
+  if (at + 1 < end && bytes[at] === Char.Point) {
+    for (let unit = 100_000; ++at < end; unit = (unit / 10) | 0) {
+      const digit = (bytes[at] as number) ^ Char.Zero;
+      if (digit > 9) break;
       microseconds += digit * unit;
     }
   }
-  const isUtc =
-    at === length || (at + 3 === length && text.charCodeAt(at) === Char.Plus && twoDigitsAt(text, at + 1) === 0);
-  return isUtc && at !== 20 ? dateAt(days, hour * 3600 + minute * 60 + second, microseconds) : undefined;
+  const isUtc = at === end || (at + 3 === end && bytes[at] === Char.Plus && twoDigitsAt(bytes, at + 1) === 0);
+  return isUtc && at !== start + 20 ? dateAt(days, hour * 3600 + minute * 60 + second, microseconds) : undefined;
 }
+
+/** Reads a text of that form by the places of its digits. */
+const parseUsualTimestamp = (value: unknown): Date | undefined =>
+  typeof value === 'string' && value.length <= scratch.length ? instantAt(bytesOf(value), 0, value.length) : undefined;
 
 /** Reads every form of timestamp text. */
 export function parseAnyTimestamp(value: unknown): Date {
@@ -147,7 +164,7 @@ export function parseAnyTimestamp(value: unknown): Date {
 
 /** Reads timestamp text. Without an offset it is UTC, whatever the zone of the process. */
 export function parseTimestamp(value: unknown): Date {
-  const usual = typeof value === 'string' ? parseUsualTimestamp(value) : undefined;
+  const usual = parseUsualTimestamp(value);
   if (usual !== undefined) return usual;
   if (typeof value === 'string' && /^-?infinity$|^0000-|-00(?:-| |$)/.test(value.slice(0, 11))) {
     throw new Mismatch(`it is ${value.includes('inf') ? 'infinity' : 'a zero date'}, which no Date is; ${STRING_MODE}`);
@@ -160,10 +177,7 @@ const digit = (number: number, unit: number): number => Char.Zero + (((number / 
 
 /** An instant as `2024-03-10 13:05:00.000000` in UTC. The width is fixed, so that the text sorts by time. */
 export function toTimestampText(value: unknown): string {
-  const date =
-    value instanceof Date
-      ? value
-      : (typeof value === 'string' && parseUsualTimestamp(value)) || parseAnyTimestamp(value);
+  const date = value instanceof Date ? value : (parseUsualTimestamp(value) ?? parseAnyTimestamp(value));
   const time = date.getTime();
   if (Number.isNaN(time)) return expected('a valid Date', date);
   const days = Math.floor(time / DAY_MS) | 0;

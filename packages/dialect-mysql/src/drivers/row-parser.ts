@@ -1,6 +1,5 @@
-import { type Command, type FinishRow, finisherOf, instantOf, type SqlType } from '@pkg/core/dialect';
+import { type Command, type FinishRow, finisherOf, instantOf, type SqlType, shortAscii } from '@pkg/core/dialect';
 import type { FieldPacket } from 'mysql2';
-import { shortAscii } from './short-ascii.js';
 
 // mysql2's parser of rows, with some of its work done faster. If a later mysql2 has other names for these parts, they are never called,
 // and the engine gets arrays with text, which it takes too.

@@ -1,4 +1,4 @@
-import type { SqlType } from '@pkg/core/dialect';
+import { instantAt, type SqlType, shortAscii } from '@pkg/core/dialect';
 
 // pg makes a string of every value, each with a call into Node, and passes each row on through several events. That is
 // over half the time of a large read. So the rows that answer our own statements are read here, from their bytes.
@@ -13,11 +13,13 @@ enum Byte {
 export enum Form {
   Text,
   Whole,
+  Instant,
 }
 
 const formsByTypes = new WeakMap<object, readonly Form[]>();
 
-function formOf({ kind }: SqlType): Form {
+function formOf({ kind, details }: SqlType): Form {
+  if (kind === 'timestamp' && details.mode !== 'string') return Form.Instant;
   return kind === 'integer' || kind === 'smallint' || kind === 'bigint' ? Form.Whole : Form.Text;
 }
 
@@ -32,33 +34,24 @@ const int32At = (bytes: Buffer, at: number): number =>
   ((bytes[at + 2] as number) << 8) |
   (bytes[at + 3] as number);
 
-/** The number that digits stand for, or -1. */
-function digitsAt(bytes: Buffer, start: number, end: number): number {
+/** The number that up to 15 digits stand for. */
+function wholeAt(bytes: Buffer, start: number, end: number): number | undefined {
+  if (end === start || end - start > 15) return undefined;
   let number = 0;
   for (let at = start; at < end; at++) {
     const digit = (bytes[at] as number) ^ Byte.Zero;
-    if (digit > 9) return -1;
+    if (digit > 9) return undefined;
     number = number * 10 + digit;
   }
   return number;
 }
 
-/** The chunk that is being read, and its bytes as characters. */
-let [chunk, characters]: [Buffer | undefined, string] = [undefined, ''];
-
-function textAt(
+/** `toString` spends a sixth of its time on its arguments. */
+const textAt = (
   bytes: Buffer & { utf8Slice?(start: number, end: number): string },
   start: number,
   end: number,
-): string {
-  // Cutting a string is several times faster than making one. V8 would let a longer cut keep the whole chunk alive.
-  let bits = end - start > 12 ? 128 : 0;
-  for (let at = start; at < end && bits < 128; at++) bits |= bytes[at] as number;
-  // `toString` spends a sixth of its time on its arguments.
-  if (bits > 127) return bytes.utf8Slice?.(start, end) ?? bytes.toString('utf8', start, end);
-  if (chunk !== bytes) [chunk, characters] = [bytes, bytes.toString('latin1')];
-  return characters.slice(start, end);
-}
+): string => shortAscii(bytes, start, end) ?? bytes.utf8Slice?.(start, end) ?? bytes.toString('utf8', start, end);
 
 /** The cells of the DataRow whose body starts at a place. `cells` may be those of an earlier row of the same result. */
 export function readRow(bytes: Buffer, start: number, forms: readonly Form[], cells: unknown[] = []): unknown[] {
@@ -71,8 +64,10 @@ export function readRow(bytes: Buffer, start: number, forms: readonly Form[], ce
       continue;
     }
     const end = at + length;
-    const whole = forms[i] === Form.Whole && length > 0 && length < 16 ? digitsAt(bytes, at, end) : -1;
-    cells[i] = whole >= 0 ? whole : textAt(bytes, at, end);
+    const form = forms[i];
+    const usual =
+      form === Form.Whole ? wholeAt(bytes, at, end) : form === Form.Instant ? instantAt(bytes, at, end) : undefined;
+    cells[i] = usual ?? textAt(bytes, at, end);
     at = end;
   }
   return cells;
@@ -103,7 +98,6 @@ export function sieve(
       }
       at = end;
     }
-    [chunk, characters] = [undefined, ''];
     owed = Math.max(0, at - bytes.length);
     stub = at < bytes.length ? Buffer.from(bytes.subarray(at)) : undefined;
     if (passed < at - owed) passOn(bytes.subarray(passed, at));
