@@ -48,6 +48,8 @@ export interface Request {
   readonly isPrepared: boolean;
   readonly args: readonly unknown[];
   readonly describe: boolean;
+  /** Set for a text of our own with nothing else to send. It may go as one simple query, which is quicker. */
+  readonly isSimple?: boolean;
   /** Set for a COPY, whose only argument is its packed rows. */
   readonly isCopy?: boolean;
   /** The command's, where the rows go to its reader. Then a cell may be anything that its decoder takes. */
@@ -282,13 +284,15 @@ export abstract class PostgresConnection implements DriverConnection {
   }
 
   async #once(text: string, args: readonly unknown[] = NONE, resultTypes?: Command['resultTypes']): Promise<Reply> {
+    const close = this.#takeUnwanted();
     const reply = await this.exchange({
-      close: this.#takeUnwanted(),
+      close,
       name: '',
       text,
       isPrepared: false,
       args,
       describe: true,
+      isSimple: args === NONE && close === NONE,
       resultTypes,
     });
     this.#noteStatus(reply);

@@ -14,6 +14,7 @@ export interface Wire {
   bind(message: { statement: string; values: readonly unknown[]; valueMapper: (value: unknown) => unknown }): void;
   describe(message: { type: 'P' }): void;
   execute(): void;
+  query(text: string): void;
   sync(): void;
   sendCopyFromChunk(chunk: Uint8Array): void;
   endCopyFrom(): void;
@@ -89,8 +90,11 @@ export class Exchange {
     const requests = this.#requests;
     // A stream over a WebSocket, such as Neon's, has no cork.
     wire.stream.cork?.();
-    for (const request of requests) write(wire, request, requests.length > 1 ? request.text : this.text);
-    wire.sync();
+    if (requests[0]?.isSimple) wire.query(this.text);
+    else {
+      for (const request of requests) write(wire, request, requests.length > 1 ? request.text : this.text);
+      wire.sync();
+    }
     wire.stream.uncork?.();
   }
 

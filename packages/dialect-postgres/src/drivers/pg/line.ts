@@ -26,6 +26,8 @@ export function openLine(client: pg.Client & Queueing, readsOwnRows: boolean, on
   const exchanges: Exchange[] = [];
   const queue = (): unknown[] | undefined => client._queryQueue ?? client.queryQueue;
   let isCorked = false;
+  /** Whether the last exchange found another under way. Then the next is likely to have others close behind. */
+  let isCrowded = false;
 
   // It must run before pg's listener, which sends the next query.
   client.connection.prependListener('readyForQuery', ({ status }: { status: string }) => {
@@ -46,19 +48,15 @@ export function openLine(client: pg.Client & Queueing, readsOwnRows: boolean, on
     };
   }
 
-  function sendAhead(exchange: Exchange): void {
+  /** Answers come several at a time, and so do the calls that follow them. One write for all saves most system calls. */
+  function gatherWrites(): void {
     const { stream } = wire;
-    queue()?.pop();
-    // Answers come several at a time, and so do the calls that follow them. One write for all saves most system calls.
-    if (!isCorked) {
-      isCorked = true;
-      stream.cork?.();
-      process.nextTick(() => {
-        isCorked = false;
-        stream.uncork?.();
-      });
-    }
-    exchange.submit(wire);
+    isCorked = true;
+    stream.cork?.();
+    process.nextTick(() => {
+      isCorked = false;
+      stream.uncork?.();
+    });
   }
 
   return {
@@ -66,6 +64,8 @@ export function openLine(client: pg.Client & Queueing, readsOwnRows: boolean, on
       const exchange = new Exchange(requests, resolve, onLost);
       const before = exchanges.at(-1);
       exchanges.push(exchange);
+      if (!isCorked && (isCrowded || before)) gatherWrites();
+      isCrowded = before !== undefined;
       // A tracer ends its span through the callback, and reports there a query that it has blocked.
       client.query(exchange as never, (error: Error | null) => {
         const place = exchange.isSent ? -1 : exchanges.indexOf(exchange);
@@ -74,7 +74,9 @@ export function openLine(client: pg.Client & Queueing, readsOwnRows: boolean, on
         exchange.reply.error = error ?? undefined;
         exchange.finish('', wire);
       });
-      if (before?.isSent && queue()?.at(-1) === exchange) sendAhead(exchange);
+      if (!before?.isSent || queue()?.at(-1) !== exchange) return;
+      queue()?.pop();
+      exchange.submit(wire);
     },
     fail(error) {
       for (const exchange of exchanges.splice(0)) {
