@@ -58,6 +58,12 @@ describe.runIf(installed('initdb', 'postgres', 'pgbouncer'))('PgBouncer in trans
     expect(await times(600, read)).toEqual(await times(600, (count) => [{ count }]));
   });
 
+  it('undoes a load that fails while its next rows are on their way', async () => {
+    const rows = Array.from({ length: 9000 }, (_, i) => ({ id: i === 700 ? 0 : 10_000 + i, count: -1 }));
+    await times(4, () => expect(engine.load(counters, rows)).rejects.toMatchObject({ kind: 'unique' }));
+    expect(await engine.all(select(counters).filterBy({ count: -1 }))).toEqual([]);
+  });
+
   it('passes a cancellation on', async () => {
     await expect(engine.execute(sql`SELECT pg_sleep(20)`, undefined, { timeoutMs: 100 })).rejects.toMatchObject({
       kind: 'cancelled',

@@ -116,7 +116,10 @@ export interface DriverConnection {
   readonly warnings?: readonly string[] | undefined;
   /** Set when it is borrowed again and its session has been reset meanwhile, so that `connect` listeners run again. */
   readonly wasReset?: boolean | undefined;
-  /** Set if `run` takes more queries while one is under way, outside a transaction. The failure of one touches no other. */
+  /**
+   * Set if `run` and `runBatch` take more while one is under way, and run them in order. Outside a transaction the failure
+   * of one touches no other. Inside, those that follow a failure must fail too.
+   */
   readonly pipelines?: boolean | undefined;
   /** Runs a statement. Outside a transaction it commits by itself. */
   run(command: Command, args: unknown[]): Eventually<RawResult>;

@@ -53,33 +53,41 @@ export async function atomically(
   let underWay: Promise<void> | undefined;
   let hasBegun = false;
   let savepoint: string | undefined;
+  /** Whether a group may go out before the last has its answer. Not with a deadline, as a cancel could hit either. */
+  let overlaps = connection.pipelines && deadline === undefined;
 
   function send(): Promise<void> | undefined {
+    const before = underWay;
     const runs = group.splice(0);
     groupSize = 0;
     const sent = runs.length > 1 ? link.sendBatch(runs, deadline) : link.send(runs[0] as Run, deadline);
-    if (sent instanceof Promise) return sent.then(() => runs.forEach(take));
+    // If both fail, the earlier error is the cause.
+    if (sent instanceof Promise) return sent.finally(() => before).then(() => runs.forEach(take));
     runs.forEach(take);
   }
 
-  function flush(): Eventually<void> {
-    if (!hasBegun || underWay !== undefined) return flushLater();
+  function start(): void {
     underWay = send();
     // It is awaited later, perhaps after it has failed.
     underWay?.catch(() => {});
   }
 
+  const flush = (): Eventually<void> => (hasBegun && underWay === undefined ? start() : flushLater());
+
   async function flushLater(): Promise<void> {
     if (!hasBegun) savepoint = await begin(link, readOnly);
     hasBegun = true;
-    await underWay;
-    underWay = undefined;
-    flush();
+    const before = underWay;
+    if (!overlaps) await before;
+    start();
+    await before;
   }
 
   const add: AddRun = (run, startsNow) => {
     // Raw SQL may begin or end a transaction, which a driver's batch would not survive.
     const goesAlone = connection.runBatch === undefined || (interactive && run.plan.intent === 'raw');
+    // Nor may anything follow it blindly, or come between a result and the driver's questions about its columns.
+    if (goesAlone || run.command.wantsColumns) overlaps = false;
     if (goesAlone && group.length > 0) return Promise.resolve(flush()).then(() => add(run));
     const count = group.push(run);
     if (!interactive) return undefined;
