@@ -29,7 +29,7 @@ function isOwnColumn(part: Node, { from }: QueryNode): boolean {
 }
 
 /** Raw SQL and `fn` may be aggregates too. */
-function mayAggregate(part: Node): boolean {
+export function mayAggregate(part: Node): boolean {
   if (part.kind === 'raw') return part.form === 'text';
   return isAggregate(part) || (part.kind === 'func' && part.type.kind === 'unknown');
 }
@@ -47,6 +47,10 @@ function havingThroughAggregates(written: QueryNode, context: RewriteContext): Q
   };
   return { ...node, having: replaceNodes(having, replace) };
 }
+
+/** Whether a select has been through `withRollup`. */
+export const hasRollup = ({ groupBy }: QueryNode): boolean =>
+  groupBy.some((term) => term.kind === 'raw' && term.parts.at(-1) === ' WITH ROLLUP');
 
 /**
  * In the totals of a rollup, only one bare column of each term is sure to be NULL, and not every version can order

@@ -8,7 +8,6 @@ import {
   fragment,
   freeSources,
   functionForms,
-  isFloat,
   type Rewrite,
   type RewriteContext,
   rawNode,
@@ -17,6 +16,7 @@ import {
   TYPES,
 } from '@pkg/core/dialect';
 import type { Server } from '../server.js';
+import { isUnlikeIn, withoutNegativeZero } from './server-faults.js';
 
 // Ways round what MySQL 8.0 and 8.4 get wrong, and 9.7 does not.
 
@@ -51,8 +51,13 @@ const groupingBySorting: Rewrite = {
   },
 };
 
+/** Before 8.4, the result of ANY or ALL counts as never NULL if the subquery's column is, whatever the left side. */
+const nullableResults: Rewrite = {
+  binary: (node) => (isUnlikeIn(node) ? fragment(node.type)`IF(TRUE, ${node}, NULL)` : undefined),
+};
+
 const unsignedZero = (node: Expr, { stored }: RewriteContext): Expr | undefined =>
-  isFloat(node.type) && !stored ? fragment(node.type)`(${node} + 0e0)` : undefined;
+  stored ? undefined : withoutNegativeZero(node);
 
 /** Before 8.4, DISTINCT and GROUP BY tell a negative zero from zero, until 0 is added. */
 const negativeZeros: Rewrite = {
@@ -64,7 +69,8 @@ const negativeZeros: Rewrite = {
 /** They come after the rewrites of operators and functions, which would not know what these leave. */
 export function mysql8Rewrites(server: Server): Rewrite[] {
   if (!hasFaults(server)) return [];
-  return [listsOfTimes, nullifOfTimes, groupingBySorting, server.since('8.4', false) ? {} : negativeZeros];
+  const older = server.since('8.4', false) ? [] : [negativeZeros, nullableResults];
+  return [listsOfTimes, nullifOfTimes, groupingBySorting, ...older];
 }
 
 const ONE_ROW: FromItem = { kind: 'rawSource', id: 0, name: undefined, text: rawNode(['(SELECT 1) AS pkg_one_row']) };

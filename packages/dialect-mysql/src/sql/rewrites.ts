@@ -51,6 +51,7 @@ import { geometryAsBytes } from '../values/geometry.js';
 import { assignmentsSeeOldRow, subqueriesReadCopy } from './assignments.js';
 import { asDouble, casts, exactQuotient, roundDouble } from './casts.js';
 import { scalarFunctions } from './functions.js';
+import { groupedSubqueries } from './grouped-subqueries.js';
 import { groupedAsAnyValue, grouping } from './grouping.js';
 import { mysql8Rewrites } from './mysql8-faults.js';
 import { mariadbFaults, mysqlFaults, nullableQuantifiers } from './server-faults.js';
@@ -184,6 +185,7 @@ function limitInOneTable(node: ChangeRowsNode, context: RewriteContext): Node | 
 
 export function rewrites(server: Server): Rewrite[] {
   return [
+    groupedSubqueries(server),
     inlineGroupedValues({ trustsSharedPlaceholders: false }),
     returningSeesOldRows,
     grouping,

@@ -29,13 +29,14 @@ const hasSubquery = (node: Expr): boolean => someNode(node, ({ kind }) => kind =
 const isQuantified = ({ right }: BinaryNode): boolean =>
   right.kind === 'scalar' && (right.quantifier === 'ANY' || right.quantifier === 'ALL');
 
-/** Unless ANY or ALL amounts to an IN, both servers take its result for never NULL if its left side is. */
+/** Whether a comparison is with ANY or ALL, and amounts to neither IN nor NOT IN. */
+export const isUnlikeIn = (node: BinaryNode): boolean =>
+  isQuantified(node) && node.op !== ((node.right as ScalarNode).quantifier === 'ANY' ? '=' : '!=');
+
+/** Both servers take the result of such a comparison for never NULL if its left side is. */
 export const nullableQuantifiers: Rewrite = {
-  binary: (node) => {
-    const { op, left, right } = node;
-    if (!isQuantified(node) || op === ((right as ScalarNode).quantifier === 'ANY' ? '=' : '!=')) return undefined;
-    return { ...node, left: fragment(left.type)`IF(TRUE, ${left}, NULL)` };
-  },
+  binary: (node) =>
+    isUnlikeIn(node) ? { ...node, left: fragment(node.left.type)`IF(TRUE, ${node.left}, NULL)` } : undefined,
 };
 
 /** Goes round the forms for which MariaDB gives wrong rows, or an error that it should not. */
@@ -76,15 +77,17 @@ function withoutSemijoins(condition: Expr): Expr {
   return someNode(condition, looksUp) ? funcNode('coalesce', [condition], condition.type) : condition;
 }
 
+/** A float with 0 added, which turns -0 into 0. */
+export const withoutNegativeZero = (value: Expr): Expr | undefined =>
+  isFloat(value.type) ? fragment(value.type)`(${value} + 0e0)` : undefined;
+
 /** Goes round the forms for which MySQL gives wrong rows. */
 export const mysqlFaults: Rewrite = {
-  // INTERSECT and EXCEPT tell a negative zero from zero, until 0 is added.
+  // INTERSECT and EXCEPT tell a negative zero from zero.
   compound: (node) => {
     if (node.op === 'UNION') return undefined;
     const types = resultColumns(node).map(({ type }) => type);
-    const unsigned = (value: Expr): Expr | undefined =>
-      isFloat(value.type) ? fragment(value.type)`(${value} + 0e0)` : undefined;
-    return { ...node, arms: node.arms.map((arm) => coerceOutputs(arm, types, unsigned) ?? arm) };
+    return { ...node, arms: node.arms.map((arm) => coerceOutputs(arm, types, withoutNegativeZero) ?? arm) };
   },
   // With a semijoin in the ON of an outer join, it gives rows that do not match.
   join: (node) => (node.on && node.join !== 'INNER' ? { ...node, on: withoutSemijoins(node.on) } : undefined),

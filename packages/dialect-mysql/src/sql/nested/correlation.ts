@@ -4,6 +4,7 @@ import {
   columnNode,
   type Expr,
   freeSources,
+  funcNode,
   isAggregate,
   isText,
   logicalNode,
@@ -20,6 +21,7 @@ import {
   type TableNode,
   tableColumnOf,
 } from '@pkg/core/dialect';
+import { hasRollup } from '../grouping.js';
 
 // MariaDB has no correlated subquery in FROM. One that is correlated by equalities alone can be computed for all parents
 // at once, with its side of each equality as a further column, and be filtered outside.
@@ -100,7 +102,8 @@ function liftQuery(given: QueryNode, r: Renderer): Lifted<QueryNode> {
     const name = forcedCollation([key, parent]);
     const collated = (operand: Expr): Expr =>
       name && operand.kind !== 'collate' ? { kind: 'collate', operand, name, type: operand.type } : operand;
-    keys.push(collated(key));
+    // A column that a rollup has twice keeps its value in the grand total, which would then count as some parent's.
+    keys.push(collated(hasRollup(node) ? funcNode('coalesce', [key], key.type) : key));
     parents.push(collated(parent));
   }
   const perParent = <N extends Node>(clause: N): N =>
