@@ -1,14 +1,15 @@
 interface Entry<K, V> {
   readonly key: K;
   readonly value: V;
-  usedAt: number;
+  newer: Entry<K, V> | undefined;
+  older: Entry<K, V> | undefined;
 }
 
 /** A map of bounded size that drops the entry that was used longest ago. */
 export class Lru<K, V> {
   readonly #entries = new Map<K, Entry<K, V>>();
-  /** Counts the uses. */
-  #clock = 0;
+  #newest: Entry<K, V> | undefined;
+  #oldest: Entry<K, V> | undefined;
   readonly #capacity: number;
   readonly #onEvict: ((value: V, key: K) => void) | undefined;
 
@@ -27,18 +28,22 @@ export class Lru<K, V> {
   get(key: K): V | undefined {
     const entry = this.#entries.get(key);
     if (entry === undefined) return undefined;
-    entry.usedAt = ++this.#clock;
+    if (entry !== this.#newest) {
+      this.#unlink(entry);
+      this.#link(entry);
+    }
     return entry.value;
   }
 
   /** Stores a value and gives it back. */
   set(key: K, value: V): V {
-    const entry = { key, value, usedAt: ++this.#clock };
-    if (this.#entries.set(key, entry).size > this.#capacity) {
-      // The search is left to a miss, which costs far more, so that a hit need not keep any order.
-      let oldest = entry;
-      for (const other of this.#entries.values()) if (other.usedAt < oldest.usedAt) oldest = other;
-      this.#entries.delete(oldest.key);
+    this.delete(key);
+    const entry = { key, value, newer: undefined, older: undefined };
+    this.#entries.set(key, entry);
+    this.#link(entry);
+    const oldest = this.#oldest;
+    if (this.#entries.size > this.#capacity && oldest !== undefined) {
+      this.delete(oldest.key);
       this.#onEvict?.(oldest.value, oldest.key);
     }
     return value;
@@ -46,13 +51,32 @@ export class Lru<K, V> {
 
   /** Forgets a key. */
   delete(key: K): void {
+    const entry = this.#entries.get(key);
+    if (entry === undefined) return;
     this.#entries.delete(key);
+    this.#unlink(entry);
   }
 
   /** Forgets everything, and gives the values that it held. */
   clear(): V[] {
     const values = Array.from(this.#entries.values(), (entry) => entry.value);
     this.#entries.clear();
+    this.#newest = this.#oldest = undefined;
     return values;
+  }
+
+  #link(entry: Entry<K, V>): void {
+    entry.older = this.#newest;
+    entry.newer = undefined;
+    if (this.#newest === undefined) this.#oldest = entry;
+    else this.#newest.newer = entry;
+    this.#newest = entry;
+  }
+
+  #unlink({ newer, older }: Entry<K, V>): void {
+    if (newer === undefined) this.#newest = older;
+    else newer.older = older;
+    if (older === undefined) this.#oldest = newer;
+    else older.newer = newer;
   }
 }
