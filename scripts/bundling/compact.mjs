@@ -28,21 +28,20 @@ function isPlainRead(use) {
   return parent.initializer === use || ts.isTemplateSpan(parent) || ts.isConditionalExpression(parent);
 }
 
-/** A named number, or a text with one use, is written where it is used, with its name in a comment. */
+/** A named number is written where it is used, with its name in a comment. */
 function inlined(statement, mentions) {
   if (!ts.isVariableStatement(statement)) return [];
   return statement.declarationList.declarations.flatMap(({ name, initializer }) => {
     if (!ts.isIdentifier(name) || !initializer) return [];
     const uses = mentions.get(name.text).filter((use) => use !== name && !ts.isExportSpecifier(use.parent));
-    const isShorter = ts.isNumericLiteral(initializer) || (ts.isStringLiteralLike(initializer) && uses.length === 1);
-    if (!isShorter || !uses.every(isPlainRead)) return [];
+    if (!ts.isNumericLiteral(initializer) || !uses.every(isPlainRead)) return [];
     return uses.map((use) => [use.getStart(), use.end, `${initializer.getText()} /* ${name.text} */`]);
   });
 }
 
-/** A catalog's SQL needs no line breaks, as it has no comments. */
+/** A catalog's SQL needs no line breaks, unless it has a comment. */
 function unindented(node) {
-  if (ts.isTaggedTemplateExpression(node) && node.tag.getText() === 'query') {
+  if (ts.isTaggedTemplateExpression(node) && node.tag.getText() === 'query' && !node.getText().includes('--')) {
     const { head = node.template, templateSpans = [] } = node.template;
     const texts = [head, ...templateSpans.map(({ literal }) => literal)];
     return texts.map((text) => [text.getStart(), text.end, text.getText().replace(/\n */g, ' ')]);
