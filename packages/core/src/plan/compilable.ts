@@ -69,7 +69,7 @@ export abstract class Compilable {
           })
         : cacheOf(target).plan(this, params, translatesSchemas);
     if (params !== undefined) checkParams(plan, params);
-    return new Compiled(plan, { values: withGenerated(plan, values), params, schemas });
+    return new Compiled(plan, { values: withGenerated(plan, values, params, schemas), params, schemas });
   }
 
   /**

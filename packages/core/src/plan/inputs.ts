@@ -1,5 +1,7 @@
 import type { Input } from '../compile/render/holes.js';
 import type { Params } from '../compile/resolve/context.js';
+import type { Guard } from '../compile/scopes/hook.js';
+import type { SchemaTranslate } from '../contracts/executor.js';
 import { ArgumentError, checkWhole, describeValue } from '../errors.js';
 import { conversionError } from '../types/mismatch.js';
 import type { Expansion, Feed, Plan } from './plan.js';
@@ -93,10 +95,15 @@ export function checkParams(plan: Plan, params: Params): void {
   }
 }
 
-/** A run's values, with those that the schema computes. */
-export function withGenerated(plan: Plan, values: readonly unknown[]): readonly unknown[] {
+/** A run's values, with those that the schema computes. A scope checks them here too. */
+export function withGenerated(
+  plan: Plan,
+  values: readonly unknown[],
+  params: Params | undefined,
+  schemas: SchemaTranslate | undefined,
+): readonly unknown[] {
   if (plan.generators.length === 0) return values;
   const all = [...values];
-  for (const generate of plan.generators) generate(all);
+  for (const generate of plan.generators as readonly Guard[]) generate(all, params, schemas);
   return all;
 }

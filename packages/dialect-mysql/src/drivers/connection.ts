@@ -113,7 +113,7 @@ export class MysqlConnection implements DriverConnection {
     const isUnicode = /^utf8mb4_\w+$/.test(collation);
     this.#dialectFor = (noBackslashEscapes) => dialectFor({ flavor, version, noBackslashEscapes }, isUnicode);
     this.#known = undefined;
-    this.#statements.setServer(version);
+    this.#statements.setServer(flavor, version);
     this.#limits = ['group_concat_max_len = 1073741824'];
     if (flavor === 'mariadb' || !version.startsWith('5.'))
       this.#limits.push(

@@ -70,9 +70,8 @@ export class Statements {
     this.#prepared = new Lru(size, (_prepared, text) => unprepare(text));
   }
 
-  /** Takes what `version()` gives. */
-  setServer(version: string): void {
-    this.#isMariadb = /mariadb/i.test(version);
+  setServer(flavor: 'mysql' | 'mariadb', version: string): void {
+    this.#isMariadb = flavor === 'mariadb';
     if (this.#isMariadb) this.#singleUse = WINDOW_ON_SUBQUERY;
     else if (!parseVersion(version).atLeast(8, 4)) this.#singleUse = WINDOW_OR_DEEP_IN;
   }

@@ -1,5 +1,4 @@
 import type { Params } from '../../compile/resolve/context.js';
-import type { Guard } from '../../compile/scopes/hook.js';
 import type { Dialect } from '../../contracts/dialect.js';
 import type { BulkTarget, RawResult } from '../../contracts/driver.js';
 import type { SchemaTranslate } from '../../contracts/executor.js';
@@ -8,7 +7,7 @@ import { Lru } from '../../lru.js';
 import { PlanCache, type Plannable } from '../../plan/cache.js';
 import { asCopy } from '../../plan/copy.js';
 import { expand, templateOf } from '../../plan/expand.js';
-import { bindArgs, checkParams } from '../../plan/inputs.js';
+import { bindArgs, checkParams, withGenerated } from '../../plan/inputs.js';
 import type { Expansion, Plan } from '../../plan/plan.js';
 import type { Events } from '../events.js';
 import type { Settings } from '../options.js';
@@ -95,12 +94,7 @@ export class Planner {
         'This executor is read-only, and the statement writes. Run it on the engine, or in a transaction that may write.',
       );
     if (params !== undefined) checkParams(plan, params);
-    let { values } = planned;
-    if (plan.generators.length > 0) {
-      const all = [...values];
-      for (const generate of plan.generators as readonly Guard[]) generate(all, params, schemas);
-      values = all;
-    }
+    const values = withGenerated(plan, planned.values, params, schemas);
     const copy = target && asCopy(plan, values, target);
     const command = copy
       ? copy.command
