@@ -55,6 +55,7 @@ import { groupedSubqueries } from './grouped-subqueries.js';
 import { groupedAsAnyValue, grouping } from './grouping.js';
 import { mysql8Rewrites } from './mysql8-faults.js';
 import { mariadbFaults, mysqlFaults, nullableQuantifiers } from './server-faults.js';
+import { setOperationsAsGroups } from './set-operations.js';
 
 const { TEXT, UNKNOWN } = TYPES;
 
@@ -209,7 +210,7 @@ export function rewrites(server: Server): Rewrite[] {
     ilikeAsLower,
     patterns,
     distinctOnAsWindow,
-    ...(server.since('8.0.31', false) ? [] : [armsAsSubqueries]),
+    server.since('8.0.31', false) ? setOperationsAsGroups : armsAsSubqueries,
     limitInsideInAsSubquery,
     alignStored((value, target) => (isFloat(value.type) && isInteger(target) ? roundDouble(value, []) : undefined)),
     {
