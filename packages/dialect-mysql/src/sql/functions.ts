@@ -4,6 +4,7 @@ import {
   dateForms,
   type Expr,
   type FuncNode,
+  freeSources,
   functionForms,
   mapFirstArg,
   PLAIN_TIMESTAMP,
@@ -12,6 +13,7 @@ import {
   TYPES,
   withText,
 } from '@pkg/core/dialect';
+import { ALL_ROWS } from '../server.js';
 import { asDouble } from './casts.js';
 
 const { DOUBLE, INTEGER, WHOLE } = TYPES;
@@ -39,7 +41,9 @@ export const scalarFunctions: Rewrite = functionForms({
   // The first row sets the width of the columns.
   series: seriesForm((last, context) => {
     context.require('recursiveCte');
-    return whole`(WITH RECURSIVE series_steps(series_step, series_last) AS (SELECT IF(TRUE, 0, 9223372036854775807), ${last} UNION ALL SELECT series_step + 1, series_last FROM series_steps WHERE series_step < series_last) SELECT series_step FROM series_steps) AS series_steps`;
+    // The server would merge this table, and then keep the steps of the first outer row for all others.
+    const limit = freeSources(last).length > 0 ? ` LIMIT ${ALL_ROWS}` : '';
+    return whole`(WITH RECURSIVE series_steps(series_step, series_last) AS (SELECT IF(TRUE, 0, 9223372036854775807), ${last} UNION ALL SELECT series_step + 1, series_last FROM series_steps WHERE series_step < series_last) SELECT series_step FROM series_steps${limit}) AS series_steps`;
   }),
   // A quotient has only four more digits than its dividend. A negative zero does not equal 0 until 0 is added.
   div: ({ args, type }) =>

@@ -8,6 +8,7 @@ import {
   fragment,
   freeSources,
   functionForms,
+  hasWindow,
   type Rewrite,
   type RewriteContext,
   rawNode,
@@ -41,10 +42,15 @@ const nullifOfTimes: Rewrite = functionForms({
   },
 });
 
-/** A correlated table that groups by an expression has all its rows in one group from its second run, unless it sorts them. */
+/**
+ * A correlated table that groups by an expression, or has a window function over its groups, has all its rows in one
+ * group from its second run, unless it sorts them.
+ */
 const groupingBySorting: Rewrite = {
   query: (node) => {
-    if (node.groupBy.every(({ kind }) => kind === 'column') || freeSources(node).length === 0) return undefined;
+    const isWindowed = [...node.outputs, ...node.orderBy].some(hasWindow);
+    if (!node.groupBy.some(({ kind }) => isWindowed || kind !== 'column') || freeSources(node).length === 0)
+      return undefined;
     // A distinct aggregate makes it sort. SQL_BIG_RESULT would not, in a join.
     const sorts = rawNode(['count(DISTINCT 1) >= 0'], [], TYPES.BOOLEAN, 'condition');
     return { ...node, having: andNode(node.having, sorts) };

@@ -137,9 +137,11 @@ function rowsIn(value: unknown): unknown[][] {
 
 /** How MySQL and MariaDB pack nested rows. */
 export function nestedRows(server: Server): NestedRowsSyntax {
+  // In a select of one group, MySQL gives NULL for a window function inside another function.
+  const losesWindow = ({ outputs }: QueryNode): boolean => !server.isMariadb && outputs.some(hasWindow);
   return {
     write: (query, types, r) => {
-      if (query.kind === 'query' && (query.from.length === 0 || isOneGroup(query))) {
+      if (query.kind === 'query' && (query.from.length === 0 || isOneGroup(query)) && !losesWindow(query)) {
         // MariaDB would reuse the result for a parent whose text differs only in case, unless its type is a long one.
         const row = `coalesce(concat('[1', ${rowOf(query, types, r)}, ']'), ${TOO_LONG}${server.isMariadb ? ', space(65536)' : ''})`;
         return `coalesce(${selecting(row, { ...query, orderBy: [] }, r)}, '[0]')`;
