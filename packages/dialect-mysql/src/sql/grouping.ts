@@ -22,7 +22,7 @@ import {
   sourcesIn,
   TYPES,
 } from '@pkg/core/dialect';
-import { ALL_ROWS } from '../server.js';
+import { ALL_ROWS, type Server } from '../server.js';
 
 function isOwnColumn(part: Node, { from }: QueryNode): boolean {
   return part.kind === 'column' && from.flatMap(sourcesIn).some(({ id }) => id === part.source?.id);
@@ -35,7 +35,7 @@ export function mayAggregate(part: Node): boolean {
 }
 
 /** HAVING sees only the columns that are grouped as they are, so a grouped expression is read through an aggregate. */
-function havingThroughAggregates(written: QueryNode, context: RewriteContext): QueryNode | undefined {
+export function havingThroughAggregates(written: QueryNode, context: RewriteContext): QueryNode | undefined {
   const { having } = written;
   if (having === undefined) return undefined;
   const node = (groupDependents.query?.(written, context) ?? written) as QueryNode;
@@ -52,12 +52,28 @@ function havingThroughAggregates(written: QueryNode, context: RewriteContext): Q
 export const hasRollup = ({ groupBy }: QueryNode): boolean =>
   groupBy.some((term) => term.kind === 'raw' && term.parts.at(-1) === ' WITH ROLLUP');
 
+/** MariaDB does not know AND, OR, `nullif` or a tuple again among the columns, and would keep its value in the totals. */
+function rolledUp(terms: readonly Expr[], outputs: readonly OutputNode[], server: Server): Expr[] {
+  const positionOf = (term: Expr): number => {
+    const same = outputs.findIndex(({ expr }) => sameTerm(expr, term));
+    // A term that was built twice has values of its own.
+    const isOnly = terms.every(
+      (each) => each === term || !(sameShape(each, term) || someNode(term, (part) => sameShape(part, each))),
+    );
+    return 1 + (same < 0 && isOnly ? outputs.findIndex(({ expr }) => sameShape(expr, term)) : same);
+  };
+  return terms.map((term, i) => {
+    const position = server.isMariadb && term.kind !== 'column' ? positionOf(term) : 0;
+    const key = position > 0 ? rawNode([`${position}`], [], term.type, 'value') : term;
+    return i < terms.length - 1 ? key : fragment(TYPES.UNKNOWN)`${key} WITH ROLLUP`;
+  });
+}
+
 /**
  * In the totals of a rollup, only one bare column of each term is sure to be NULL, and not every version can order
  * them. So a select around it computes, filters and orders.
  */
-function withRollup(node: QueryNode, terms: readonly Expr[], context: RewriteContext): QueryNode {
-  const groupBy = [...terms.slice(0, -1), fragment(TYPES.UNKNOWN)`${terms.at(-1) as Expr} WITH ROLLUP`];
+function withRollup(node: QueryNode, terms: readonly Expr[], server: Server, context: RewriteContext): QueryNode {
   const { having } = node;
   if (node.distinctOn.length > 0) context.refuse('distinctOn beside rollup', 'Put it on a select from this one.');
   const isTerm = (part: Node): boolean => terms.some((term) => sameShape(part, term));
@@ -65,11 +81,11 @@ function withRollup(node: QueryNode, terms: readonly Expr[], context: RewriteCon
     !hasWindow(expr) && !isTerm(expr) && someNode(expr, (part) => part.kind !== 'column' && isTerm(part));
   const isRepeated = terms.some((term) => node.outputs.filter(({ expr }) => sameShape(expr, term)).length > 1);
   if (!having && node.orderBy.length === 0 && !isRepeated && !node.outputs.some(({ expr }) => isBuiltOnTerm(expr)))
-    return { ...node, groupBy };
+    return { ...node, groupBy: rolledUp(terms, node.outputs, server) };
   if (having !== undefined && [...node.outputs, ...node.orderBy].some(hasWindow))
     context.refuse('a window function beside rollup and having', 'Compute it in a select from this one.');
 
-  const outer = liftPaging({ ...node, groupBy, having: undefined, distinct: false }, (inner) => inner);
+  const outer = liftPaging({ ...node, having: undefined, distinct: false }, (inner) => inner);
   const table = outer.from[0] as SubqueryNode;
   const inner = table.query as QueryNode;
   const outputs: OutputNode[] = [];
@@ -97,7 +113,7 @@ function withRollup(node: QueryNode, terms: readonly Expr[], context: RewriteCon
     );
   const where = having && replaceNodes(having, fromInner);
   // A limit keeps the server from moving the outer condition back in.
-  const query = { ...inner, outputs, limit: having && rawNode([ALL_ROWS]) };
+  const query = { ...inner, outputs, groupBy: rolledUp(terms, outputs, server), limit: having && rawNode([ALL_ROWS]) };
   const clauses = {
     outputs: outer.outputs.map(outside),
     orderBy: outer.orderBy.map(outside),
@@ -124,14 +140,14 @@ export const groupedAsAnyValue: Rewrite = {
   },
 };
 
-export const grouping: Rewrite = {
+export const grouping = (server: Server): Rewrite => ({
   query: (node, context) => {
     const [only, other] = node.groupBy;
     const isRollup = other === undefined && only?.kind === 'func' && only.name === 'rollup';
     const isPlain = (term: Expr, i: number, terms: readonly Expr[]): boolean =>
       term.kind !== 'tuple' && terms.findIndex((each) => sameTerm(each, term)) === i;
     return isRollup && only.args.every(isPlain)
-      ? withRollup(node, only.args, context)
+      ? withRollup(node, only.args, server, context)
       : havingThroughAggregates(node, context);
   },
-};
+});

@@ -9,10 +9,13 @@ import {
   freeSources,
   functionForms,
   hasWindow,
+  type Node,
   type Rewrite,
   type RewriteContext,
   rawNode,
+  replaceNodes,
   type Syntax,
+  sameShape,
   standardSyntax,
   TYPES,
 } from '@pkg/core/dialect';
@@ -57,6 +60,20 @@ const groupingBySorting: Rewrite = {
   },
 };
 
+/** When a condition on a subquery's column is moved into it, a bare AND there gives false for NULL. */
+const nullableConjunctions: Rewrite = {
+  query: (node) => {
+    const bare = node.outputs.filter(({ expr }) => expr.kind === 'logical');
+    if (bare.length === 0) return undefined;
+    const wrapped = <N extends Node>(clause: N): N =>
+      replaceNodes(clause, (part) =>
+        bare.some(({ expr }) => sameShape(part, expr)) ? fragment(TYPES.BOOLEAN)`coalesce(${part as Expr})` : undefined,
+      );
+    const { outputs, groupBy, orderBy } = node;
+    return { ...node, outputs: outputs.map(wrapped), groupBy: groupBy.map(wrapped), orderBy: orderBy.map(wrapped) };
+  },
+};
+
 /** Before 8.4, the result of ANY or ALL counts as never NULL if the subquery's column is, whatever the left side. */
 const nullableResults: Rewrite = {
   binary: (node) => (isUnlikeIn(node) ? fragment(node.type)`IF(TRUE, ${node}, NULL)` : undefined),
@@ -76,7 +93,7 @@ const negativeZeros: Rewrite = {
 export function mysql8Rewrites(server: Server): Rewrite[] {
   if (!hasFaults(server)) return [];
   const older = server.since('8.4', false) ? [] : [negativeZeros, nullableResults];
-  return [listsOfTimes, nullifOfTimes, groupingBySorting, ...older];
+  return [listsOfTimes, nullifOfTimes, groupingBySorting, nullableConjunctions, ...older];
 }
 
 const ONE_ROW: FromItem = { kind: 'rawSource', id: 0, name: undefined, text: rawNode(['(SELECT 1) AS pkg_one_row']) };

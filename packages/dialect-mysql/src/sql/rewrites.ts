@@ -189,7 +189,7 @@ export function rewrites(server: Server): Rewrite[] {
     groupedSubqueries(server),
     inlineGroupedValues({ trustsSharedPlaceholders: false }),
     returningSeesOldRows,
-    grouping,
+    grouping(server),
     nullsOrdering('low'),
     // Rows are compared without an index, and MariaDB forgets that the result can be NULL.
     tupleComparisonByFields,
