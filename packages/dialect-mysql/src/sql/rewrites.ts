@@ -50,6 +50,7 @@ import type { Server } from '../server.js';
 import { geometryAsBytes } from '../values/geometry.js';
 import { assignmentsSeeOldRow, subqueriesReadCopy } from './assignments.js';
 import { asDouble, casts, exactQuotient, roundDouble } from './casts.js';
+import { outerJoinedConstants, unionsInsideIn } from './copied-tables.js';
 import { scalarFunctions } from './functions.js';
 import { groupedSubqueries } from './grouped-subqueries.js';
 import { groupedAsAnyValue, grouping } from './grouping.js';
@@ -193,7 +194,7 @@ export function rewrites(server: Server): Rewrite[] {
     nullsOrdering('low'),
     // Rows are compared without an index, and MariaDB forgets that the result can be NULL.
     tupleComparisonByFields,
-    ...(server.isMariadb ? [mariadbFaults] : [mysqlFaults]),
+    ...(server.isMariadb ? [mariadbFaults] : [mysqlFaults, outerJoinedConstants]),
     // A native enum sorts by its members, but compares as text.
     enumOrderWithNativeSort((type) => type.on('mysql').details.enum?.native === true),
     nullableQuantifiers,
@@ -212,6 +213,7 @@ export function rewrites(server: Server): Rewrite[] {
     distinctOnAsWindow,
     server.since('8.0.31', false) ? setOperationsAsGroups : armsAsSubqueries,
     limitInsideInAsSubquery,
+    server.isMariadb ? {} : unionsInsideIn,
     alignStored((value, target) => (isFloat(value.type) && isInteger(target) ? roundDouble(value, []) : undefined)),
     {
       deleteRows: (node, context) =>
