@@ -104,12 +104,16 @@ function mayBeTemporary(item: FromItem): boolean {
   return source.kind !== 'join' && (source.kind !== 'table' || source.primaryKey.length === 0);
 }
 
-/** An IN whose subquery reads only a temporary table loses that subquery's WHERE. With a second table it does not. */
+/**
+ * An IN whose subquery reads only a temporary table loses that subquery's WHERE, and gives a tuple NULL for false.
+ * With a second table it is right.
+ */
 function keepingWhere(list: Expr): Expr {
   if (list.kind !== 'scalar' || list.query.kind !== 'query') return list;
   const { from, where, outputs } = list.query;
   const selectsAll = outputs.some(({ expr }) => expr.kind === 'raw' && expr.parts[0]?.trim() === '*');
-  const isAtRisk = where !== undefined && from.length === 1 && from.every(mayBeTemporary) && !selectsAll;
+  const isAtRisk =
+    (where !== undefined || outputs.length > 1) && from.length === 1 && from.every(mayBeTemporary) && !selectsAll;
   return isAtRisk ? { ...list, query: { ...list.query, from: [...from, ONE_ROW] } } : list;
 }
 

@@ -57,6 +57,7 @@ import { groupedAsAnyValue, grouping } from './grouping.js';
 import { mysql8Rewrites } from './mysql8-faults.js';
 import { mariadbFaults, mysqlFaults, nullableQuantifiers } from './server-faults.js';
 import { setOperationsAsGroups } from './set-operations.js';
+import { subqueriesAsTables } from './subquery-tables.js';
 
 const { TEXT, UNKNOWN } = TYPES;
 
@@ -213,6 +214,7 @@ export function rewrites(server: Server): Rewrite[] {
     distinctOnAsWindow,
     server.since('8.0.31', false) ? setOperationsAsGroups : armsAsSubqueries,
     limitInsideInAsSubquery,
+    subqueriesAsTables(server),
     server.isMariadb ? {} : unionsInsideIn,
     alignStored((value, target) => (isFloat(value.type) && isInteger(target) ? roundDouble(value, []) : undefined)),
     {

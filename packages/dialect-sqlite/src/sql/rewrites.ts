@@ -132,6 +132,15 @@ const subqueriesSeeOldRows: Rewrite = {
   },
 };
 
+/** EXISTS drops its select's DISTINCT, so an OFFSET would count equal rows too. */
+const distinctInExists: Rewrite = {
+  scalar: (node) => {
+    const { query, quantifier } = node;
+    const skipsDistinct = quantifier === 'EXISTS' && query.kind === 'query' && query.distinct && query.offset;
+    return skipsDistinct ? { ...node, query: selectFromQuery(query) } : undefined;
+  },
+};
+
 export const rewrites: readonly Rewrite[] = [
   returningSeesOldRows,
   enumOrder(() => false),
@@ -149,6 +158,7 @@ export const rewrites: readonly Rewrite[] = [
   distinctOnAsWindow,
   setOperationsAllByNumbering,
   armsAsSubqueries,
+  distinctInExists,
   limitedWriteByKey,
   subqueriesSeeOldRows,
   deleteUsingAsExists,

@@ -26,13 +26,15 @@ import { hasRollup } from '../grouping.js';
 // MariaDB has no correlated subquery in FROM. One that is correlated by equalities alone can be computed for all parents
 // at once, with its side of each equality as a further column, and be filtered outside.
 
+type Refuser = Pick<Renderer, 'refuse'>;
+
 interface Lifted<Q> {
   readonly query: Q;
   /** What each of the added columns, which come last, must equal. */
   readonly parents: readonly Expr[];
 }
 
-function refuse(r: Renderer): never {
+function refuse(r: Refuser): never {
   return r.refuse(
     'nested rows that are grouped, distinct, windowed or combined, and use their parent outside an equality in where()',
     'Compute them in a subquery that does not use the parent, and nest a select from that.',
@@ -74,7 +76,7 @@ export function isOneGroup(node: QueryNode): boolean {
 }
 
 /** A select whose only table is a correlated subquery, with that correlation moved to its own WHERE. */
-export function withPlainTable(node: QueryNode, r: Renderer): QueryNode {
+export function withPlainTable(node: QueryNode, r: Refuser): QueryNode {
   const [only, other] = node.from;
   if (only?.kind !== 'subquery' || other !== undefined || freeSources(only.query).length === 0) return node;
   const { query, parents } = lift(only.query, r);
@@ -83,7 +85,7 @@ export function withPlainTable(node: QueryNode, r: Renderer): QueryNode {
   return { ...node, from: [table], where: logicalNode('AND', [...links, ...conjuncts(node.where)]) };
 }
 
-function liftQuery(given: QueryNode, r: Renderer): Lifted<QueryNode> {
+function liftQuery(given: QueryNode, r: Refuser): Lifted<QueryNode> {
   const node = withPlainTable(given, r);
   const own = new Set(node.from.flatMap(sourcesIn).map(({ id }) => id));
   const usesParent = (part: Node): boolean => freeSources(part).some(({ id }) => !own.has(id));
@@ -122,7 +124,7 @@ function liftQuery(given: QueryNode, r: Renderer): Lifted<QueryNode> {
   return { query, parents };
 }
 
-function liftCompound(node: CompoundNode, r: Renderer): Lifted<CompoundNode> {
+function liftCompound(node: CompoundNode, r: Refuser): Lifted<CompoundNode> {
   const arms = node.arms.map((arm) => lift(arm, r));
   const { parents } = arms[0] as Lifted<Statement>;
   const agrees = (arm: Lifted<Statement>): boolean =>
@@ -131,7 +133,7 @@ function liftCompound(node: CompoundNode, r: Renderer): Lifted<CompoundNode> {
   return { query: { ...node, arms: arms.map(({ query }) => query), orderBy: [] }, parents };
 }
 
-function lift(node: Statement, r: Renderer): Lifted<Statement> {
+function lift(node: Statement, r: Refuser): Lifted<Statement> {
   if ((node.kind !== 'query' && node.kind !== 'compound') || node.limit || node.offset) refuse(r);
   return node.kind === 'query' ? liftQuery(node, r) : liftCompound(node, r);
 }
