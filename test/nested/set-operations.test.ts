@@ -1,4 +1,4 @@
-import { except, exceptAll, func, intersect, intersectAll, select } from '@pkg/core';
+import { except, exceptAll, func, insert, intersect, intersectAll, MetaData, select, t } from '@pkg/core';
 import { expect, it } from 'vitest';
 import { i, isOwn, o, withOwners } from './owners.js';
 
@@ -20,6 +20,18 @@ withOwners('intersect and except in a subquery', (db, perOwner) => {
     const rest = except(select(i.x, i.owner), select(i.x, i.owner).where(i.x.gt(2))).cte('rest');
     const count = (condition) => select(func.count()).where(condition).scalarSubquery();
     expect(await perOwner(count(rest.c.owner.eq(o.id)).add(count(rest.c.x.eq(o.x))))).toEqual([4, 2, 0, 1]);
+  });
+
+  it.skipIf(/mssql|oracle/.test(db.dialect))('tell apart long texts that start alike', async () => {
+    const metadata = new MetaData();
+    const notes = metadata.table('notes', { id: t.integer().primaryKey(), text: t.text() });
+    await metadata.createAll(db.engine);
+    const rows = Array.from({ length: 10 }, (_, id) => ({ id, text: 'a'.repeat(5000) + (id % 2) }));
+    await db.engine.execute(insert(notes), rows);
+    const { text } = notes.c;
+    const texts = select({ text: db.dialect === 'mysql' ? text.collate('utf8mb4_bin') : text });
+    const rest = exceptAll(texts, texts.where(notes.c.id.lt(4))).subquery();
+    expect(await db.engine.scalars(select(func.count()).selectFrom(rest))).toEqual([6]);
   });
 
   it('keep equal rows, and NULLs, as a whole statement too', async () => {

@@ -3,7 +3,9 @@ import {
   type CompoundNode,
   constantNode,
   type Expr,
+  fragment,
   funcNode,
+  isText,
   liftPaging,
   logicalNode,
   type Node,
@@ -11,6 +13,8 @@ import {
   type QueryNode,
   type Rewrite,
   type RewriteContext,
+  replaceNodes,
+  type Statement,
   type SubqueryNode,
   selectFromQuery,
   setOperationsAllByNumbering,
@@ -36,11 +40,26 @@ function asGroups(node: CompoundNode): QueryNode {
   return { ...rows, outputs, groupBy: outputs.map(({ expr }) => expr), having };
 }
 
+/** In a collation that pads, a window sorts only the first 1,024 bytes. A checksum keeps equal texts together. */
+function withChecksums(arm: Statement): Statement {
+  const checksum = (text: Expr): Expr => fragment(TYPES.WHOLE)`crc32(weight_string(rtrim(${text})))`;
+  const outputs = (arm as QueryNode).outputs.map((output) =>
+    replaceNodes(output, (part) => {
+      if (part.kind !== 'window') return undefined;
+      const texts = part.partitionBy.filter(({ type }) => isText(type));
+      return { ...part, partitionBy: [...texts.map(checksum), ...part.partitionBy] };
+    }),
+  );
+  return { ...(arm as QueryNode), outputs };
+}
+
 /** Equal rows are numbered, which leaves an operation without ALL as the only table. */
 function asNumberedGroups(node: CompoundNode, context: RewriteContext): QueryNode {
   const outer = setOperationsAllByNumbering.compound?.(node, context) as QueryNode;
   const table = outer.from[0] as SubqueryNode;
-  return { ...outer, from: [{ ...table, query: asGroups(table.query as CompoundNode) }] };
+  const numbered = table.query as CompoundNode;
+  const query = asGroups({ ...numbered, arms: numbered.arms.map(withChecksums) });
+  return { ...outer, from: [{ ...table, query }] };
 }
 
 const written = new WeakMap<Node, CompoundNode>();
