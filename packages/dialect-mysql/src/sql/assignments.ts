@@ -10,18 +10,16 @@ import {
   limitedWriteByKey,
   type Node,
   nextId,
-  outputNode,
-  queryNode,
   type ResolvedWrite,
   type Rewrite,
   type RewriteContext,
-  rawNode,
   replaceNodes,
   type Source,
   someNode,
   type TableNode,
 } from '@pkg/core/dialect';
-import { ALL_ROWS, type Server } from '../server.js';
+import type { Server } from '../server.js';
+import { copyOfRows } from './copied-tables.js';
 
 // Here each assignment sees the ones before it, where the standard has them all see the old row.
 
@@ -129,10 +127,7 @@ export function subqueriesReadCopy(server: Server): Rewrite {
     const copyOf = (part: Node): Node | undefined => {
       if (part.kind === 'addedText') return part;
       if (part !== table && (part.kind !== 'alias' || part.of !== table)) return undefined;
-      const all: Source = { kind: 'alias', id: nextId(), name: undefined, of: table, sample: undefined };
-      const outputs = columnsOf(all).map((column) => outputNode(column, column.name));
-      const query = queryNode({ outputs, from: [all], limit: rawNode([ALL_ROWS]) });
-      return { kind: 'subquery', id: (part as Source).id, name: (part as Source).name, query, lateral: false };
+      return copyOfRows(table, part as Source);
     };
     const isChange = node.kind === 'updateRows' || node.kind === 'deleteRows';
     const write = isChange && hasSubqueryOn(node, table) ? writtenLast(node, context) : node;

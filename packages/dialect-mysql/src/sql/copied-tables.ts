@@ -1,4 +1,5 @@
 import {
+  type AliasNode,
   type CteNode,
   columnsOf,
   type FromItem,
@@ -17,6 +18,7 @@ import {
   someNode,
 } from '@pkg/core/dialect';
 import { ALL_ROWS } from '../server.js';
+import { isAnyOrAll } from './server-faults.js';
 
 /** What a subquery, a CTE or an alias of one reads. */
 function queryOf(source: Source | undefined): Statement | undefined {
@@ -24,21 +26,25 @@ function queryOf(source: Source | undefined): Statement | undefined {
   return table?.kind === 'subquery' || table?.kind === 'cte' ? table.query : undefined;
 }
 
-/** Replaces some subqueries and CTEs of a FROM element with copies of their rows, which a LIMIT forces. */
+/** A subquery of all rows of a table or CTE, to stand where `use` did. Its LIMIT makes the server copy them. */
+export function copyOfRows(of: AliasNode['of'], use: Source): Source {
+  const all: Source = { kind: 'alias', id: nextId(), name: undefined, of, sample: undefined };
+  const outputs = columnsOf(all).map((column) => outputNode(column, column.name));
+  const query = queryNode({ outputs, from: [all], limit: rawNode([ALL_ROWS]) });
+  return { kind: 'subquery', id: use.id, name: use.name, query, lateral: false };
+}
+
+/** Replaces some subqueries and CTEs of a FROM element with copies of their rows. */
 function withCopies(item: FromItem, needsCopy: (source: Source) => boolean): FromItem {
   if (item.kind === 'join')
     return { ...item, left: withCopies(item.left, needsCopy), right: withCopies(item.right, needsCopy) as Source };
   if (!needsCopy(item)) return item;
-  const limit = rawNode([ALL_ROWS]);
-  if (item.kind === 'subquery') {
-    const { query } = item;
-    return { ...item, query: { ...(query.kind === 'query' ? query : selectFromQuery(query)), limit } };
-  }
-  const cte = (item.kind === 'alias' ? item.of : item) as CteNode;
-  const all: Source = { kind: 'alias', id: nextId(), name: undefined, of: cte, sample: undefined };
-  const outputs = columnsOf(all).map((column) => outputNode(column, column.name));
-  const query = queryNode({ outputs, from: [all], limit });
-  return { kind: 'subquery', id: item.id, name: item.name, query, lateral: false };
+  if (item.kind !== 'subquery') return copyOfRows((item.kind === 'alias' ? item.of : item) as CteNode, item);
+  const { query } = item;
+  return {
+    ...item,
+    query: { ...(query.kind === 'query' ? query : selectFromQuery(query)), limit: rawNode([ALL_ROWS]) },
+  };
 }
 
 /** The columns of a subquery or CTE that the server would merge into the select around it. */
@@ -88,5 +94,5 @@ function readingCopies(list: ScalarNode): ScalarNode {
 /** MySQL's IN finds no NULL through the key that keeps the rows of a UNION distinct. */
 export const unionsInsideIn: Rewrite = {
   in: (node) => (node.list.kind === 'scalar' ? { ...node, list: readingCopies(node.list) } : undefined),
-  scalar: (node) => (node.quantifier === 'ANY' || node.quantifier === 'ALL' ? readingCopies(node) : undefined),
+  scalar: (node) => (isAnyOrAll(node) ? readingCopies(node) : undefined),
 };

@@ -16,8 +16,7 @@ import {
 } from '@pkg/core/dialect';
 import type { Server } from '../server.js';
 import { mayAggregate } from './grouping.js';
-
-const hasSubquery = (term: Expr): boolean => someNode(term, ({ kind }) => kind === 'scalar');
+import { hasSubquery } from './server-faults.js';
 
 /**
  * MySQL does not know a grouped term with a subquery again among the columns, so it computes that twice. A rollup then has

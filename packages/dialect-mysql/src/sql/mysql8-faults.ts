@@ -20,7 +20,7 @@ import {
   TYPES,
 } from '@pkg/core/dialect';
 import type { Server } from '../server.js';
-import { isUnlikeIn, withoutNegativeZero } from './server-faults.js';
+import { isAnyOrAll, isUnlikeIn, withoutNegativeZero } from './server-faults.js';
 
 // Ways round what MySQL 8.0 and 8.4 get wrong, and 9.7 does not.
 
@@ -122,9 +122,6 @@ export function mysql8Syntax(server: Server): Partial<Syntax> {
   if (!hasFaults(server)) return {};
   return {
     in: (node, r) => standardSyntax.in({ ...node, list: keepingWhere(node.list) }, r),
-    scalar: (node, r) => {
-      const mayBeIn = node.quantifier === 'ANY' || node.quantifier === 'ALL';
-      return standardSyntax.scalar(mayBeIn ? (keepingWhere(node) as typeof node) : node, r);
-    },
+    scalar: (node, r) => standardSyntax.scalar(isAnyOrAll(node) ? (keepingWhere(node) as typeof node) : node, r),
   };
 }

@@ -24,14 +24,14 @@ function unmaterialized(left: Expr): Expr {
   return call.kind === 'func' ? funcNode('coalesce', [left], left.type) : left;
 }
 
-const hasSubquery = (node: Expr): boolean => someNode(node, ({ kind }) => kind === 'scalar');
+export const hasSubquery = (node: Expr): boolean => someNode(node, ({ kind }) => kind === 'scalar');
 
-const isQuantified = ({ right }: BinaryNode): boolean =>
-  right.kind === 'scalar' && (right.quantifier === 'ANY' || right.quantifier === 'ALL');
+export const isAnyOrAll = (node: Expr): node is ScalarNode & { readonly quantifier: 'ANY' | 'ALL' } =>
+  node.kind === 'scalar' && (node.quantifier === 'ANY' || node.quantifier === 'ALL');
 
 /** Whether a comparison is with ANY or ALL, and amounts to neither IN nor NOT IN. */
-export const isUnlikeIn = (node: BinaryNode): boolean =>
-  isQuantified(node) && node.op !== ((node.right as ScalarNode).quantifier === 'ANY' ? '=' : '!=');
+export const isUnlikeIn = ({ op, right }: BinaryNode): boolean =>
+  isAnyOrAll(right) && op !== (right.quantifier === 'ANY' ? '=' : '!=');
 
 /** Both servers take the result of such a comparison for never NULL if its left side is. */
 export const nullableQuantifiers: Rewrite = {
@@ -51,7 +51,7 @@ export const mariadbFaults: Rewrite = {
     return mayBeConstant && freeSources(node).length === 0 ? liftPaging(node, (inner) => inner) : undefined;
   },
   binary: (node, context) => {
-    if (!isQuantified(node)) return undefined;
+    if (!isAnyOrAll(node.right)) return undefined;
     // With a subquery on the left, it computes a correlated ANY or ALL only once.
     return hasSubquery(node.left)
       ? quantifiersAsExtremes.binary?.(node, context)

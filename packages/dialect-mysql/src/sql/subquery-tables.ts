@@ -24,6 +24,7 @@ import {
 import type { Server } from '../server.js';
 import { hasRollup, havingThroughAggregates } from './grouping.js';
 import { isOneGroup, withPlainTable } from './nested/correlation.js';
+import { isAnyOrAll } from './server-faults.js';
 
 // The server changes a subquery in an expression in ways that are right only for a plain select. So any other becomes
 // the table of a plain one.
@@ -113,8 +114,7 @@ export function subqueriesAsTables(server: Server): Rewrite {
     },
     binary: (node, context) => {
       const { left, right } = node;
-      const isQuantified = right.kind === 'scalar' && (right.quantifier === 'ANY' || right.quantifier === 'ALL');
-      return isQuantified ? withCheckedNull(node, left, right, right.quantifier === 'ALL', context) : undefined;
+      return isAnyOrAll(right) ? withCheckedNull(node, left, right, right.quantifier === 'ALL', context) : undefined;
     },
     scalar: (node, context) => {
       const { query, quantifier } = node;
